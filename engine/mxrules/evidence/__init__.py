@@ -1,0 +1,1 @@
+"""A fleet's records to censored lives, with their data quality."""

@@ -1,0 +1,89 @@
+"""What is known about one task from service: its lives and the quality of their source."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mxrules.model.quantities import Clock
+from mxrules.problems import Problem
+from mxrules.stats.lives import Lives
+
+
+class Severity(StrEnum):
+    """Which of a task's two clocks: to a potential failure, or to a functional one."""
+
+    MINOR = "minor"
+    MAJOR = "major"
+
+
+@dataclass(frozen=True)
+class Quality:
+    """How far a task's evidence can be trusted. None is unknown, never zero."""
+
+    aircraft: int | None = None
+    """Aircraft with at least one accomplishment."""
+    fleet_share: float | None = None
+    accomplishments: int | None = None
+    consecutive: int | None = None
+    """Accomplishments that follow another on the same aircraft with none missing between."""
+    at_interval: int | None = None
+    """Accomplishments since today's interval came into force that ran nearly the whole of it."""
+    achieved_ratio: float | None = None
+    """The median interval achieved, as a share of the nominal one."""
+    youngest: float | None = None
+    oldest: float | None = None
+    """The least and greatest aircraft hours at an accomplishment."""
+    missing: int | None = None
+    """Accomplishments that were due and are not on record."""
+    missing_share: float | None = None
+    """Of all that were due, whether on record or not."""
+    findings: int | None = None
+    """Accomplishments that found a minor or a major fault."""
+    minor_faults: int | None = None
+    """Faults recorded as minor, scheduled or not."""
+    major_faults: int | None = None
+    precursors: int | None = None
+    """Minor faults that an accomplishment found."""
+    top_tail: str | None = None
+    top_tail_share: float | None = None
+    """The share of all faults that `top_tail`, the aircraft with most, holds."""
+    truncated_aircraft: int = 0
+    """Aircraft whose records begin in mid-life."""
+    estimated_rows: int = 0
+    excluded_rows: int = 0
+    excluded_faults: int = 0
+    duplicate_rows: int = 0
+    bad_rows: tuple[Problem, ...] = ()
+    majors_known: bool = False
+    """Whether an events table, or a life table of major faults, was given."""
+
+    @property
+    def finding_share(self) -> float | None:
+        if self.findings is None or not self.accomplishments:
+            return None
+        return self.findings / self.accomplishments
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """The lives of one severity on one clock, in that clock's base unit."""
+
+    lives: Lives
+    reach: float
+    """The age that enough lives, on enough aircraft, are known to have reached sound; or 0."""
+    running: NDArray[np.float64]
+    """The known-sound age of the life now running on each active aircraft.
+
+    Each is a still-running row of `lives`, unless it is 0 or was observed for no time at all.
+    """
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """One task's evidence. A severity and clock with no entry in `samples` is unknown."""
+
+    samples: Mapping[tuple[Severity, Clock], Sample] = field(default_factory=dict)
+    quality: Quality = field(default_factory=Quality)

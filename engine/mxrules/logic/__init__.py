@@ -1,0 +1,1 @@
+"""Typed conditions and decision graphs, with their traces and proofs."""

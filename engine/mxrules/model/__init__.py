@@ -1,0 +1,1 @@
+"""What a valid file is: pydantic models, quantities and units."""

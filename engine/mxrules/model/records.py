@@ -1,0 +1,84 @@
+"""A fleet's records: how a programme names them, and the checked tables that they become."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import TYPE_CHECKING
+
+from mxrules.model.base import FileModel, OneOrMore
+from mxrules.model.scalars import Count, Date, Name
+from mxrules.model.tables import TableSources
+from mxrules.problems import Problem
+
+if TYPE_CHECKING:
+    import polars as pl
+
+
+class Exclusion(FileModel):
+    """Rows that the committee leaves out of the evidence. A row must match every key given."""
+
+    reason: Name
+    file: str | None = None
+    rows: OneOrMore[Count] = ()
+    """Row numbers in `file`, as error messages give them."""
+    tail: str | None = None
+    task: str | None = None
+    date: Date | None = None
+
+
+class RecordSources(FileModel):
+    """The `records:` of a programme."""
+
+    aircraft: TableSources
+    inspections: TableSources = ()
+    events: TableSources = ()
+    """Unscheduled faults. Without this table, major faults are unknown."""
+    utilization: TableSources = ()
+    exclusions: tuple[Exclusion, ...] = ()
+
+
+@dataclass(frozen=True)
+class BadRow:
+    """A row that can't be trusted, and the tasks that can't be relaxed until it is mended."""
+
+    problem: Problem
+    tasks: frozenset[str] | None
+    """Task keys. None holds every task, as when the row's task can't be told."""
+
+
+@dataclass(frozen=True)
+class ExcludedRows:
+    """What one exclusion took out."""
+
+    exclusion: Exclusion
+    rows_by_task: dict[str, int]
+    """By task key. Rows of the aircraft and utilization tables count under the empty key."""
+    faults_by_task: dict[str, int]
+    """How many of those rows were findings or events."""
+
+
+@dataclass(frozen=True, eq=False)
+class Records:
+    """The fleet's tables, typed, without duplicates, excluded rows or bad rows.
+
+    Every frame has `file` (UInt16, an index into `files`) and `row` (UInt32, the row or line
+    number that the user sees). Hours and cycles are Float64, dates are Date. In the last three
+    frames `tail` is a UInt32 index into `aircraft`, and `task` a UInt32 index into `task_keys`.
+    """
+
+    as_of: date
+    files: tuple[str, ...]
+    task_keys: tuple[str, ...]
+    aircraft: "pl.DataFrame"
+    """`tail` (as written), `in_service, hours, cycles, records_from, retired`; sorted by tail."""
+    inspections: "pl.DataFrame"
+    """`task, tail, date, hours, cycles, finding` (UInt8: 0 none, 1 minor, 2 major)."""
+    events: "pl.DataFrame | None"
+    """`task, tail, date, hours, cycles, severity` (1 or 2). None if no table is declared."""
+    utilization: "pl.DataFrame"
+    """`tail, date, hours, cycles`: an aircraft's totals on a date."""
+    bad_rows: tuple[BadRow, ...]
+    excluded: tuple[ExcludedRows, ...]
+    duplicates_by_task: dict[str, int]
+    """Rows that stood twice and were counted once, by task key."""
+    notices: tuple[Problem, ...]
+    """What is reported and holds no task."""

@@ -1,0 +1,34 @@
+"""How a programme names a table: its files, and the settings needed to read them."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
+
+from mxrules.model.base import FileModel, OneOrMore, PlacedDict
+from mxrules.model.scalars import Name
+
+
+class TableSource(FileModel):
+    """One CSV or XLSX file of a table."""
+
+    file: Name
+    sheet: str | None = None
+    """The sheet of a workbook."""
+    encoding: str | None = None
+    """The encoding of a text file that is not UTF-8 or UTF-16, such as cp1252."""
+    columns: dict[str, str] = Field(default_factory=dict)
+    """The file's header for each of our columns that isn't recognised by itself."""
+    values: dict[str, dict[str, str]] = Field(default_factory=dict)
+    """For each column, what the file's own codes mean."""
+    date_order: Literal["day-first", "month-first"] | None = None
+    """How to read a date such as 03/04/2018."""
+
+
+def _spelled_out(value: Any) -> Any:
+    return value if isinstance(value, dict | PlacedDict | TableSource) else {"file": value}
+
+
+TableSourceField = Annotated[
+    TableSource, BeforeValidator(_spelled_out, json_schema_input_type=TableSource | str)
+]
+TableSources = OneOrMore[TableSourceField]

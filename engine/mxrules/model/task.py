@@ -1,0 +1,266 @@
+"""A maintenance task, with the evidence and engineering inputs that it may carry."""
+
+import re
+from enum import StrEnum
+from typing import Annotated, Any, Self
+
+from pydantic import (
+    BeforeValidator,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    ValidationInfo,
+    WithJsonSchema,
+    model_validator,
+)
+
+from mxrules.model.answers import Answers
+from mxrules.model.base import FileModel, OneOrMore
+from mxrules.model.quantities import (
+    Interval,
+    IntervalField,
+    QuantityField,
+    RateField,
+    Unit,
+    UnitField,
+    parse_interval,
+)
+from mxrules.model.scalars import (
+    Count,
+    Date,
+    Name,
+    NotNegative,
+    Positive,
+    Probability,
+    YesNo,
+    choice_parser,
+    text_of,
+    written_as,
+)
+from mxrules.model.tables import TableSources
+from mxrules.problems import BadValue
+
+CATEGORIES = (5, 6, 7, 8, 9)
+"""The names that MSG-3 gives its failure effect categories. What they mean is in the rules."""
+
+
+class TaskType(StrEnum):
+    LUB = "LUB"
+    SVC = "SVC"
+    OPC = "OPC"
+    VCK = "VCK"
+    GVI = "GVI"
+    DET = "DET"
+    SDI = "SDI"
+    FNC = "FNC"
+    RST = "RST"
+    DIS = "DIS"
+
+
+class Level(StrEnum):
+    ORGANISATIONAL = "organisational"
+    INTERMEDIATE = "intermediate"
+    DEPOT = "depot"
+
+
+_TYPE_ALIASES = {
+    "DI": TaskType.DET,
+    "GV": TaskType.GVI,
+    "SI": TaskType.SDI,
+    "FC": TaskType.FNC,
+    "OP": TaskType.OPC,
+    "VC": TaskType.VCK,
+    "LU": TaskType.LUB,
+    "SV": TaskType.SVC,
+    "RS": TaskType.RST,
+    "DS": TaskType.DIS,
+}
+parse_task_type = choice_parser(TaskType, _TYPE_ALIASES)
+_parse_level = choice_parser(Level, {"organizational": Level.ORGANISATIONAL})
+
+
+def _parse_categories(value: Any) -> tuple[int, ...]:
+    """`6`, or `5, 8` for a task that covers several failures."""
+    text = ",".join(map(text_of, value)) if isinstance(value, list | tuple) else text_of(value)
+    words = [word.removesuffix(".0") for word in re.split(r"[\s,;/&]+", text)]
+    if not set(words) <= {str(category) for category in CATEGORIES}:
+        raise BadValue(f"is `{text}`, but MSG-3's categories are 5 to 9", "write 5, 6, 7, 8 or 9")
+    return tuple(sorted({int(word) for word in words}))
+
+
+def _interval_or_remark(value: Any, info: ValidationInfo) -> Interval | str:
+    """Words with no figure (`NOTE`, `ENG CNG`) are kept, for the task to be referred with."""
+    if isinstance(value, str) and not re.search(r"\d", value):
+        return " ".join(value.split())
+    return parse_interval(value, (info.context or {}).get("checks"))
+
+
+TypeField = Annotated[
+    TaskType,
+    BeforeValidator(parse_task_type),
+    WithJsonSchema({"enum": [*TaskType, *_TYPE_ALIASES]}),
+]
+Categories = Annotated[
+    tuple[int, ...],
+    PlainValidator(_parse_categories),
+    PlainSerializer(list),
+    written_as("integer", "string", "array", examples=CATEGORIES),
+]
+IntervalOrRemark = Annotated[
+    Interval | str,
+    PlainValidator(_interval_or_remark),
+    PlainSerializer(str, return_type=str),
+    written_as("string", "object", examples=("8000 FH", "8000 FH or 24 MO", "10A")),
+]
+
+
+class ReadyEvidence(FileModel):
+    """Life data that was worked out elsewhere, with the counts that its tables don't show."""
+
+    unit: UnitField = Unit.FH
+    """The unit of the ages in the tables."""
+    minor: TableSources = ()
+    """A life table of minor (potential) faults."""
+    major: TableSources = ()
+    """A life table of major (functional) faults."""
+    recurrent: TableSources = ()
+    """A table of a repairable item's failures: `unit, time, event`."""
+    aircraft: Count | None = None
+    """How many aircraft the tables cover."""
+    accomplishments: Count | None = None
+    """How many times the task was done on them."""
+    findings: Count | None = None
+    """How many of those accomplishments found a fault."""
+    period: str = ""
+    """When the data was gathered."""
+    source: str = ""
+    """Where the data comes from."""
+    simulated: YesNo = False
+
+
+class PowerLaw(FileModel):
+    """Expected failures by age t, λ·t^β, from engineering judgement."""
+
+    lambda_: Positive = Field(alias="lambda")
+    beta: Positive
+    unit: UnitField = Unit.FH
+
+
+class SchemeDetection(FileModel):
+    """A chance of detection that comes from one scheme of a maintenance visit."""
+
+    visit: Name
+    scheme: Name
+    allot: Positive | None = None
+    """Hours allotted; by default the visit's own."""
+
+
+class IntervalInputs(FileModel):
+    """The engineering inputs of a task's interval model."""
+
+    process: PowerLaw | None = None
+    """How failures accumulate with age, where there is no data to fit."""
+    allowed_failures: Count | None = None
+    """Hard time: how many failures may occur within the interval (n)."""
+    items: Count | None = None
+    """Hard time: the number of items, from which n follows together with `item_chance`."""
+    item_chance: Probability | None = None
+    """Hard time: the chance that each of the `items` fails."""
+    pf_interval: IntervalField | None = None
+    """The time from a detectable fault to the functional failure."""
+    onset: QuantityField | None = None
+    """Functional test: the age at which deterioration can first be detected (T_d)."""
+    detection: Probability | None = None
+    """Functional test: the chance that one test finds a fault that is there (R_E)."""
+    detection_from: SchemeDetection | None = None
+    """Functional test: take R_E from a visit's scheme."""
+    rate: RateField | None = None
+    """Operational check: the failure rate of the hidden function."""
+    availability: Probability | None = None
+    """Operational check: the availability required of the hidden function."""
+    protected_rate: RateField | None = None
+    """Operational check: the failure rate of the function that it protects."""
+    horizon: QuantityField | None = None
+    """Operational check: the time over which the multiple failure's chance is stated."""
+
+    @model_validator(mode="after")
+    def _pairs_are_whole(self) -> Self:
+        for pair in (("items", "item_chance"), ("protected_rate", "horizon")):
+            given = [key for key in pair if getattr(self, key) is not None]
+            if len(given) == 1:
+                other = pair[1 - pair.index(given[0])]
+                raise BadValue(f"needs `{other}` beside it", f"add `{other}:`", key=given[0])
+        for first, second in (("allowed_failures", "items"), ("detection", "detection_from")):
+            if getattr(self, first) is not None and getattr(self, second) is not None:
+                raise BadValue(f"says the same as `{first}`", "keep one of them", key=second)
+        return self
+
+
+class Task(FileModel):
+    """One task of the maintenance programme."""
+
+    id: Name
+    title: str = ""
+    type: TypeField | None = None
+    category: Categories = ()
+    """The MSG-3 failure effect category. Of several, the strictest counts."""
+    interval: IntervalOrRemark | None = None
+    """Today's interval. With several units, whichever comes first."""
+    source: Name = "MRB"
+    """What requires the task: MRB, AD, ALI, CMR and so on. Separate several with commas."""
+    threshold: IntervalOrRemark | None = None
+    """When the task is first due. It is never changed."""
+    cap: IntervalField | None = None
+    """An interval that this task may never pass."""
+    ata: str = ""
+    """The ATA chapter; by default the two digits that the id starts with."""
+    since: Date | None = None
+    """When today's interval came into force. `mxrules release` sets it."""
+    previous_interval: IntervalField | None = None
+    """The interval in force before `since`. `mxrules release` sets it."""
+    proposed: YesNo = False
+    """The task is not in the programme yet, and the committee asks whether to add it."""
+    covers: OneOrMore[Name] = ()
+    """The items, or the failures of items, that the task is there for."""
+    answers: Answers = Field(default_factory=Answers)
+    """Answers to the MSG-3 and RCM questions."""
+    level: Annotated[Level, BeforeValidator(_parse_level)] | None = None
+    """The maintenance level at which the task is done."""
+    on_aircraft: YesNo | None = None
+    """Whether the work is done on the aircraft."""
+    duplicates: OneOrMore[Name] = ()
+    """Tasks that do the same work."""
+    replaced_by: Name | None = None
+    """The task that would take this one's place."""
+    evidence: ReadyEvidence | None = None
+    """Ready-made life tables, used in place of the fleet's records."""
+    model: IntervalInputs = Field(default_factory=IntervalInputs)
+    """Engineering inputs of the interval model."""
+    precedents: OneOrMore[str] = ()
+    """Experience with similar items or sister tasks. It is shown, and decides nothing."""
+    man_hours: NotNegative | None = None
+    """Man-hours for one accomplishment."""
+    ground_time: NotNegative | None = None
+    """Hours on the ground for one accomplishment."""
+    cost: NotNegative | None = None
+    """The cost of one accomplishment, in the programme's currency."""
+
+    @property
+    def key(self) -> str:
+        """The id as it is matched: without regard to case."""
+        return match_key(self.id)
+
+    @property
+    def current(self) -> Interval | None:
+        """Today's interval, unless it is missing or only a remark."""
+        return self.interval if isinstance(self.interval, Interval) else None
+
+    @property
+    def chapter(self) -> str:
+        match = re.match(r"\d\d(?=\D|$|\d{4})", self.id)
+        return self.ata or (match[0] if match else "")
+
+
+def match_key(name: str) -> str:
+    """A task id or a tail in the form in which two of them are compared."""
+    return " ".join(name.split()).upper()

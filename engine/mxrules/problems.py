@@ -1,0 +1,128 @@
+"""Located problems with a user's input, and how they are gathered and printed."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import NamedTuple
+
+_QUOTED_WIDTH = 140
+
+
+class Location(NamedTuple):
+    """A place in a file. Lines and columns count from 1; 0 means the whole file or line."""
+
+    file: str
+    line: int = 0
+    column: int = 0
+    source_line: str = ""
+
+    def __str__(self) -> str:
+        return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
+
+    @property
+    def reference(self) -> str:
+        """`file:line`, as a dossier cites a rule or a row."""
+        return f"{self.file}:{self.line}" if self.line else self.file
+
+
+NOWHERE = Location("")
+"""The location of something that was built in Python, not read from a file."""
+
+
+@dataclass(frozen=True, order=True)
+class Problem:
+    """One thing wrong: where it is, its cause and its cure."""
+
+    location: Location
+    message: str
+    hint: str = ""
+
+    def __str__(self) -> str:
+        place = self.location
+        lines = [f"{place}: {self.message}" if place.file else self.message]
+        if place.source_line:
+            quoted, caret = _window(place.source_line, max(place.column, 1) - 1)
+            lines.append(f"  {place.line} | {quoted}")
+            lines.append(f"  {' ' * len(str(place.line))} | {' ' * caret}^ {self.hint}".rstrip())
+        elif self.hint:
+            lines.append(f"  hint: {self.hint}")
+        return "\n".join(printable(line) for line in lines)
+
+
+class InputError(Exception):
+    """The input can't be used. Holds every problem found, in file order."""
+
+    def __init__(self, *problems: Problem) -> None:
+        self.problems = tuple(sorted(set(problems)))
+        super().__init__(*self.problems)
+
+    def __str__(self) -> str:
+        return "\n\n".join(str(problem) for problem in self.problems)
+
+
+class BadValue(ValueError):
+    """A value is wrong, says code that doesn't know where the value was written.
+
+    The message completes a sentence that starts with the key's name: "is 20, but ...". A check on
+    a whole mapping passes the `key` at fault.
+    """
+
+    def __init__(self, message: str, hint: str = "", *, key: str | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.hint = hint
+        self.key = key
+
+    def at(self, location: Location, name: str) -> Problem:
+        return Problem(location, f"`{name}` {self.message}", self.hint)
+
+
+class Problems:
+    """Gathers problems from several steps, so that one run reports them all."""
+
+    def __init__(self) -> None:
+        self.found: list[Problem] = []
+
+    def add(self, location: Location, message: str, hint: str = "") -> None:
+        self.found.append(Problem(location, message, hint))
+
+    @contextmanager
+    def gathering(self) -> Iterator[None]:
+        """Keep the problems of an `InputError` raised in the block, and go on after it."""
+        try:
+            yield
+        except InputError as error:
+            self.found.extend(error.problems)
+
+    def raise_if_any(self) -> None:
+        if self.found:
+            raise InputError(*self.found)
+
+
+def nearest(word: str, choices: Iterable[str]) -> str | None:
+    """The choice that `word` is most likely a slip for."""
+    by_folded = {choice.casefold(): choice for choice in choices}
+    matches = get_close_matches(word[:200].casefold(), by_folded, n=1)
+    return by_folded[matches[0]] if matches else None
+
+
+def suggest(word: str, choices: Iterable[str]) -> str:
+    """A hint for a name that isn't among `choices`."""
+    known = list(choices)
+    if match := nearest(word, known):
+        return f"did you mean `{match}`?"
+    if not known:
+        return "none is defined"
+    return f"use one of {', '.join(known[:12])}{', ...' if len(known) > 12 else ''}"
+
+
+def printable(text: str) -> str:
+    """Text with its control characters blanked, so that a file can't steer the terminal."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def _window(line: str, caret: int) -> tuple[str, int]:
+    """The part of a long line around the caret, and the caret's place in it."""
+    start = max(0, min(caret - _QUOTED_WIDTH // 2, len(line) - _QUOTED_WIDTH))
+    return line[start : start + _QUOTED_WIDTH], min(caret, len(line)) - start

@@ -1,0 +1,1 @@
+"""Files to models and tables, keeping the position of everything read."""

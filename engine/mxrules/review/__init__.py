@@ -1,0 +1,1 @@
+"""Facts and logic to one recommendation a task."""

@@ -1,0 +1,1 @@
+"""What changed between revisions, who approved it, and its release."""

@@ -1,0 +1,1 @@
+"""Arrays in, frozen results out: life fits, bounds, trends, interval formulas, downtime."""

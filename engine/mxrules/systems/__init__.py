@@ -1,0 +1,1 @@
+"""Block diagrams and fault trees to exact probabilities, cut sets and importance."""
