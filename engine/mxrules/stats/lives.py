@@ -18,6 +18,13 @@ class BadLives(BadValue):
         super().__init__(f"row {index + 1}: {cause}")
         self.rows = rows
 
+    @classmethod
+    def raise_for(cls, *faults: tuple[NDArray[np.bool_], str]) -> None:
+        """Raise if any row is flagged, giving each the first cause that flags it."""
+        causes = {int(i): why for wrong, why in reversed(faults) for i in np.flatnonzero(wrong)}
+        if causes:
+            raise cls(sorted(causes.items()))
+
 
 @dataclass(frozen=True, eq=False)
 class Lives:
@@ -48,7 +55,7 @@ class Lives:
             for column in (low if upper is None else upper, count, entry)
         )
         high = np.where(np.isnan(high), np.inf, high)
-        faults = (
+        BadLives.raise_for(
             (~np.isfinite(low) | ~np.isfinite(start), "an age is not a number"),
             ((low < 0) | (high < 0) | (start < 0), "an age is negative"),
             (low > high, "lower is above upper"),
@@ -56,9 +63,6 @@ class Lives:
             (start > low, "entry is above lower"),
             (~np.isfinite(weight) | (weight < 0), "the count must be 0 or more"),
         )
-        causes = {int(i): why for wrong, why in reversed(faults) for i in np.flatnonzero(wrong)}
-        if causes:
-            raise BadLives(sorted(causes.items()))
         unwatched = np.isinf(high) & (low == start)
         kept = ~unwatched & (weight > 0)
         return cls(low[kept], high[kept], weight[kept], start[kept], int(weight[unwatched].sum()))

@@ -1,0 +1,142 @@
+"""Many samples of lives laid end to end, so that one array operation serves them all."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from mxrules.stats.lives import Floats, Lives
+from mxrules.stats.roots import Flags, Indices
+
+_CHUNK_ROWS = 200_000
+_FROM_NEW = 1e9
+"""Stands for the infinite log width of an interval that starts at age 0."""
+
+
+def log_width(low: Floats, high: Floats) -> Floats:
+    """ln(high/low), kept finite so that 0 times it is 0."""
+    with np.errstate(divide="ignore"):
+        return np.minimum(np.log1p((high - low) / low), _FROM_NEW)
+
+
+def chunks(samples: Sequence[Lives]) -> Iterator[slice]:
+    """Runs of samples large enough to spread Python's overhead and small enough for memory."""
+    first = rows = 0
+    for after, lives in enumerate(samples, start=1):
+        rows += len(lives.lower) + 1
+        if rows >= _CHUNK_ROWS or after == len(samples):
+            yield slice(first, after)
+            first, rows = after, 0
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """Columns of numbers in which each sample owns a run of `sizes` rows."""
+
+    sizes: Indices
+    columns: tuple[Floats, ...] = ()
+
+    @cached_property
+    def _starts(self) -> Indices:
+        return np.cumsum(self.sizes) - self.sizes
+
+    @cached_property
+    def _filled(self) -> tuple[Indices, Indices]:
+        filled = np.flatnonzero(self.sizes)
+        return filled, self._starts[filled]
+
+    def total(self, values: Floats, combine: np.ufunc = np.add, empty: float = 0.0) -> Floats:
+        """Each sample's sum, or another reduction, of one value a row."""
+        filled, starts = self._filled
+        totals = np.full(len(self.sizes), empty)
+        totals[filled] = combine.reduceat(values, starts)
+        return totals
+
+    def spread(self, values: Floats) -> Floats:
+        """One value a sample, repeated on each of its rows."""
+        return values.repeat(self.sizes)
+
+    def where(self, keep: Flags, *columns: Floats) -> "Rows":
+        kept = np.flatnonzero(keep)
+        sizes = np.diff(np.searchsorted(kept, np.cumsum(self.sizes)), prepend=0)
+        return Rows(sizes, tuple(column[kept] for column in columns))
+
+    def take(self, samples: Indices) -> "Rows":
+        if len(samples) == len(self.sizes) and (samples == np.arange(len(samples))).all():
+            return self
+        sizes = self.sizes[samples]
+        shift = self._starts[samples] - (np.cumsum(sizes) - sizes)
+        rows = np.arange(sizes.sum()) + shift.repeat(sizes)
+        return Rows(sizes, tuple(column[rows] for column in self.columns))
+
+
+@dataclass(frozen=True, eq=False)
+class Batch:
+    """What the Weibull likelihood needs of each sample.
+
+    Ages are logs of ratios to the sample's oldest age survived, so that no power of them
+    overflows and the unit of time drops out.
+    """
+
+    log_scale: Floats
+    failures: Floats
+    exact: Floats
+    """How many failures have an exact age."""
+    exact_log_ages: Floats
+    survived: Rows
+    """Log age and count, for each age known to have been reached sound."""
+    entered: Rows
+    """Log age and count, for each entry in mid-life."""
+    intervals: Rows
+    """Log upper age, log width and count, for each failure between two looks."""
+
+    @classmethod
+    def of(cls, samples: Sequence[Lives]) -> "Batch":
+        rows = Rows(np.array([len(lives.lower) for lives in samples], dtype=np.intp))
+        lower = np.concatenate([lives.lower for lives in samples])
+        upper = np.concatenate([lives.upper for lives in samples])
+        count = np.concatenate([lives.count for lives in samples])
+        entry = np.concatenate([lives.entry for lives in samples])
+        watched, exact = lower > entry, lower == upper
+        oldest = rows.total(np.where(watched, lower, 0), np.maximum)
+        oldest[oldest == 0] = 1
+        scale = rows.spread(oldest)
+
+        def logged(keep: Flags, ages: Floats) -> Rows:
+            kept = rows.where(keep, ages, scale, count)
+            age, unit, weight = kept.columns
+            return Rows(kept.sizes, (np.log(age / unit), weight))
+
+        known = logged(exact, lower)
+        between = rows.where(np.isfinite(upper) & ~exact, lower, upper, scale, count)
+        low, high, unit, weight = between.columns
+        return cls(
+            log_scale=np.log(oldest),
+            failures=known.total(known.columns[1]) + between.total(weight),
+            exact=known.total(known.columns[1]),
+            exact_log_ages=known.total(known.columns[0] * known.columns[1]),
+            survived=logged(watched, lower),
+            entered=logged(watched & (entry > 0), entry),
+            intervals=Rows(between.sizes, (np.log(high / unit), log_width(low, high), weight)),
+        )
+
+    def __len__(self) -> int:
+        return len(self.failures)
+
+    @property
+    def first_looks(self) -> Floats:
+        """How many failures are known only to have come between new and the first look."""
+        _, width, count = self.intervals.columns
+        return self.intervals.total(count * (width == _FROM_NEW))
+
+    def take(self, samples: Indices) -> "Batch":
+        return Batch(
+            self.log_scale[samples],
+            self.failures[samples],
+            self.exact[samples],
+            self.exact_log_ages[samples],
+            self.survived.take(samples),
+            self.entered.take(samples),
+            self.intervals.take(samples),
+        )

@@ -1,0 +1,195 @@
+"""The age that lives support at a confidence, with the fit and the band around it."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mxrules.stats.batch import Rows, chunks
+from mxrules.stats.confidence import (
+    FEWER_FAILURES,
+    MORE_FAILURES,
+    LifeBounds,
+    Rim,
+    check_shapes,
+    matched_drop,
+    normal_quantile,
+    plain_drop,
+)
+from mxrules.stats.likelihood_fit import FitStatus, FittedBatch, WeibullFit, curves, fit_batch
+from mxrules.stats.lives import Floats, Lives
+from mxrules.stats.profile import ANY_SHAPE, Summit, find_edge, find_summit, may_have_humps
+from mxrules.stats.region import likelihood_side, wald_side
+from mxrules.stats.roots import Flags
+from mxrules.stats.weibull import LARGEST_LOG, Weibull, log_hazard
+
+__all__ = ["Bound", "LifeAnalysis", "LifeBounds", "analyse_lives"]
+
+
+class Bound(StrEnum):
+    MATCHED = "matched"
+    LIKELIHOOD_RATIO = "likelihood-ratio"
+    WALD = "wald"
+
+
+@dataclass(frozen=True, eq=False)
+class LifeAnalysis:
+    lives: Lives
+    fit: WeibullFit
+    """With no limit on the shape."""
+    best: Weibull | None
+    """The best fit with its shape in range. Where all shapes fit alike, the steepest."""
+    life: Mapping[float, LifeBounds]
+    """By probability of failure."""
+    beta_lower: float | None
+    beta_upper: float | None
+    """One-sided profile bounds on the shape, whatever its range; None where the data set none."""
+    rims: tuple[Rim | None, Rim | None] | None
+
+    def band(self, ages: ArrayLike) -> tuple[Floats, Floats]:
+        """The least and the greatest chance of failure by each age that the data allow."""
+        if self.rims is None:
+            raise ValueError("there is no band, as the lives were analysed without `bands=True`")
+        fewer, more = self.rims
+        return (
+            -np.expm1(-fewer.hazard(ages)) if fewer else np.zeros(np.shape(ages)),
+            -np.expm1(-more.hazard(ages)) if more else np.ones(np.shape(ages)),
+        )
+
+
+@dataclass(frozen=True)
+class _Question:
+    confidence: float
+    shape_range: tuple[float, float] | None
+    bound: Bound
+    bands: bool
+    lower_only: bool
+
+
+def analyse_lives(
+    samples: Sequence[Lives],
+    probabilities: Sequence[Sequence[float]],
+    confidence: float,
+    shape_range: tuple[float, float] | None,
+    bound: Bound = Bound.MATCHED,
+    bands: bool = False,
+    *,
+    lower_only: bool = False,
+) -> list[LifeAnalysis]:
+    """Fit each sample, and bound the age by which each of its `probabilities` has failed.
+
+    Wald's bound needs an estimate and takes no account of `shape_range`. `lower_only` saves time
+    by leaving out the upper bounds and the bounds on the shape.
+    """
+    if len(samples) != len(probabilities):
+        raise ValueError("each sample needs its own list of probabilities")
+    normal_quantile(confidence)
+    check_shapes(shape_range or ANY_SHAPE)
+    question = _Question(confidence, shape_range, Bound(bound), bands, lower_only)
+    return [
+        analysis
+        for chunk in chunks(samples)
+        for analysis in _analyse(samples[chunk], probabilities[chunk], question)
+    ]
+
+
+def _analyse(
+    samples: Sequence[Lives], probabilities: Sequence[Sequence[float]], question: _Question
+) -> Iterator[LifeAnalysis]:
+    fitted = fit_batch(samples)
+    watched = fitted.watched.tolist()
+    summit = _summit_in_range(fitted, question.shape_range)
+    best = dict(zip(watched, curves(fitted.batch, summit), strict=True))
+    # 0 and 1 are reached at ages 0 and infinity, whatever the data.
+    inner = [[p for p in asked if math.isfinite(log_hazard(p))] for asked in probabilities]
+    wanted = Rows(
+        np.array([len(inner[sample]) for sample in watched], dtype=np.intp),
+        (np.array([log_hazard(p) for sample in watched for p in inner[sample]]),),
+    )
+    lowers, more = _side(fitted, summit, wanted, question, MORE_FAILURES)
+    uppers, fewer = _side(fitted, summit, wanted, question, FEWER_FAILURES)
+    flattest, steepest = (_shape_bounds(fitted, question, side) for side in (-1, 1))
+    for sample, (lives, fit) in enumerate(zip(samples, fitted.fits, strict=True)):
+        lower = dict(zip(inner[sample], lowers.get(sample, ()), strict=False))
+        upper = dict(zip(inner[sample], uppers.get(sample, ()), strict=False))
+        yield LifeAnalysis(
+            lives,
+            fit,
+            best.get(sample) if question.shape_range else fit.weibull,
+            {p: _bounds(fit, p, lower.get(p), upper.get(p)) for p in probabilities[sample]},
+            flattest.get(sample),
+            steepest.get(sample),
+            (fewer.get(sample), more.get(sample)) if question.bands else None,
+        )
+
+
+def _bounds(fit: WeibullFit, p: float, lower: float | None, upper: float | None) -> LifeBounds:
+    """From log ages."""
+    estimate = fit.weibull.life(p) if fit.weibull else None
+    if p in (0, 1):
+        return LifeBounds(estimate, math.inf if p else 0.0, None if p else 0.0)
+    return LifeBounds(
+        estimate,
+        0.0 if lower is None else math.exp(min(lower, LARGEST_LOG)),
+        None if upper is None or upper > LARGEST_LOG else math.exp(upper),
+    )
+
+
+def _summit_in_range(fitted: FittedBatch, shapes: tuple[float, float] | None) -> Summit:
+    if shapes is None:
+        return fitted.summit
+    free = fitted.summit.log_beta
+    nearest = np.clip(free, math.log(shapes[0]), math.log(shapes[1]))
+    # With a single hump, the best shape in range is the one nearest its top.
+    unsure = may_have_humps(fitted.batch) & (nearest != free)
+    return find_summit(fitted.batch, shapes, np.where(unsure, np.nan, nearest))
+
+
+def _having(fitted: FittedBatch, status: FitStatus) -> Flags:
+    return np.array([fitted.fits[sample].status is status for sample in fitted.watched], dtype=bool)
+
+
+def _side(
+    fitted: FittedBatch, summit: Summit, wanted: Rows, question: _Question, side: int
+) -> tuple[dict[int, list[float]], dict[int, Rim]]:
+    """Log lives and rims by sample, for the samples that have a bound on that side."""
+    if side == FEWER_FAILURES and question.lower_only:
+        return {}, {}
+    bounded = (fitted.batch.failures > 0) | (side == MORE_FAILURES)
+    if question.bound is Bound.WALD:
+        bounded &= _having(fitted, FitStatus.FITTED)
+    elif question.shape_range is None:
+        bounded &= ~_having(fitted, FitStatus.UNBOUNDED)
+    rows = np.flatnonzero(bounded)
+    batch, wanted = fitted.batch.take(rows), wanted.take(rows)
+    if question.bound is Bound.WALD:
+        quantile = normal_quantile(question.confidence)
+        found = wald_side(batch, fitted.summit.take(rows), quantile, side, wanted)
+    else:
+        drop = (
+            matched_drop(batch.failures, question.confidence, side)
+            if question.bound is Bound.MATCHED
+            else np.full(len(batch), plain_drop(question.confidence))
+        )
+        shapes = question.shape_range or ANY_SHAPE
+        found = likelihood_side(batch, summit.take(rows), drop, shapes, side, wanted)
+    samples = fitted.watched[rows].tolist()
+    rims = dict(zip(samples, found.rims(), strict=True)) if question.bands else {}
+    return dict(zip(samples, found.log_lives(), strict=True)), rims
+
+
+def _shape_bounds(fitted: FittedBatch, question: _Question, side: int) -> dict[int, float]:
+    if question.lower_only:
+        return {}
+    rows = np.flatnonzero((fitted.batch.failures > 0) & ~_having(fitted, FitStatus.UNBOUNDED))
+    summit, limit = fitted.summit.take(rows), ANY_SHAPE[side > 0]
+    level = summit.loglik - plain_drop(question.confidence)
+    edges = find_edge(fitted.batch.take(rows), summit, level, limit, side)
+    return {
+        sample: math.exp(edge)
+        for sample, edge in zip(fitted.watched[rows].tolist(), edges.tolist(), strict=True)
+        if abs(edge - math.log(limit)) > 1e-6
+    }

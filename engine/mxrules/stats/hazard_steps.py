@@ -1,0 +1,159 @@
+"""The most likely hazard in each of a run of cells, given failures that span several.
+
+With hazard λ in each cell, N lives known to have come through it, and Λ the sum of λ over the
+cells in which a failure may lie,
+
+    ℓ = Σ_failures ln(1 − exp(−Λ)) − Σ_cells N·λ
+
+is concave, truncation or not. A primal-dual interior-point method finds its maximum over λ ≥ 0 in
+some 15 steps, where Turnbull's self-consistency iteration can take thousands.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from mxrules.stats.batch import Rows
+from mxrules.stats.lives import Floats
+from mxrules.stats.roots import Indices
+
+_MOST_STEPS = 200
+_TOLERANCE = 1e-9
+_MOST_DENSE_CELLS = 160
+_MOST_MATRIX_ENTRIES = 500_000
+
+
+class Cells(NamedTuple):
+    survivors: Floats
+    """By cell."""
+    first: Indices
+    after: Indices
+    count: Floats
+    """By failure: `count` of them lie in the cells from `first` up to but not including `after`."""
+
+
+def best_hazards(samples: Sequence[Cells]) -> list[Floats]:
+    hazards: list[Floats] = []
+    alike: dict[int, list[tuple[int, Cells]]] = defaultdict(list)
+    for index, cells in enumerate(samples):
+        size = len(cells.survivors)
+        hazards.append(np.full(size, np.inf))
+        if not size:
+            continue
+        cells = _without_certain(cells)
+        if (cells.after - cells.first > 1).any():
+            alike[len(cells.survivors)].append((index, cells))
+        else:
+            failures = np.bincount(cells.first, cells.count, len(cells.survivors))
+            hazards[index][samples[index].survivors > 0] = np.log1p(failures / cells.survivors)
+    for size, members in alike.items():
+        stride = 1 if size > _MOST_DENSE_CELLS else _MOST_MATRIX_ENTRIES // size**2
+        for at in range(0, len(members), stride):
+            indices, group = zip(*members[at : at + stride], strict=True)
+            for index, hazard in zip(indices, _maximise(_Group.of(group)), strict=True):
+                hazards[index][samples[index].survivors > 0] = hazard
+    return hazards
+
+
+def _without_certain(cells: Cells) -> Cells:
+    """A cell that nothing came through has infinite hazard, and explains every failure over it."""
+    if cells.survivors.all():
+        return cells
+    kept = cells.survivors > 0
+    renumbered = np.concatenate([[0], kept.cumsum()])
+    first, after = renumbered[cells.first], renumbered[cells.after]
+    unexplained = after - first == cells.after - cells.first
+    return Cells(
+        cells.survivors[kept], first[unexplained], after[unexplained], cells.count[unexplained]
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class _Group:
+    """Samples with the same number of cells. Values by cell have a row a sample."""
+
+    survivors: Floats
+    failures: Rows
+    count: Floats
+    owner: Indices
+    first: Indices
+    after: Indices
+
+    @classmethod
+    def of(cls, samples: Sequence[Cells]) -> "_Group":
+        survivors, first, after, count = zip(*samples, strict=True)
+        rows = Rows(np.array([len(part) for part in count], dtype=np.intp))
+        owner = np.arange(len(samples)).repeat(rows.sizes)
+        ends = np.concatenate(first), np.concatenate(after)
+        return cls(np.array(survivors), rows, np.concatenate(count), owner, *ends)
+
+    def over_failures(self, by_cell: Floats) -> Floats:
+        """For each failure, the sum over its cells."""
+        totals = np.zeros((len(by_cell), by_cell.shape[1] + 1))
+        by_cell.cumsum(axis=1, out=totals[:, 1:])
+        return totals[self.owner, self.after] - totals[self.owner, self.first]
+
+    def over_cells(self, by_failure: Floats) -> Floats:
+        """For each cell, the sum over the failures that may lie in it."""
+        samples, size = self.survivors.shape
+        row, length = self.owner * (size + 1), samples * (size + 1)
+        changes = np.bincount(row + self.first, by_failure, length)
+        changes -= np.bincount(row + self.after, by_failure, length)
+        return changes.reshape(samples, size + 1).cumsum(axis=1, dtype=np.float64)[:, :-1]
+
+    def solve(self, by_failure: Floats, diagonal: Floats, target: Floats) -> Floats:
+        """Solve Newton's equations, whose matrix sums `by_failure` over each pair of its cells."""
+        samples, size = self.survivors.shape
+        if size > _MOST_DENSE_CELLS:
+            return self._solve_sparse(by_failure, diagonal[0], target[0])[None]
+        place = (self.owner * size + self.first) * size + size - self.after
+        corners = np.bincount(place, by_failure, samples * size**2).reshape(samples, size, size)
+        above = corners.cumsum(axis=1, dtype=np.float64).cumsum(axis=2)[:, :, ::-1]
+        matrix = np.minimum(above, above.transpose(0, 2, 1), order="C")
+        matrix.reshape(samples, -1)[:, :: size + 1] += diagonal
+        return np.asarray(np.linalg.solve(matrix, target[:, :, None])[:, :, 0], dtype=np.float64)
+
+    def _solve_sparse(self, by_failure: Floats, diagonal: Floats, target: Floats) -> Floats:
+        """In cumulative hazards a failure ties only its two ends, so the matrix is sparse."""
+        from scipy.sparse import csc_array
+        from scipy.sparse.linalg import spsolve
+
+        cells = np.arange(len(target))
+        first, after = np.concatenate([self.first, cells]), np.concatenate([self.after, cells + 1])
+        weight = np.concatenate([by_failure, diagonal])
+        places = np.hstack([first, after, first, after]), np.hstack([first, after, after, first])
+        matrix = csc_array((np.hstack([weight, weight, -weight, -weight]), places))[1:, 1:]
+        totals = spsolve(matrix, -np.diff(target, append=0), permc_spec="MMD_AT_PLUS_A")
+        return np.diff(np.asarray(totals, dtype=np.float64), prepend=0)
+
+
+def _maximise(group: _Group) -> Floats:
+    """`slack` is the multiplier of λ ≥ 0, and `pull` stands for count/(1 − exp(−Λ))."""
+    survivors, count = group.survivors, group.count
+    failures = group.failures.total(count)
+    shares = group.over_cells(count / (group.after - group.first))
+    hazard = np.log1p((np.maximum(shares, 0) + 0.01 * shares.mean(axis=1)[:, None]) / survivors)
+    slack = survivors.copy()
+    pull = count / -np.expm1(-group.over_failures(hazard))
+    for _ in range(_MOST_STEPS):
+        chance = -np.expm1(-group.over_failures(hazard))
+        slope = group.over_cells(count / chance - count) - survivors
+        gap = (hazard * slack).sum(axis=1)
+        error = np.maximum(gap / failures, (np.abs(slope + slack) / survivors).max(axis=1) / 1000)
+        if not (unsolved := error > _TOLERANCE).any():
+            return np.where(hazard * survivors**2 > 1e-3 * slack * shares, hazard, 0)
+        barrier = (np.clip(error, 0.01, 0.1) * gap / survivors.shape[1])[:, None]
+        bend = pull * (1 - chance) / chance
+        step = group.solve(bend, slack / hazard + 1e-12 * survivors, slope + barrier / hazard)
+        slack_step = (barrier - slack * step) / hazard - slack
+        pull_step = count / chance - pull - bend * group.over_failures(step)
+        shrink = np.maximum(-step / hazard, -slack_step / slack).max(axis=1)
+        shrink = np.maximum(shrink, group.failures.total(-pull_step / pull, np.maximum))
+        length = unsolved / np.maximum(shrink / 0.99, 1)
+        hazard = hazard + length[:, None] * step
+        slack = slack + length[:, None] * slack_step
+        pull = pull + length[group.owner] * pull_step
+    raise ArithmeticError("the Turnbull estimate did not converge")

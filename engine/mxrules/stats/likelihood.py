@@ -1,0 +1,194 @@
+"""The Weibull log-likelihood of a batch, one shape at a time.
+
+Write the cumulative hazard as H(t) = exp(a)·t^β. With S = Σ (lower^β − entry^β) over all lives and
+D = upper^β − lower^β for a failure between two looks,
+
+    ℓ(a, β) = Σ_exact (a + ln β + β·ln t) − exp(a)·S + Σ_intervals ln(1 − exp(−exp(a)·D))
+
+up to a constant. At one shape the running lives are the single sum S, and ℓ is concave in a.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from mxrules.stats.batch import Batch, Rows
+from mxrules.stats.lives import Floats
+from mxrules.stats.roots import Equation, Indices, find_roots, newton_step
+
+_TINY = 1e-300
+_CERTAIN = 6.0
+"""The log of a hazard so great that failure is certain to 175 decimal places."""
+_NEGLIGIBLE = -200.0
+"""The log of a hazard so small that it equals the chance of failure."""
+
+
+class Derivatives(NamedTuple):
+    """Of ℓ, in a and in β (b)."""
+
+    a: Floats
+    b: Floats
+    aa: Floats
+    ab: Floats
+    bb: Floats
+
+
+class Peak(NamedTuple):
+    """The best `a` at one shape, ℓ there, and its second derivative in a."""
+
+    a: Floats
+    loglik: Floats
+    curvature: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Slice:
+    """ℓ as a function of `a` alone, with each sample at a shape of its own."""
+
+    failures: Floats
+    exact: Floats
+    constant: Floats
+    log_exposure: Floats
+    intervals: Rows
+    """ln D and count."""
+
+    def take(self, samples: Indices) -> "Slice":
+        return Slice(
+            self.failures[samples],
+            self.exact[samples],
+            self.constant[samples],
+            self.log_exposure[samples],
+            self.intervals.take(samples),
+        )
+
+    def evaluate(self, a: Floats) -> tuple[Floats, Floats, Floats]:
+        """ℓ and its first two derivatives in a."""
+        rows = self.intervals
+        log_width, count = rows.columns
+        log_hazard = rows.spread(a) + log_width
+        chance, first, second = _interval_terms(log_hazard)
+        log_chance = np.log(chance) + np.minimum(log_hazard - _NEGLIGIBLE, 0)
+        expected = np.exp(a + self.log_exposure)
+        return (
+            self.constant + self.exact * a - expected + rows.total(count * log_chance),
+            self.exact - expected + rows.total(count * first),
+            rows.total(count * second) - expected,
+        )
+
+    def peak(self) -> Peak:
+        """With no failure the greatest ℓ, 0, is at no hazard at all; `a` is then just very low."""
+
+        def score(samples: Indices) -> Equation:
+            part = self.take(samples)
+
+            def equation(a: Floats) -> tuple[Floats, Floats]:
+                _, slope, curvature = part.evaluate(a)
+                return slope, newton_step(slope, curvature)
+
+            return equation
+
+        rows = self.intervals
+        log_width, count = rows.columns
+        # Exact failures give a closed form; so does putting the others in mid-interval.
+        relative = np.exp(np.minimum(log_width - rows.spread(self.log_exposure), -_NEGLIGIBLE))
+        high = np.log(self.failures + _TINY) - self.log_exposure
+        start = high - np.log1p(rows.total(count * relative) / 2)
+        a = find_roots(score, start, start, high, tolerance=1e-5)
+        loglik, _, curvature = self.evaluate(a)
+        return Peak(a, loglik, curvature)
+
+    def crossing(self, peak: Peak, level: Floats, side: int) -> Floats:
+        """The `a` above the peak (side 1) or below it (−1) at which ℓ has fallen to `level`.
+
+        Where the peak itself is not above the level, it is the peak.
+        """
+
+        def excess(samples: Indices) -> Equation:
+            part, floor = self.take(samples), level[samples]
+
+            def equation(a: Floats) -> tuple[Floats, Floats]:
+                loglik, slope, _ = part.evaluate(a)
+                value = side * (loglik - floor)
+                return value, newton_step(value, side * slope)
+
+            return equation
+
+        drop = np.maximum(peak.loglik - level, 0)
+        # The series of the Poisson deviance's inverse makes a close first guess.
+        reach = side * np.sqrt(2 * drop / np.maximum(-peak.curvature, 1e-12))
+        start = peak.a + reach * (1 - reach / 6 + reach**2 / 36)
+        far = np.where(drop > 1e-10, self._beyond(level, side), peak.a)
+        return find_roots(excess, start, np.minimum(peak.a, far), np.maximum(peak.a, far))
+
+    def _beyond(self, level: Floats, side: int) -> Floats:
+        """An `a` on that side where ℓ is surely under the level, from simple ceilings on ℓ."""
+        if side < 0:
+            log_width, count = self.intervals.columns
+            known = self.constant + self.intervals.total(count * log_width)
+            return (level - known) / self.failures - 1
+        tangent = self.exact * (np.log(2 * self.exact + _TINY) - 1 - self.log_exposure)
+        room = np.maximum(self.constant + tangent - level, _TINY)
+        return np.log(2 * room) - self.log_exposure
+
+
+class Section:
+    """A `Slice` of a batch at shapes `beta`, which also knows how ℓ changes with the shape."""
+
+    def __init__(self, batch: Batch, beta: Floats) -> None:
+        self.batch, self.beta = batch, beta
+        sums = _power_sums(batch.survived, beta) - _power_sums(batch.entered, beta)
+        self._exposure = np.maximum(sums[0], _TINY)
+        self._exposure_slopes = sums[1:] / self._exposure
+        rows = batch.intervals
+        log_upper, width, count = rows.columns
+        shapes = rows.spread(beta)
+        self._share = -np.expm1(-shapes * width)
+        self.slice = Slice(
+            batch.failures,
+            batch.exact,
+            batch.exact * np.log(beta) + beta * batch.exact_log_ages,
+            np.log(self._exposure),
+            Rows(rows.sizes, (shapes * log_upper + np.log(self._share), count)),
+        )
+
+    def derivatives(self, a: Floats) -> Derivatives:
+        batch, rows = self.batch, self.batch.intervals
+        log_upper, width, count = rows.columns
+        _, first, second = _interval_terms(rows.spread(a) + self.slice.intervals.columns[0])
+        first, second = count * first, count * second
+        # The first two derivatives of ln D in β.
+        pull = width * (1 - self._share) / self._share
+        lean, bend = log_upper + pull, -pull * width / self._share
+        expected = np.exp(a + self.slice.log_exposure)
+        expected_b, expected_bb = expected * self._exposure_slopes
+        exact_b = batch.exact / self.beta + batch.exact_log_ages
+        exact_bb = -batch.exact / self.beta**2
+        return Derivatives(
+            a=batch.exact - expected + rows.total(first),
+            b=exact_b - expected_b + rows.total(first * lean),
+            aa=rows.total(second) - expected,
+            ab=rows.total(second * lean) - expected_b,
+            bb=exact_bb - expected_bb + rows.total(second * lean**2 + first * bend),
+        )
+
+
+def _power_sums(rows: Rows, beta: Floats) -> Floats:
+    """Σ count·age^β and its first two derivatives in β. Most of a fleet's time is spent here."""
+    log_age, count = rows.columns
+    terms = rows.spread(beta)
+    terms *= log_age
+    np.exp(terms, out=terms)
+    sums = np.empty((3, len(beta)))
+    for order, factor in enumerate((count, log_age, log_age)):
+        terms *= factor
+        sums[order] = rows.total(terms)
+    return sums
+
+
+def _interval_terms(log_hazard: Floats) -> tuple[Floats, Floats, Floats]:
+    """The chance 1 − exp(−z), and the first two derivatives of its log in ln z."""
+    hazard = np.exp(np.minimum(np.maximum(log_hazard, _NEGLIGIBLE), _CERTAIN))
+    odds = np.expm1(hazard)
+    first = hazard / odds
+    return odds / (1 + odds), first, first * (1 - hazard - first)

@@ -1,0 +1,160 @@
+"""Maximum-likelihood Weibull fits, with a reason wherever no estimate exists."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from mxrules.stats.batch import Batch, chunks
+from mxrules.stats.lives import Floats, Lives
+from mxrules.stats.profile import ANY_SHAPE, Summit, find_summit
+from mxrules.stats.roots import Indices
+from mxrules.stats.weibull import LARGEST_LOG, Weibull
+
+
+class FitStatus(StrEnum):
+    FITTED = "fitted"
+    NO_DATA = "no-data"
+    NO_FAILURES = "no-failures"
+    NO_SURVIVAL = "no-survival"
+    UNBOUNDED = "unbounded"
+    NO_SPREAD = "no-spread"
+    NO_AGEING = "no-ageing"
+
+
+_REASONS = {
+    FitStatus.FITTED: "",
+    FitStatus.NO_DATA: "No life was watched for any time, so there is nothing to fit.",
+    FitStatus.NO_FAILURES: (
+        "Nothing has failed, so the longer the life assumed, the better it fits. "
+        "The data can bound the life from below, but can't estimate it."
+    ),
+    FitStatus.NO_SURVIVAL: (
+        "Every item had failed by its first look and none was seen to survive any time, "
+        "so the shorter the life assumed, the better it fits."
+    ),
+    FitStatus.UNBOUNDED: (
+        "No item is known to have outlived the age at which the failures came, so a steeper "
+        "curve through that age always fits better, and the shape has no finite estimate."
+    ),
+    FitStatus.NO_SPREAD: (
+        "All failures could have come at one age that no item is known to have outlived, as when "
+        "all are looked at once at the same age. The data don't show how lives spread, so they "
+        "can't fix the shape."
+    ),
+    FitStatus.NO_AGEING: (
+        "Failures are so concentrated among the young that a flatter curve always fits better, "
+        "and the shape's estimate runs to 0. No Weibull describes these lives."
+    ),
+}
+_LEAST, _GREATEST = (math.log(shape) for shape in ANY_SHAPE)
+_RUNS_TO = {
+    FitStatus.NO_FAILURES: 0.0,  # every shape is as likely as any other
+    FitStatus.UNBOUNDED: _GREATEST,
+    FitStatus.NO_SPREAD: _GREATEST,
+    FitStatus.NO_AGEING: _LEAST,
+}
+
+
+@dataclass(frozen=True)
+class WeibullFit:
+    status: FitStatus
+    reason: str
+    """Why there is no estimate; empty when there is one."""
+    weibull: Weibull | None
+    loglik: float | None
+    failures: float
+
+
+@dataclass(frozen=True, eq=False)
+class FittedBatch:
+    """The fits of some samples, and the work behind them that bounds build on."""
+
+    fits: list[WeibullFit]
+    watched: Indices
+    """The samples in which something was seen to survive: those of `batch` and `summit`."""
+    batch: Batch
+    summit: Summit
+
+
+def fit_weibull(lives: Lives) -> WeibullFit:
+    return fit_weibulls([lives])[0]
+
+
+def fit_weibulls(samples: Sequence[Lives]) -> list[WeibullFit]:
+    """Fit each sample. Many at once cost far less than one at a time, and give the same."""
+    return [fit for chunk in chunks(samples) for fit in fit_batch(samples[chunk]).fits]
+
+
+def fit_batch(samples: Sequence[Lives]) -> FittedBatch:
+    whole = Batch.of(samples)
+    statuses = _statuses(whole)
+    watched = np.flatnonzero(whole.survived.sizes)
+    batch = whole.take(watched)
+    settled = np.array([_RUNS_TO.get(statuses[sample], np.nan) for sample in watched])
+    summit = find_summit(batch, ANY_SHAPE, settled)
+    # The density of an exact failure is per unit of time.
+    logliks = summit.loglik - batch.exact_log_ages - batch.exact * batch.log_scale
+    estimates: dict[int, tuple[Weibull | None, float]] = {}
+    for row, (sample, weibull) in enumerate(zip(watched, curves(batch, summit), strict=True)):
+        if statuses[sample] is FitStatus.FITTED:
+            statuses[sample] = _ending(summit.log_beta[row], weibull, batch.exact[row])
+        if statuses[sample] is FitStatus.FITTED:
+            estimates[int(sample)] = weibull, float(logliks[row])
+    fits = [
+        WeibullFit(status, _REASONS[status], *estimates.get(sample, (None, None)), failures)
+        for sample, (status, failures) in enumerate(
+            zip(statuses, whole.failures.tolist(), strict=True)
+        )
+    ]
+    return FittedBatch(fits, watched, batch, summit)
+
+
+def curves(batch: Batch, summit: Summit) -> list[Weibull | None]:
+    """Each summit as a distribution; None with no failure, or a scale too great for a float."""
+    betas = np.exp(summit.log_beta)
+    log_etas = np.where(batch.failures > 0, batch.log_scale - summit.a / betas, np.inf)
+    return [
+        Weibull(beta, math.exp(log_eta)) if abs(log_eta) < LARGEST_LOG else None
+        for beta, log_eta in zip(betas.tolist(), log_etas.tolist(), strict=True)
+    ]
+
+
+def _statuses(batch: Batch) -> list[FitStatus]:
+    """Decide from the data's pattern whether the likelihood has a maximum."""
+    intervals, survived = batch.intervals, batch.survived
+    log_upper, _, count = intervals.columns
+    # Log ages are 0 at the oldest age survived.
+    at_one_age = (intervals.total(log_upper, np.minimum) >= 0) & (batch.exact_log_ages >= 0)
+    # With one look an item, this is a regression of failure on log age, whose slope β is
+    # positive only if the failed were older, on average, than the sound.
+    looked_once = (batch.first_looks == batch.failures) & (batch.entered.sizes == 0)
+    failed_age = _mean(intervals.total(count * log_upper), batch.failures)
+    log_age, sound = survived.columns
+    sound_age = _mean(survived.total(sound * log_age), survived.total(sound))
+    cases = {
+        FitStatus.NO_DATA: (survived.sizes == 0) & (batch.failures == 0),
+        FitStatus.NO_FAILURES: batch.failures == 0,
+        FitStatus.NO_SURVIVAL: survived.sizes == 0,
+        FitStatus.UNBOUNDED: at_one_age & (batch.exact > 0),
+        FitStatus.NO_SPREAD: at_one_age,
+        FitStatus.NO_AGEING: looked_once & (failed_age <= sound_age),
+        FitStatus.FITTED: np.ones(len(batch), dtype=bool),
+    }
+    order = list(cases)
+    return [order[first] for first in np.array(list(cases.values())).argmax(axis=0)]
+
+
+def _mean(total: Floats, count: Floats) -> Floats:
+    return total / np.where(count > 0, count, 1)
+
+
+def _ending(log_beta: float, weibull: Weibull | None, exact: float) -> FitStatus:
+    """Truncated lives can run to an end of the search in ways that no pattern shows."""
+    if log_beta > _GREATEST - 1e-6:
+        return FitStatus.UNBOUNDED if exact else FitStatus.NO_SPREAD
+    if log_beta < _LEAST + 1e-6 or weibull is None:
+        return FitStatus.NO_AGEING
+    return FitStatus.FITTED
