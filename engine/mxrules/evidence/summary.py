@@ -40,6 +40,8 @@ class Quality:
     """Accomplishments that were due and are not on record."""
     missing_share: float | None = None
     """Of all that were due, whether on record or not."""
+    overdue: int | None = None
+    """Times that the task ran past its interval by too little to count as missing."""
     findings: int | None = None
     """Accomplishments that found a minor or a major fault."""
     minor_faults: int | None = None
@@ -47,6 +49,8 @@ class Quality:
     major_faults: int | None = None
     precursors: int | None = None
     """Minor faults that an accomplishment found."""
+    coincident_faults: int = 0
+    """Faults recorded at the same moment as another, which may be one fault logged twice."""
     top_tail: str | None = None
     top_tail_share: float | None = None
     """The share of all faults that `top_tail`, the aircraft with most, holds."""
@@ -77,7 +81,8 @@ class Sample:
     running: NDArray[np.float64]
     """The known-sound age of the life now running on each active aircraft.
 
-    Each is a still-running row of `lives`, unless it is 0 or was observed for no time at all.
+    Each is a still-running row of `lives`, unless it is 0 or was observed for no time at all, as
+    on an aircraft whose records end in a gap: there it is the age today.
     """
 
 
@@ -87,3 +92,9 @@ class Evidence:
 
     samples: Mapping[tuple[Severity, Clock], Sample] = field(default_factory=dict)
     quality: Quality = field(default_factory=Quality)
+
+
+def nth_greatest(ages: NDArray[np.float64], rank: int) -> float:
+    """The age that `rank` of the ages, and at least one, have reached; 0 if there are too few."""
+    place = len(ages) - max(rank, 1)
+    return float(np.partition(ages, place)[place]) if place >= 0 else 0.0

@@ -1,0 +1,100 @@
+"""The fleet's aircraft as arrays, and their hours and cycles on any day."""
+
+from collections.abc import Sequence
+from datetime import date, timedelta
+from functools import cached_property
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from mxrules.model.quantities import Clock
+from mxrules.model.records import Records
+from mxrules.stats.lives import Floats
+
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+AXIS = {Clock.HOURS: 0, Clock.CYCLES: 1, Clock.DAYS: 2}
+"""Where each clock lies in an array that holds all three."""
+METERS = (Clock.HOURS, Clock.CYCLES)
+"""The clocks that a row may leave empty. Each one's value is its column's name."""
+DAY_BITS = 22
+"""Enough for the days between any two dates, when a day is packed into a sort key."""
+
+_EPOCH = date(1970, 1, 1)
+_ESTIMATE_DECIMALS = {Clock.HOURS: 1, Clock.CYCLES: 0}
+
+
+def day_of(when: date) -> int:
+    return (when - _EPOCH).days
+
+
+def date_of(day: int) -> date:
+    return _EPOCH + timedelta(days=int(day))
+
+
+def whole_numbers(column: pl.Series) -> Ints:
+    """A column of indices, or of dates as days since 1970."""
+    return column.to_physical().to_numpy().astype(np.int64)
+
+
+def record_tables(records: Records) -> Sequence[pl.DataFrame]:
+    """The tables whose rows belong to tasks."""
+    return [table for table in (records.inspections, records.events) if table is not None]
+
+
+class Airframes:
+    """One entry an aircraft, in the order of `Records.aircraft`. Days count from 1970."""
+
+    def __init__(self, records: Records) -> None:
+        self._records = records
+        table, today = records.aircraft, day_of(records.as_of)
+        retired = whole_numbers(table["retired"].to_physical().fill_null(today + 1))
+        records_from = whole_numbers(table["records_from"].fill_null(table["in_service"]))
+        self.tails: list[str] = table["tail"].to_list()
+        self.in_service = whole_numbers(table["in_service"])
+        self.last_day: Ints = np.maximum(np.minimum(retired, today), self.in_service)
+        self.first_day: Ints = np.clip(records_from, self.in_service, self.last_day)
+        self.truncated: Flags = self.first_day > self.in_service
+        self.active: Flags = (retired > today) & (self.in_service <= today)
+        self.totals: Floats = np.array([table[meter].to_numpy() for meter in METERS], np.float64)
+        self.file = whole_numbers(table["file"])
+        self.row = whole_numbers(table["row"])
+
+    def __len__(self) -> int:
+        return len(self.tails)
+
+    def age_in_days(self, tail: Ints, day: Ints) -> Ints:
+        born = self.in_service[tail]
+        return np.clip(day, born, self.last_day[tail]) - born
+
+    def estimate(self, meter: Clock, tail: Ints, day: Ints) -> Floats:
+        """Hours or cycles on a day, on a line between that aircraft's nearest readings."""
+        if not len(tail):
+            return np.empty(0)
+        places, readings = self._readings[meter]
+        between = np.interp(self._place(tail, day), places, readings)
+        return np.round(between, _ESTIMATE_DECIMALS[meter])
+
+    def _place(self, tail: Ints, day: Ints) -> Ints:
+        """All aircraft lie on one axis. Each has a reading at both ends, so none mix."""
+        return tail << DAY_BITS | self.age_in_days(tail, day)
+
+    @cached_property
+    def _readings(self) -> dict[Clock, tuple[Floats, Floats]]:
+        """Each day's lowest reading from any table, so that an estimate errs on the young side."""
+        everyone = np.arange(len(self))
+        tables = [*record_tables(self._records), self._records.utilization]
+        places = [self._place(whole_numbers(t["tail"]), whole_numbers(t["date"])) for t in tables]
+        places += [self._place(everyone, day) for day in (self.in_service, self.last_day)]
+        columns: dict[str, Ints | Floats] = {"place": np.concatenate(places)}
+        for meter, totals in zip(METERS, self.totals, strict=True):
+            recorded = [table[meter].to_numpy() for table in tables]
+            columns[meter.value] = np.concatenate([*recorded, np.zeros(len(self)), totals])
+        daily = pl.DataFrame(columns, nan_to_null=True).group_by("place").min().sort("place")
+        known = {meter: daily.drop_nulls(meter.value) for meter in METERS}
+        return {
+            meter: (rows["place"].to_numpy().astype(np.float64), rows[meter].to_numpy())
+            for meter, rows in known.items()
+        }

@@ -1,0 +1,125 @@
+"""A fleet's records to the evidence of each task."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from mxrules.evidence.airframes import Airframes, Flags
+from mxrules.evidence.chains import Chains, build_chains
+from mxrules.evidence.fingerprint import hash_fleet, hash_task
+from mxrules.evidence.lives_csv import as_cells, write_tables
+from mxrules.evidence.quality import ReadingFacts, assess, mark_accomplishments, mark_estimated
+from mxrules.evidence.request import ChainRequest, ChainRules
+from mxrules.evidence.spans import cut_spans, split_samples
+from mxrules.evidence.stretches import measure_stretches
+from mxrules.evidence.summary import Evidence, Severity
+from mxrules.evidence.timeline import (
+    Gap,
+    GapLinks,
+    Period,
+    Timeline,
+    count_by_period,
+    longest_gaps,
+    trace,
+)
+from mxrules.model.quantities import Clock
+from mxrules.model.records import Records
+
+__all__ = ["ChainRequest", "ChainRules", "FleetEvidence", "gather"]
+
+
+@dataclass(frozen=True, eq=False)
+class _Batch:
+    chains: Chains
+    unwatched: Flags
+    done: Flags
+    estimated: Flags
+    gaps: GapLinks
+    evidence: list[Evidence]
+
+
+class FleetEvidence:
+    """The evidence of the requested tasks, by key. Any other key is a `KeyError`."""
+
+    def __init__(self, records: Records, airframes: Airframes, batches: Iterable[_Batch]) -> None:
+        self._places = {
+            request.key: (batch, task)
+            for batch in batches
+            for task, request in enumerate(batch.chains.requests)
+        }
+        self._fleet_hash = hash_fleet(airframes)
+        self._cells = as_cells(airframes.tails), as_cells(records.files)
+        self._written: dict[tuple[Severity, Clock], tuple[_Batch, list[bytes]]] = {}
+
+    def of(self, key: str) -> Evidence:
+        batch, task = self._places[key]
+        return batch.evidence[task]
+
+    def lives_csv(self, key: str, severity: Severity, clock: Clock) -> bytes:
+        """One of the task's samples as a life table in UTF-8, with the rows behind each life.
+
+        Neighbouring tasks are written together, so it is fastest in the order of the requests.
+        """
+        batch, task = self._places[key]
+        sample = severity, clock
+        if sample not in batch.evidence[task].samples:
+            raise KeyError(sample)
+        written = self._written.get(sample)
+        if written is None or written[0] is not batch:
+            spans = cut_spans(batch.chains, batch.unwatched, severity)
+            written = batch, write_tables(batch.chains, spans, severity, clock, *self._cells)
+            self._written[sample] = written
+        return written[1][task]
+
+    def timeline(self, key: str, most_aircraft: int) -> Timeline:
+        batch, task = self._places[key]
+        return trace(batch.chains, batch.gaps, batch.estimated, task, most_aircraft)
+
+    def findings_by_period(self, key: str) -> tuple[Period, ...]:
+        batch, task = self._places[key]
+        return count_by_period(batch.chains, batch.done, task)
+
+    def gaps(self, key: str, most: int) -> tuple[Gap, ...]:
+        """Where accomplishments are missing, the worst first."""
+        batch, task = self._places[key]
+        return longest_gaps(batch.chains, batch.gaps, task, most)
+
+    def fingerprint(self, key: str) -> str:
+        """A hash of the task's records and its aircraft. Its interval and the rules stay out."""
+        batch, task = self._places[key]
+        return hash_task(batch.chains, task, batch.evidence[task].quality, self._fleet_hash)
+
+
+def gather(records: Records, requests: Iterable[ChainRequest], rules: ChainRules) -> FleetEvidence:
+    """Follow each requested task on every aircraft."""
+    wanted = tuple(requests)
+    if len({request.key for request in wanted}) < len(wanted):
+        raise ValueError("a task is requested twice")
+    airframes, reading = Airframes(records), ReadingFacts(records)
+    severities = (Severity.MINOR,) if records.events is None else tuple(Severity)
+    batches = (
+        _work(chains, severities, rules, reading)
+        for chains in build_chains(records, airframes, wanted)
+    )
+    return FleetEvidence(records, airframes, batches)
+
+
+def _work(
+    chains: Chains, severities: tuple[Severity, ...], rules: ChainRules, reading: ReadingFacts
+) -> _Batch:
+    stretches = measure_stretches(chains, rules.gap_factor)
+    done, estimated = mark_accomplishments(chains), mark_estimated(chains)
+    clocks = [clock for clock in Clock if chains.wanted(clock).any()]
+    samples = {}
+    for severity in severities:
+        spans = cut_spans(chains, stretches.unwatched, severity)
+        for clock in clocks:
+            samples[severity, clock] = split_samples(chains, spans, clock, rules)
+    evidence = [
+        Evidence({name: own[task] for name, own in samples.items() if task in own}, quality)
+        for task, quality in enumerate(assess(chains, stretches, done, estimated, rules, reading))
+    ]
+    gap = np.flatnonzero(stretches.missing)
+    gaps = GapLinks(stretches.opening[gap], stretches.closing[gap], stretches.missing[gap])
+    return _Batch(chains, stretches.unwatched, done, estimated, gaps, evidence)

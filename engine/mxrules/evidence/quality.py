@@ -1,0 +1,153 @@
+"""The facts that say how far each task's records can be trusted."""
+
+from collections import Counter, defaultdict
+from dataclasses import replace
+
+import numpy as np
+
+from mxrules.evidence.airframes import AXIS, Flags
+from mxrules.evidence.chains import EVENT, LOOK, MAJOR, MINOR, NEW, SOUND, Chains, latest
+from mxrules.evidence.request import ChainRules
+from mxrules.evidence.stretches import Stretches, since_days
+from mxrules.evidence.summary import Quality
+from mxrules.model.quantities import Clock
+from mxrules.model.records import Records
+from mxrules.problems import Problem
+
+
+class ReadingFacts:
+    """What reading the tables showed about each task: bad, excluded and repeated rows."""
+
+    def __init__(self, records: Records) -> None:
+        self._records = records
+        self._holding_all = tuple(bad.problem for bad in records.bad_rows if bad.tasks is None)
+        self._holding: defaultdict[str, list[Problem]] = defaultdict(list)
+        for bad in records.bad_rows:
+            for key in bad.tasks or ():
+                self._holding[key].append(bad.problem)
+        self._excluded_rows: Counter[str] = Counter()
+        self._excluded_faults: Counter[str] = Counter()
+        for excluded in records.excluded:
+            self._excluded_rows.update(excluded.rows_by_task)
+            self._excluded_faults.update(excluded.faults_by_task)
+
+    def of(self, key: str) -> Quality:
+        own = self._holding.get(key)
+        return Quality(
+            excluded_rows=self._excluded_rows[key],
+            excluded_faults=self._excluded_faults[key],
+            duplicate_rows=self._records.duplicates_by_task.get(key, 0),
+            bad_rows=(*own, *self._holding_all) if own else self._holding_all,
+            majors_known=self._records.events is not None,
+        )
+
+
+def mark_accomplishments(chains: Chains) -> Flags:
+    """Looks at one moment are one accomplishment. The first stands for it: it has the worst."""
+    look: Flags = chains.kind == LOOK
+    return look & ~(_same_moment(chains) & np.roll(look, 1))
+
+
+def mark_estimated(chains: Chains) -> Flags:
+    """Records with an estimate on a clock that their task uses."""
+    used = np.array([chains.wanted(clock) for clock in AXIS]).take(chains.task, axis=1)
+    recorded = (chains.kind == LOOK) | (chains.kind == EVENT)
+    estimated: Flags = recorded & (chains.estimated & used).any(axis=0)
+    return estimated
+
+
+def _same_moment(chains: Chains) -> Flags:
+    """Links with the same day and hours as the one before."""
+    hours, days = chains.age[AXIS[Clock.HOURS]], chains.age[AXIS[Clock.DAYS]]
+    same = np.zeros(len(hours), np.bool_)
+    same[1:] = (hours[1:] == hours[:-1]) & (days[1:] == days[:-1])
+    same[chains.kind == NEW] = False
+    return same
+
+
+def assess(
+    chains: Chains,
+    stretches: Stretches,
+    done: Flags,
+    estimated: Flags,
+    rules: ChainRules,
+    reading: ReadingFacts,
+) -> list[Quality]:
+    """The quality of each task in a batch. `done` marks the accomplishments."""
+    fleet = chains.airframes
+    faulty = chains.fault != SOUND
+    moment = latest(~_same_moment(chains))[faulty]
+    coincident = np.zeros_like(faulty)
+    coincident[faulty] = np.diff(moment, prepend=-1) == 0
+    qualities = []
+    for task, request in enumerate(chains.requests):
+        own = chains.links_of(task)
+        tail, fault, own_done = chains.tail[own], chains.fault[own], done[own]
+        hours = chains.age[AXIS[Clock.HOURS], own][own_done]
+        aircraft = int(np.count_nonzero(np.bincount(tail[own_done])))
+        faults_by_tail = np.bincount(tail[faulty[own]])
+        faults = int(faults_by_tail.sum())
+        read = reading.of(request.key)
+        qualities.append(
+            replace(
+                read,
+                aircraft=aircraft,
+                fleet_share=aircraft / len(fleet) if len(fleet) else None,
+                accomplishments=len(hours),
+                youngest=float(hours.min()) if len(hours) else None,
+                oldest=float(hours.max()) if len(hours) else None,
+                findings=_count(own_done & faulty[own]),
+                minor_faults=_count(fault == MINOR),
+                major_faults=_count(fault == MAJOR) if read.majors_known else None,
+                precursors=_count((fault == MINOR) & (chains.kind[own] == LOOK)),
+                coincident_faults=_count(coincident[own]),
+                top_tail=fleet.tails[faults_by_tail.argmax()] if faults else None,
+                top_tail_share=int(faults_by_tail.max()) / faults if faults else None,
+                truncated_aircraft=_count(fleet.truncated),
+                estimated_rows=_count(estimated[own]),
+            )
+        )
+    return _with_timing(qualities, chains, stretches, done, rules)
+
+
+def _with_timing(
+    qualities: list[Quality], chains: Chains, stretches: Stretches, done: Flags, rules: ChainRules
+) -> list[Quality]:
+    """Add the facts that compare a task's records with its interval, where it has one."""
+    task, closing, opened_by = stretches.task, stretches.closing, chains.kind[stretches.opening]
+    whole = done[closing] & ~stretches.unwatched[closing]
+    consecutive = whole & (opened_by == LOOK)
+    no_threshold = np.array([request.threshold is None for request in chains.requests])
+    achieved = consecutive | (whole & (opened_by == NEW) & no_threshold[task])
+    at_interval = (
+        achieved
+        & (stretches.current_intervals >= rules.at_interval_share)
+        & (chains.day(closing) >= since_days(chains)[task])
+    )
+    bounds = task.searchsorted(np.arange(len(qualities) + 1)).tolist()
+    timed = []
+    for index, (quality, request) in enumerate(zip(qualities, chains.requests, strict=True)):
+        if request.interval is None:
+            timed.append(quality)
+            continue
+        own = slice(bounds[index], bounds[index + 1])
+        ratios = np.sort(stretches.intervals[own][achieved[own]])
+        middle = len(ratios) // 2
+        missing = int(stretches.missing[own].sum())
+        due = missing + _count(done[closing[own]] & stretches.recorded[own])
+        timed.append(
+            replace(
+                quality,
+                consecutive=_count(consecutive[own]),
+                at_interval=_count(at_interval[own]),
+                achieved_ratio=float(ratios[middle] + ratios[~middle]) / 2 if len(ratios) else None,
+                missing=missing,
+                missing_share=missing / due if due else None,
+                overdue=_count(stretches.overdue[own]),
+            )
+        )
+    return timed
+
+
+def _count(marked: Flags) -> int:
+    return int(np.count_nonzero(marked))

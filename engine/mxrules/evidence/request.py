@@ -1,0 +1,36 @@
+"""What the caller says about a task, and the policy that its chains are read under."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from mxrules.model.quantities import Clock, Interval
+
+
+@dataclass(frozen=True)
+class ChainRequest:
+    """One task whose evidence is wanted."""
+
+    key: str
+    interval: Interval | None
+    clocks: tuple[Clock, ...]
+    """The clocks on which lives are wanted."""
+    hidden: bool = False
+    """A major fault shows only when someone looks."""
+    renews: bool = False
+    """An accomplishment restores or discards the item."""
+    since: date | None = None
+    previous_interval: Interval | None = None
+    threshold: Interval | None = None
+
+
+@dataclass(frozen=True)
+class ChainRules:
+    """The values of a ruleset that bear on reading records."""
+
+    gap_factor: float
+    """More intervals than this with no accomplishment are missing data."""
+    reach_lives: int
+    reach_aircraft: int
+    """How many lives, on how many aircraft, must have reached an age for it to be within reach."""
+    at_interval_share: float
+    """The share of the interval that an accomplishment must have run to count as a trial of it."""

@@ -1,0 +1,115 @@
+"""The stretches between a chain's accomplishments, and which of them went unwatched."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mxrules.evidence.airframes import AXIS, Flags, Ints, day_of
+from mxrules.evidence.chains import (
+    EVENT,
+    LOOK,
+    NEW,
+    RECORDS_BEGIN,
+    RECORDS_END,
+    Chains,
+    lengths,
+)
+from mxrules.model.quantities import Clock
+from mxrules.stats.lives import Floats
+
+_LONG_MONTH = 1.02
+"""A month of 31 days is 2% over the mean one, so that much over an interval is not late."""
+
+
+@dataclass(frozen=True, eq=False)
+class Stretches:
+    """One entry for each run from a link to the next, passing over events."""
+
+    opening: Ints
+    closing: Ints
+    task: Ints
+    recorded: Flags
+    """It lies in the period that the aircraft's records cover."""
+    intervals: Floats
+    """Its length in intervals then in force, on whichever clock comes first."""
+    current_intervals: Floats
+    """Its length in today's intervals."""
+    missing: Ints
+    """How many accomplishments fell due in it, if it is a gap; else 0."""
+    overdue: Flags
+    """It is longer than the interval, and too short to be a gap."""
+    unwatched: Flags
+    """One entry a *link*: the time leading up to it is no evidence of soundness."""
+
+
+def measure_stretches(chains: Chains, gap_factor: float) -> Stretches:
+    posts = np.flatnonzero(chains.kind != EVENT)
+    within = chains.kind[posts[1:]] != NEW
+    opening, closing = posts[:-1][within], posts[1:][within]
+    task, opened_by, closed_by = chains.task[closing], chains.kind[opening], chains.kind[closing]
+    elapsed = chains.age.take(closing, axis=1) - chains.age.take(opening, axis=1)
+    limits = lengths([request.interval for request in chains.requests])
+    current = (elapsed / limits.take(task, axis=1)).max(axis=0)
+    intervals = _allow_for_change(chains, opening, elapsed, current)
+    intervals = _allow_for_threshold(chains, opening, elapsed, intervals)
+
+    first_day = chains.airframes.first_day[chains.tail[closing]]
+    recorded = (closed_by != RECORDS_BEGIN) & (chains.day(closing) >= first_day)
+    gap = recorded & (intervals > gap_factor)
+    overdue = recorded & ~gap & (intervals > _LONG_MONTH)
+    unfinished = closed_by == RECORDS_END
+    # The last renewal may be the row that is missing, and no later row would show it.
+    perhaps_renewed = overdue & unfinished & chains.renews[task]
+    never_done = unfinished & (opened_by != LOOK) & np.isinf(limits.min(axis=0))[task]
+    blind = np.zeros(len(posts), np.bool_)
+    blind[1:][within] = ~recorded | gap | perhaps_renewed | never_done
+    return Stretches(
+        opening=opening,
+        closing=closing,
+        task=task,
+        recorded=recorded,
+        intervals=intervals,
+        current_intervals=current,
+        missing=gap * np.maximum(intervals / _LONG_MONTH, 1).astype(np.int64),
+        overdue=overdue,
+        unwatched=np.repeat(blind, np.diff(posts, prepend=-1)),
+    )
+
+
+def since_days(chains: Chains) -> Floats:
+    """For each task, the day on which today's interval came into force."""
+    return np.array([day_of(r.since) if r.since else -np.inf for r in chains.requests])
+
+
+def _allow_for_change(chains: Chains, opening: Ints, elapsed: Floats, current: Floats) -> Floats:
+    """Measure the time before `since` in the previous interval."""
+    requests = chains.requests
+    changed = np.array([bool(r.since and r.previous_interval and r.interval) for r in requests])
+    some = np.flatnonzero(changed[chains.task[opening]])
+    task = chains.task[opening[some]]
+    days_before = since_days(chains)[task] - chains.day(opening[some])
+    share_before = np.clip(days_before / np.maximum(elapsed[AXIS[Clock.DAYS], some], 1), 0, 1)
+    previous = lengths([request.previous_interval for request in requests])[:, task]
+    former, latter = (elapsed[:, some] / previous).max(axis=0), current[some]
+    # Across the change, each side answers to its own interval, and the whole to the longer one.
+    sides = np.maximum(share_before * former, (1 - share_before) * latter)
+    intervals = current.copy()
+    intervals[some] = np.maximum(sides, np.minimum(former, latter))
+    return intervals
+
+
+def _allow_for_threshold(chains: Chains, opening: Ints, elapsed: Floats, plain: Floats) -> Floats:
+    """In a chain's first stretch, the time up to the threshold counts as one interval."""
+    thresholds = lengths([r.threshold if r.interval else None for r in chains.requests])
+    has_one = np.isfinite(thresholds.min(axis=0))
+    some = np.flatnonzero(has_one[chains.task[opening]] & (chains.kind[opening] != LOOK))
+    to_go = thresholds[:, chains.task[opening[some]]] - chains.age[:, opening[some]]
+    ahead = (to_go > 0).all(axis=0)
+    some, to_go = some[ahead], to_go[:, ahead]
+    used = (elapsed[:, some] / to_go).max(axis=0)
+    allowed = np.minimum(used, 1) + (1 - 1 / np.maximum(used, 1)) * plain[some]
+    # Before records that begin in mid-life, the task may already have been done early.
+    late_start = chains.kind[opening[some]] == RECORDS_BEGIN
+    intervals = plain.copy()
+    intervals[some] = np.where(late_start, np.minimum(allowed, plain[some]), allowed)
+    return intervals

@@ -1,0 +1,75 @@
+"""The fleet in a few figures: its size, the period of its records, and how much it flies."""
+
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from mxrules.evidence.airframes import METERS, Airframes, date_of, record_tables, whole_numbers
+from mxrules.model.quantities import DAYS_A_YEAR
+from mxrules.model.records import Records
+
+_YEAR = round(DAYS_A_YEAR)
+
+
+@dataclass(frozen=True)
+class Utilisation:
+    """How much one active aircraft flies. None is unknown."""
+
+    tail: str
+    hours_a_year: float | None
+    cycles_a_year: float | None
+    recent: bool
+    """The rates come from the utilization table, and are not the mean of its whole life."""
+
+
+@dataclass(frozen=True)
+class FleetSummary:
+    aircraft: int
+    active_aircraft: int
+    first_record: date | None
+    last_record: date | None
+    """The dates of the first and last inspection or event."""
+    inspection_rows: int
+    event_rows: int | None
+    """None if no events table is declared; 0 if it says that there were no events."""
+    utilization_rows: int
+    utilisation: tuple[Utilisation, ...]
+    """One for each active aircraft."""
+
+
+def summarise_fleet(records: Records) -> FleetSummary:
+    airframes = Airframes(records)
+    days = np.concatenate([whole_numbers(table["date"]) for table in record_tables(records)])
+    return FleetSummary(
+        aircraft=len(airframes),
+        active_aircraft=int(airframes.active.sum()),
+        first_record=date_of(days.min()) if len(days) else None,
+        last_record=date_of(days.max()) if len(days) else None,
+        inspection_rows=records.inspections.height,
+        event_rows=None if records.events is None else records.events.height,
+        utilization_rows=records.utilization.height,
+        utilisation=_utilisation(records, airframes),
+    )
+
+
+def _utilisation(records: Records, airframes: Airframes) -> tuple[Utilisation, ...]:
+    """Rates since the last full reading that is a year old, so that every season is in them."""
+    readings = records.utilization.drop_nulls(["hours", "cycles"]).sort("date", "hours", "cycles")
+    tail, day = whole_numbers(readings["tail"]), whole_numbers(readings["date"])
+    old_enough = np.flatnonzero(day <= airframes.last_day[tail] - _YEAR)
+    chosen = np.full(len(airframes), -1)
+    np.maximum.at(chosen, tail[old_enough], old_enough)
+    recent = chosen >= 0
+    start, flown = airframes.in_service.copy(), airframes.totals.copy()
+    start[recent] = day[chosen[recent]]
+    flown[:, recent] -= [readings[meter].to_numpy()[chosen[recent]] for meter in METERS]
+    years = (airframes.last_day - start) / DAYS_A_YEAR
+
+    def rate(amount: float, index: int) -> float | None:
+        return float(amount / years[index]) if years[index] > 0 and amount >= 0 else None
+
+    return tuple(
+        Utilisation(airframes.tails[i], rate(flown[0, i], i), rate(flown[1, i], i), bool(recent[i]))
+        for i in np.flatnonzero(airframes.active).tolist()
+    )
