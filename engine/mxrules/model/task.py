@@ -79,7 +79,7 @@ parse_task_type = choice_parser(TaskType, _TYPE_ALIASES)
 _parse_level = choice_parser(Level, {"organizational": Level.ORGANISATIONAL})
 
 
-def _parse_categories(value: Any) -> tuple[int, ...]:
+def parse_categories(value: Any) -> tuple[int, ...]:
     """`6`, or `5, 8` for a task that covers several failures."""
     text = ",".join(map(text_of, value)) if isinstance(value, list | tuple) else text_of(value)
     words = [word.removesuffix(".0") for word in re.split(r"[\s,;/&]+", text)]
@@ -102,7 +102,7 @@ TypeField = Annotated[
 ]
 Categories = Annotated[
     tuple[int, ...],
-    PlainValidator(_parse_categories),
+    PlainValidator(parse_categories),
     PlainSerializer(list),
     written_as("integer", "string", "array", examples=CATEGORIES),
 ]

@@ -24,6 +24,7 @@ _PLAIN_WORDS = {
     "tuple_type": _LIST,
     "string_type": ("must be text", "put it in quotes if it holds `: ` or starts with a bracket"),
     "string_too_short": _EMPTY,
+    "string_pattern_mismatch": ("is no usable name", "use letters, digits and _, as in my_name"),
 }
 
 

@@ -1,0 +1,158 @@
+"""Every way that the facts could be, as a finite space in which sets are decision diagrams.
+
+Conditions only compare, so a number matters only by where it falls among the constants and the
+other facts that it is compared with. A few representative values stand for all the rest exactly.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import reduce
+from itertools import pairwise
+from operator import and_, or_
+
+from oxidd.bdd import BDDFunction, BDDManager
+
+from mxrules.logic.conditions import (
+    OPERATORS,
+    Always,
+    Condition,
+    Expression,
+    Junction,
+    Known,
+    Not,
+    Relation,
+    Test,
+)
+from mxrules.logic.vocabulary import FactType, Kind, Value
+
+MAX_PROOF_NODES = 2**22
+MAX_VALUES_A_FACT = 1000
+
+Cases = BDDFunction
+"""A set of ways that the facts could be."""
+
+
+class FactSpace:
+    """Raises `MemoryError` where the conditions are too entangled for its limits."""
+
+    def __init__(self, conditions: Iterable[Condition], types: Mapping[str, FactType]) -> None:
+        conditions = list(conditions)
+        self._manager = BDDManager(MAX_PROOF_NODES, 2**16, 1)
+        self.everything: Cases = self._manager.true()
+        self.nothing: Cases = self._manager.false()
+        atoms = [atom for condition in conditions for atom in _atoms(condition.expression)]
+        names = dict.fromkeys(name for condition in conditions for name in condition.facts)
+        self._cases: dict[str, list[tuple[Value | None, Cases]]] = {}
+        for group in _linked_groups(names, atoms):
+            numbers = _representatives(group, atoms, types)
+            for name in group:
+                self._cases[name] = self._encode(_domain(types[name], numbers))
+
+    def split(self, expression: Expression) -> tuple[Cases, Cases]:
+        """Where an expression is true, and where it is false. Elsewhere it is unknown."""
+        match expression:
+            case Always(truth):
+                return (self.everything, self.nothing) if truth else (self.nothing, self.everything)
+            case Known(fact):
+                known = self._where(fact, lambda _: True)
+                return known, ~known
+            case Test(fact, op, constant):
+                true = self._compared(fact, op, constant)
+                return true, self._where(fact, lambda _: True) & ~true
+            case Relation(left, op, right):
+                known = self._where(left, lambda _: True) & self._where(right, lambda _: True)
+                true = self.union(
+                    cases & self._compared(left, op, value)
+                    for value, cases in self._cases[right]
+                    if value is not None
+                )
+                return true, known & ~true
+            case Not(part):
+                return self.split(part)[::-1]
+            case Junction(settled_by, parts):
+                trues, falses = zip(*map(self.split, parts), strict=True)
+                if settled_by:
+                    return reduce(or_, trues), reduce(and_, falses)
+                return reduce(and_, trues), reduce(or_, falses)
+
+    def union(self, sets: Iterable[Cases]) -> Cases:
+        return reduce(or_, sets, self.nothing)
+
+    def witness(self, cases: Cases) -> dict[str, Value | None]:
+        """Values for as few facts as it takes to land in `cases`, which must not be empty."""
+        chosen: dict[str, tuple[Value | None, Cases]] = {}
+        left = cases
+        for name, options in self._cases.items():
+            chosen[name] = next(option for option in options if (left & option[1]).satisfiable())
+            left &= chosen[name][1]
+        for name in list(chosen):
+            others = (option[1] for other, option in chosen.items() if other != name)
+            if reduce(and_, others, self.everything).imp(cases).valid():
+                del chosen[name]
+        return {name: value for name, (value, _) in chosen.items()}
+
+    def _compared(self, fact: str, op: str, constant: Value | tuple[Value, ...]) -> Cases:
+        return self._where(fact, lambda value: OPERATORS[op](value, constant))
+
+    def _where(self, fact: str, holds: Callable[[Value], bool]) -> Cases:
+        options = self._cases[fact]
+        return self.union(cases for value, cases in options if value is not None and holds(value))
+
+    def _encode(self, values: list[Value | None]) -> list[tuple[Value | None, Cases]]:
+        """Binary codes for the values. The last takes all spare codes, so that none is void."""
+        bits = [
+            self._manager.var(v) for v in self._manager.add_vars((len(values) - 1).bit_length())
+        ]
+        codes = [
+            reduce(and_, (b if code >> i & 1 else ~b for i, b in enumerate(bits)), self.everything)
+            for code in range(len(values) - 1)
+        ]
+        return list(zip(values, [*codes, ~self.union(codes)], strict=True))
+
+
+def _atoms(expression: Expression) -> Iterator[Test | Relation]:
+    if isinstance(expression, Test | Relation):
+        yield expression
+    elif isinstance(expression, Not):
+        yield from _atoms(expression.part)
+    elif isinstance(expression, Junction):
+        for part in expression.parts:
+            yield from _atoms(part)
+
+
+def _linked_groups(names: Iterable[str], atoms: list[Test | Relation]) -> list[list[str]]:
+    """The facts, grouped so that any two that are compared with each other are together."""
+    group_of = {name: [name] for name in names}
+    for atom in atoms:
+        if isinstance(atom, Relation) and group_of[atom.left] is not group_of[atom.right]:
+            joined = group_of[atom.left] + group_of[atom.right]
+            group_of.update(dict.fromkeys(joined, joined))
+    return list({group[0]: group for group in group_of.values()}.values())
+
+
+def _representatives(
+    group: list[str], atoms: list[Test | Relation], types: Mapping[str, FactType]
+) -> list[float]:
+    """The constants, then room in each gap between them for the facts to fall in any order."""
+    marks = {end for name in group for end in (types[name].low, types[name].high)}
+    for atom in atoms:
+        if isinstance(atom, Test) and atom.fact in group:
+            constants = atom.constant if isinstance(atom.constant, tuple) else (atom.constant,)
+            marks.update(constant for constant in constants if isinstance(constant, float))
+    fixed = sorted(filter(math.isfinite, marks)) or [0.0]
+    room = range(1, len(group) + 1)
+    wholes = {float(math.floor(mark) + step) for mark in fixed for step in room}
+    wholes |= {float(math.ceil(fixed[0]) - step) for step in room}
+    points = sorted(wholes.union(fixed))
+    if len(points) * (len(group) + 1) > MAX_VALUES_A_FACT:
+        raise MemoryError
+    gaps = pairwise([points[0] - 1, *points, points[-1] + 1])
+    between = [low + (high - low) * step / (len(group) + 1) for low, high in gaps for step in room]
+    return list(dict.fromkeys([*fixed, *points, *between]))
+
+
+def _domain(fact: FactType, numbers: list[float]) -> list[Value | None]:
+    candidates: Iterable[Value] = fact.choices or numbers
+    if fact.kind is Kind.FLAG:
+        candidates = (True, False)
+    return [*filter(fact.admits, candidates), *([None] if fact.may_be_unknown else [])]

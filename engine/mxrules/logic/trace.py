@@ -1,0 +1,85 @@
+"""Walks a graph for one set of facts. The trace serves explanations and coverage alike."""
+
+from dataclasses import dataclass
+
+from mxrules.logic.graphs import Branch, Logic, Node, Outcome
+from mxrules.logic.vocabulary import Facts, Value
+
+
+@dataclass(frozen=True)
+class Step:
+    node: Node
+    facts: tuple[tuple[str, Value | None], ...]
+    branch: Branch | None
+    """None where the walk stopped."""
+
+
+@dataclass(frozen=True)
+class Trace:
+    steps: tuple[Step, ...]
+    outcome: Outcome | None
+    stopped: str = ""
+    """Why there is no outcome."""
+
+    def field(self, name: str) -> Value | None:
+        return self.outcome.fields.get(name) if self.outcome else None
+
+    @property
+    def marks(self) -> tuple[str, ...]:
+        return tuple(mark for step in self.steps if step.branch for mark in step.branch.marks)
+
+
+def walk(logic: Logic, graph: str, facts: Facts) -> Trace:
+    """Follow the branches from a graph's start.
+
+    Rules that were never proved still fail safe here: a gap, an overlap, a loop or a broken
+    invariant gives no outcome.
+    """
+    steps: dict[str, Step] = {}
+    target: str | Outcome = logic.graphs[graph].start
+    while isinstance(target, str):
+        node = logic.nodes[target]
+        if node.id in steps:
+            return _stopped(steps, f"the rules loop at {node.location.reference}")
+        branch, why_not = _choose(node, facts)
+        steps[node.id] = Step(node, tuple((name, facts.get(name)) for name in node.facts), branch)
+        if branch is None:
+            return _stopped(steps, why_not)
+        target = branch.target
+    for invariant in logic.invariants:
+        applies = graph in invariant.graphs and invariant.forbids(target)
+        if applies and invariant.when.evaluate(facts) is not False:
+            return _stopped(steps, f"the outcome would break the rule “{invariant.statement}”")
+    return Trace(tuple(steps.values()), target)
+
+
+def possible_outcomes(logic: Logic, graph: str, facts: Facts) -> list[Outcome]:
+    """Every outcome that the graph might reach once the unknown facts are known."""
+    outcomes, queue = [], [logic.graphs[graph].start]
+    for node in (logic.nodes[node_id] for node_id in queue):
+        truths = [condition.evaluate(facts) for condition in node.conditions]
+        open_ = [b for b, truth in zip(node.branches, truths, strict=True) if truth is not False]
+        if node.otherwise and True not in truths:
+            open_.append(node.otherwise)
+        for branch in open_:
+            if isinstance(branch.target, Outcome):
+                outcomes.append(branch.target)
+            elif branch.target not in queue:
+                queue.append(branch.target)
+    return outcomes
+
+
+def _choose(node: Node, facts: Facts) -> tuple[Branch | None, str]:
+    truths = [condition.evaluate(facts) for condition in node.conditions]
+    if truths.count(True) == 1:
+        return node.branches[truths.index(True)], ""
+    if True in truths:
+        return None, f"two branches match at {node.location.reference}"
+    if None in truths:
+        missing = [name for name in node.facts if facts.get(name) is None]
+        return node.unknown, f"{' and '.join(missing)} {'are' if missing[1:] else 'is'} not known"
+    return node.otherwise, f"no branch matches at {node.location.reference}"
+
+
+def _stopped(steps: dict[str, Step], why: str) -> Trace:
+    return Trace(tuple(steps.values()), None, why)

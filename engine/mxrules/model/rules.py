@@ -1,0 +1,126 @@
+"""The rules in force: every ruleset of a programme, overlaid, typed and ready to run."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, cast
+
+from mxrules.logic.conditions import Condition
+from mxrules.logic.graphs import Logic
+from mxrules.logic.vocabulary import Facts, Vocabulary
+from mxrules.model.quantities import Interval
+from mxrules.model.ruleset import Basis, Tighter, ValueType
+from mxrules.problems import Location
+
+PLACEHOLDER = re.compile(r"\{([\w.]+)\}")
+"""A name in braces, in a reason or a title."""
+BY_CATEGORY = "category."
+"""A limit's `category.major` means `category_6.major` for a task of category 6."""
+
+
+@dataclass(frozen=True)
+class RuleValue:
+    name: str
+    value: Any
+    type: ValueType
+    title: str
+    source: str
+    basis: Basis
+    location: Location
+    tighter: Tighter = Tighter.NEITHER
+    least: float | None = None
+    most: float | None = None
+    overlays: "RuleValue | None" = None
+    """The value that this one took the place of."""
+
+    def __str__(self) -> str:
+        if self.type in (ValueType.PROBABILITY, ValueType.SHARE):
+            return f"{self.value * 100:g}%" if not 0 < self.value < 1e-4 else f"{self.value:g}"
+        if self.type is ValueType.FLAG:
+            return "yes" if self.value else "no"
+        items = self.value if isinstance(self.value, tuple) else (self.value,)
+        shown = (f"{i:g}" if isinstance(i, float) else str(i) for i in items if i is not None)
+        return ", ".join(shown) or "none"
+
+
+@dataclass(frozen=True)
+class Limit:
+    name: str
+    title: str
+    model: str
+    when: Condition
+    settings: Mapping[str, str]
+    shortens: bool
+    hard: bool
+    location: Location
+
+
+@dataclass(frozen=True)
+class Caution:
+    when: Condition
+    text: str
+    location: Location
+
+
+@dataclass(frozen=True)
+class Deviation:
+    """A place where an overlay loosens or replaces what came before it."""
+
+    subject: str
+    change: str
+    justification: str
+    location: Location
+
+
+@dataclass(frozen=True, eq=False)
+class Rules:
+    values: Mapping[str, RuleValue]
+    questions: Mapping[str, str]
+    limits: tuple[Limit, ...]
+    logic: Logic
+    graph_sources: Mapping[str, str]
+    cautions: tuple[Caution, ...]
+    deviations: tuple[Deviation, ...]
+    vocabulary: Vocabulary
+
+    def number(self, name: str) -> float:
+        return float(self.values[name].value)
+
+    def flag(self, name: str) -> bool:
+        return bool(self.values[name].value)
+
+    def words(self, name: str) -> tuple[str, ...]:
+        return cast("tuple[str, ...]", self.values[name].value)
+
+    def categories(self, name: str) -> tuple[int, ...]:
+        return tuple(map(int, self.values[name].value))
+
+    def interval(self, name: str) -> Interval | None:
+        return cast("Interval | None", self.values[name].value)
+
+    def group(self, name: str) -> dict[str, RuleValue]:
+        """The values of one group, by their names within it."""
+        prefix = f"{name}."
+        return {k.removeprefix(prefix): v for k, v in self.values.items() if k.startswith(prefix)}
+
+    def for_category(self, name: str, category: int | None) -> RuleValue | None:
+        """The value that a limit's setting names; None if that needs an unknown category."""
+        return self.values.get(category_name(name, category))
+
+
+def category_name(name: str, category: int | None) -> str:
+    if name.startswith(BY_CATEGORY):
+        return f"category_{category}.{name.removeprefix(BY_CATEGORY)}"
+    return name
+
+
+@dataclass(frozen=True)
+class TestCase:
+    """A rule test, with the rules as they stood when its file had been overlaid."""
+
+    name: str
+    graph: str
+    facts: Facts
+    expected: Facts
+    logic: Logic
+    location: Location

@@ -1,0 +1,1 @@
+"""Ruleset files to the rules in force."""

@@ -1,0 +1,165 @@
+"""Graphs as written to graphs that can be walked, with every name and type checked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from mxrules.logic.conditions import Condition
+from mxrules.logic.graphs import Branch, Graph, Logic, Node, Outcome, reachable
+from mxrules.logic.parser import parse_condition
+from mxrules.logic.vocabulary import FactType, Kind, Value, Vocabulary
+from mxrules.model.facts import ENTRIES
+from mxrules.model.rules import PLACEHOLDER
+from mxrules.model.ruleset import Exit, GraphEntry, NodeEntry
+from mxrules.model.scalars import parse_answer, parse_number, parse_probability
+from mxrules.problems import BadValue, Location, Problems, suggest
+
+MAX_GRAPH_NODES = 2000
+
+
+@dataclass(frozen=True)
+class GraphDraft:
+    """A graph after its overlays, before its conditions are typed."""
+
+    entry: GraphEntry
+    """The latest file's entry."""
+    title: str
+    source: str
+    start: str
+    nodes: Mapping[str, NodeEntry]
+    node_at: Mapping[str, Location]
+    limits: tuple[str, ...] | None
+    location: Location
+    layer: int
+    """How many rulesets came before the one that last changed it."""
+
+
+def fact_value(text: Any, fact: FactType) -> Value:
+    """A fact's value as written in an outcome or a test."""
+    parsers = {Kind.FLAG: parse_answer, Kind.SHARE: parse_probability, Kind.CHOICE: str}
+    value: Value = parsers.get(fact.kind, parse_number)(text)  # type: ignore[operator]
+    if not fact.admits(value):
+        hint = suggest(text, fact.choices) if fact.choices else f"it is {fact.values_in_words}"
+        raise BadValue(f"can't be `{text}`", hint)
+    return value
+
+
+class Compiler:
+    """Types what the rules say against a vocabulary, gathering every problem."""
+
+    def __init__(
+        self, vocabulary: Vocabulary, outcomes: Mapping[str, FactType], problems: Problems
+    ) -> None:
+        self.vocabulary = vocabulary
+        self.outcomes = outcomes
+        self.problems = problems
+
+    def condition(
+        self, text: str, place: Location, vocabulary: Vocabulary | None = None
+    ) -> Condition:
+        """The condition. After a problem, which fails the load, it is only a stand-in."""
+        with self.problems.gathering():
+            return parse_condition(text, vocabulary or self.vocabulary, place)
+        return parse_condition("no", self.vocabulary)
+
+    def text(self, text: str, place: Location) -> str:
+        names = [*self.vocabulary.facts, *self.vocabulary.constants]
+        for name in PLACEHOLDER.findall(text):
+            if name not in names:
+                self.problems.add(place, f"there is no fact `{name}`", suggest(name, names))
+        return " ".join(text.split())
+
+    def check_readable(
+        self, facts: tuple[str, ...], groups: tuple[str, ...], place: Location
+    ) -> None:
+        for name in facts:
+            if name.partition(".")[0] not in groups:
+                hint = f"only facts of {', '.join(groups)} can be read here"
+                self.problems.add(place, f"`{name}` doesn't exist at this stage", hint)
+
+    def logic(self, drafts: Mapping[str, GraphDraft]) -> Logic:
+        if sum(len(draft.nodes) for draft in drafts.values()) > MAX_GRAPH_NODES:
+            largest = max(drafts.values(), key=lambda draft: len(draft.nodes))
+            message = f"the graphs may hold {MAX_GRAPH_NODES:,} questions in all"
+            self.problems.add(largest.location, message, "join some questions")
+            self.problems.raise_if_any()
+        logic = Logic({name: self._graph(name, drafts) for name in drafts})
+        used = {node.id for name in ENTRIES for node in logic.nodes_from(name)}
+        for name, entry in ENTRIES.items():
+            for node in logic.nodes_from(name):
+                self.check_readable(node.facts, entry.reads, node.location)
+                self._check_outcomes(node, name)
+        # A graph that a later ruleset bypasses is out of force; its own author's is a flaw.
+        latest = max(draft.layer for draft in drafts.values())
+        in_force = {
+            name: graph
+            for name, graph in logic.graphs.items()
+            if graph.start in used or drafts[name].layer == latest
+        }
+        needed = {n.id for name in in_force for n in logic.nodes_from(name)}
+        return Logic({name: g for name, g in logic.graphs.items() if g.start in needed})
+
+    def _graph(self, name: str, drafts: Mapping[str, GraphDraft]) -> Graph:
+        draft = drafts[name]
+        if draft.start not in draft.nodes:
+            hint = suggest(draft.start, draft.nodes)
+            self.problems.add(draft.entry.where("start"), f"no question is `{draft.start}`", hint)
+        targets = {other: f"{other}.{drafts[other].start}" for other in drafts}
+        targets |= {key: f"{name}.{key}" for key in draft.nodes}
+        nodes = {
+            targets[key]: self._node(targets[key], entry, draft.node_at[key], targets)
+            for key, entry in draft.nodes.items()
+        }
+        start = f"{name}.{draft.start}"
+        own = [f"{name}.{key}" for key in draft.entry.nodes]
+        # An amendment may bypass inherited questions, which then drop out.
+        kept = tuple(reachable([start, *own], nodes)) if draft.entry.amend else nodes.values()
+        return Graph(name, draft.title, start, tuple(kept), draft.location)
+
+    def _node(
+        self, node_id: str, entry: NodeEntry, place: Location, targets: Mapping[str, str]
+    ) -> Node:
+        def plain(key: str) -> Branch | None:
+            way = getattr(entry, key)
+            return way and self._branch(key, way, entry.where(key), targets)
+
+        branches, otherwise = [], plain("no")
+        if entry.if_ and (yes := plain("yes")):
+            branches.append(replace(yes, condition=self.condition(entry.if_, entry.where("if"))))
+        for written in entry.branches:
+            label = written.answer or " ".join(written.when.split())
+            branch = self._branch(label, written.then, written.where("then"), targets)
+            branch = replace(branch, location=written.where("when"))
+            if written.when == "otherwise":
+                otherwise = branch
+            else:
+                condition = self.condition(written.when, written.where("when"))
+                branches.append(replace(branch, condition=condition))
+        question = " ".join(entry.question.split())
+        return Node(node_id, question, tuple(branches), otherwise, plain("unknown"), place)
+
+    def _branch(self, label: str, way: Exit, place: Location, targets: Mapping[str, str]) -> Branch:
+        marks = ("/".join(way.select),) if way.select else ()
+        if way.goto is None:
+            return Branch(label, None, self._outcome(way), marks, place)
+        if way.goto not in targets:
+            message = f"there is no question or graph `{way.goto}`"
+            self.problems.add(place, message, suggest(way.goto, targets))
+        return Branch(label, None, targets.get(way.goto, way.goto), marks, place)
+
+    def _outcome(self, way: Exit) -> Outcome:
+        fields: dict[str, Value] = dict(way.fields)
+        for key, text in way.fields.items():
+            try:
+                fields[key] = fact_value(text, self.outcomes[f"outcome.{key}"])
+            except BadValue as error:
+                self.problems.found.append(error.at(way.where(key), key))
+        reason = self.text(way.reason, way.where("reason"))
+        return Outcome(fields, reason, self.text(way.advice, way.where("advice")))
+
+    def _check_outcomes(self, node: Node, entry: str) -> None:
+        wanted = ENTRIES[entry].fields
+        for branch in node.exits:
+            if isinstance(branch.target, Outcome) and not branch.target.fields.keys() & wanted:
+                message = f"this outcome doesn't answer “{ENTRIES[entry].asks}”"
+                self.problems.add(branch.location, message, f"give it `{wanted[0]}:`")

@@ -1,0 +1,188 @@
+"""Stacks rulesets, each over those before it, into the rules in force."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import TypeVar
+
+from mxrules.logic.graphs import Invariant, Logic
+from mxrules.logic.vocabulary import Vocabulary
+from mxrules.model.facts import (
+    AFTER_THE_DECISION,
+    FACTS,
+    answer_fact,
+    limit_facts,
+    outcome_facts,
+)
+from mxrules.model.rules import PLACEHOLDER, Caution, Deviation, Limit, Rules, RuleValue
+from mxrules.model.ruleset import (
+    CautionEntry,
+    GraphEntry,
+    InvariantEntry,
+    Justified,
+    LimitEntry,
+    RulesetFile,
+    ValueType,
+)
+from mxrules.problems import Location, Problems, suggest
+from mxrules.read.rules.graphs import Compiler, GraphDraft
+from mxrules.read.rules.limits import compile_limit
+from mxrules.read.rules.values import overlay_values
+
+J = TypeVar("J", bound=Justified)
+
+
+class RuleStack:
+    def __init__(self) -> None:
+        self._problems = Problems()
+        self._layers = 0
+        self._values: dict[str, RuleValue] = {}
+        self._questions: dict[str, str] = {}
+        self._limits: dict[str, LimitEntry] = {}
+        self._invariants: dict[str, InvariantEntry] = {}
+        self._cautions: dict[str, CautionEntry] = {}
+        self._graphs: dict[str, GraphDraft] = {}
+        self._places: dict[tuple[str, str], Location] = {}
+        self._deviations: list[Deviation] = []
+
+    def overlay(self, *files: RulesetFile) -> None:
+        """Lay one ruleset, which may be kept in several files, over those before it."""
+        for file in files:
+            overlay_values(self._values, file, self._deviations, self._problems)
+            for name, question in file.questions.items():
+                if self._questions.setdefault(name, question) != question:
+                    message = f"the question `{name}` is already asked in other words"
+                    self._problems.add(file.where("questions", name), message, "use a new name")
+            self._replace(self._limits, file.limits, file, "limits")
+            self._replace(self._invariants, file.invariants, file, "invariants")
+            self._replace(self._cautions, file.cautions, file, "cautions")
+            for name, entry in file.graphs.items():
+                self._overlay_graph(name, entry, file)
+        self._layers += 1
+
+    def compile(self) -> Rules:
+        """The rules as they stand now, or an `InputError` with all that is wrong in them."""
+        vocabulary = self._vocabulary()
+        compiler = Compiler(vocabulary, outcome_facts(routes(self._values)), self._problems)
+        graphs = compiler.logic(self._graphs).graphs
+        invariants = [self._invariant(name, graphs, compiler) for name in self._invariants]
+        cautions = [self._caution(name, compiler) for name in self._cautions]
+        limits = self._limits_in_force(graphs, compiler)
+        self._check_values()
+        self._problems.raise_if_any()
+        return Rules(
+            values=dict(self._values),
+            questions=dict(self._questions),
+            limits=limits,
+            logic=Logic(graphs, tuple(invariants)),
+            graph_sources={name: self._graphs[name].source for name in graphs},
+            cautions=tuple(cautions),
+            deviations=tuple(self._deviations),
+            vocabulary=vocabulary,
+        )
+
+    def _replace(
+        self, earlier: dict[str, J], entries: Mapping[str, J], file: RulesetFile, section: str
+    ) -> None:
+        for name, entry in entries.items():
+            place = self._places[section, name] = file.where(section, name)
+            if name in earlier:
+                self._deviate(f"The {section.removesuffix('s')} `{name}`", "replaced", entry, place)
+            earlier[name] = entry
+
+    def _deviate(self, subject: str, change: str, entry: Justified, place: Location) -> None:
+        self._deviations.append(Deviation(subject, change, entry.justification, place))
+        if not entry.justification.strip():
+            message = f"{subject[0].lower()}{subject[1:]} is {change}, which may loosen the rules"
+            self._problems.add(place, message, "say why, under `justification:`")
+
+    def _overlay_graph(self, name: str, entry: GraphEntry, file: RulesetFile) -> None:
+        place, earlier = file.where("graphs", name), self._graphs.get(name)
+        draft = GraphDraft(
+            entry=entry,
+            title=entry.title or (earlier.title if earlier else name),
+            source=entry.source or file.source or file.name or place.file,
+            start=entry.start or next(iter(entry.nodes)),
+            nodes=entry.nodes,
+            node_at={key: entry.where("nodes", key) for key in entry.nodes},
+            limits=entry.limits,
+            location=place,
+            layer=self._layers,
+        )
+        if earlier:
+            change = "amended" if entry.amend else "replaced"
+            self._deviate(f"The decision graph `{name}`", change, entry, place)
+        if entry.amend and earlier:
+            draft = replace(
+                draft,
+                source=f"{earlier.source}; amended by {draft.source}",
+                start=entry.start or earlier.start,
+                nodes={**earlier.nodes, **draft.nodes},
+                node_at={**earlier.node_at, **draft.node_at},
+                limits=earlier.limits if entry.limits is None else entry.limits,
+            )
+        elif entry.amend:
+            message = f"there is no graph `{name}` to amend"
+            self._problems.add(place, message, suggest(name, self._graphs))
+        self._graphs[name] = draft
+
+    def _vocabulary(self) -> Vocabulary:
+        facts = {f"answers.{name}": answer_fact(text) for name, text in self._questions.items()}
+        facts |= FACTS
+        for name, limit in self._limits.items():
+            facts |= limit_facts(name, PLACEHOLDER.sub("", limit.title).strip(" ×"))
+        usable = (value for value in self._values.values() if value.type is not ValueType.INTERVAL)
+        return Vocabulary(facts, {f"rules.{value.name}": value.value for value in usable})
+
+    def _invariant(self, name: str, graphs: Mapping[str, object], compiler: Compiler) -> Invariant:
+        entry = self._invariants[name]
+        for graph in entry.graphs:
+            if graph not in self._graphs:
+                message = f"there is no graph `{graph}`"
+                self._problems.add(entry.where("graphs"), message, suggest(graph, graphs))
+        of_outcomes = Vocabulary(compiler.outcomes, compiler.vocabulary.constants)
+        return Invariant(
+            statement=" ".join(entry.statement.split()),
+            graphs=tuple(graph for graph in entry.graphs if graph in graphs),
+            when=compiler.condition(entry.when, entry.where("when")),
+            never=compiler.condition(entry.never, entry.where("never"), of_outcomes),
+            location=self._places["invariants", name],
+        )
+
+    def _caution(self, name: str, compiler: Compiler) -> Caution:
+        entry = self._cautions[name]
+        when = compiler.condition(entry.when, entry.where("when"))
+        compiler.check_readable(when.facts, AFTER_THE_DECISION, entry.where("when"))
+        text = compiler.text(entry.text, entry.where("text"))
+        return Caution(when, text, self._places["cautions", name])
+
+    def _limits_in_force(
+        self, graphs: Mapping[str, object], compiler: Compiler
+    ) -> tuple[Limit, ...]:
+        names = list(self._limits)
+        for draft in (self._graphs[name] for name in graphs):
+            for name in draft.limits or ():
+                if name not in self._limits:
+                    hint = suggest(name, self._limits)
+                    self._problems.add(draft.entry.where("limits"), f"no limit is `{name}`", hint)
+            # A hard limit is no graph's to drop.
+            if draft.limits is not None:
+                names = [n for n in names if n in draft.limits or self._limits[n].hard]
+        limits = [
+            compile_limit(name, entry, self._places["limits", name], self._values, compiler)
+            for name, entry in self._limits.items()
+        ]
+        return tuple(limit for limit in limits if limit.name in names)
+
+    def _check_values(self) -> None:
+        low, high = (self._values[f"statistics.shape_{end}"] for end in ("low", "high"))
+        if low.value > high.value:
+            place = (low if low.overlays else high).location
+            self._problems.add(place, "`shape_low` is above `shape_high`", "swap them")
+        order = self._values["categories.strictness"]
+        if order.overlays and set(order.value) != set(order.overlays.value):
+            self._problems.add(order.location, "`strictness` leaves a category out", "list all")
+
+
+def routes(values: Mapping[str, RuleValue]) -> list[str]:
+    """The approval routes: one for each list of roles in the `approval` group."""
+    return [name.removeprefix("approval.") for name in values if name.startswith("approval.")]

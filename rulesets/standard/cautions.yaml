@@ -1,0 +1,56 @@
+# yaml-language-server: $schema=../../schema/ruleset.json
+# Warnings on a task's page. They decide nothing.
+format: 1
+
+cautions:
+  early_failures:
+    when: life.beta < 1
+    text: >-
+      β < 1 (β = {life.beta}): the failure rate falls with age. A hard-time task can't help at
+      all, since a renewed item is likelier to fail than an old one. Look for a cause in
+      installation, repair or quality.
+
+  shape_outside_range:
+    when: life.shape_outside_range
+    text: >-
+      A fitted β lies outside {rules.statistics.shape_low} to {rules.statistics.shape_high}, the
+      range that the bounds consider.
+
+  poor_fit:
+    when: life.greatest_gap > rules.warnings.poor_fit
+    text: A Weibull curve strays from the data by up to {life.greatest_gap}. Look at the plots.
+
+  running_lives:
+    when: >-
+      evidence.source == 'tables' and evidence.major_faults > 0 and known(decision.ageing_risk)
+      and task.type not in rules.types.hard_time
+    text: >-
+      The limits count risk from new, but an inspection renews nothing. At the ages of the table's
+      running lives, the chance of a major fault within one more interval averages
+      {decision.ageing_risk}. A life table doesn't give the fleet's present ages, so this is not
+      applied as a limit.
+
+  one_tail:
+    when: >-
+      evidence.top_tail_share > rules.warnings.one_tail_share
+      and (evidence.minor_faults >= rules.warnings.one_tail_faults
+      or evidence.major_faults >= rules.warnings.one_tail_faults)
+    text: One aircraft holds {evidence.top_tail_share} of the faults, which may not be the fleet's.
+
+  done_early:
+    when: evidence.achieved_ratio < rules.warnings.least_achieved
+    text: The task is typically done at only {evidence.achieved_ratio} times its interval.
+
+  part_of_the_fleet:
+    when: evidence.fleet_share < rules.warnings.least_fleet_share
+    text: The evidence covers only {evidence.fleet_share} of the fleet.
+
+  excluded_faults:
+    when: evidence.excluded_faults > 0
+    text: "Faults that exclusions leave out of the evidence: {evidence.excluded_faults}."
+
+  type_not_selected:
+    when: >-
+      selection.result == 'task' and not selection.includes_task
+      and decision.action in ['extend', 'keep', 'shorten']
+    text: Task selection didn't choose this task's type.

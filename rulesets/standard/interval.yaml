@@ -1,0 +1,196 @@
+# yaml-language-server: $schema=../../schema/ruleset.json
+# Extend, keep, shorten or refer. The figures come from the ladder in limits.yaml.
+format: 1
+source: mxrules default, after Lai, Cai and Assila
+
+graphs:
+  interval:
+    title: "The interval: must it be shortened?"
+    nodes:
+      exceeded:
+        question: Is a limit shown to be exceeded at today's interval?
+        if: ladder.exceeded
+        yes: enough_faults
+        no: extension
+      enough_faults:
+        question: Does that rest on data with too few faults?
+        if: known(ladder.exceeded_faults) and ladder.exceeded_faults < rules.shortening.least_faults
+        yes:
+          action: refer
+          reason: >-
+            There are too few faults to set a shorter interval from: {ladder.exceeded_faults},
+            where {rules.shortening.least_faults} are needed.
+          advice: &other_means Consider another task type or a redesign.
+        no: precursors
+      precursors:
+        question: Is it an inspection that finds no precursors of the major faults?
+        if: >-
+          limits.major.exceeded and task.type in rules.types.inspection
+          and task.category not in rules.categories.hidden
+          and known(evidence.precursors) and evidence.precursors == 0
+        yes:
+          action: refer
+          reason: The inspections find no precursors of the major faults, so more wouldn't help.
+          advice: *other_means
+        no: floor
+      floor:
+        question: Is the interval that meets the limit at or above the floor?
+        if: ladder.shortened_share >= rules.shortening.floor
+        yes: {action: shorten}
+        no:
+          action: refer
+          reason: Meeting it would take less than {rules.shortening.floor} of today's interval.
+          advice: *other_means
+        unknown:
+          action: refer
+          reason: The data gives no estimate of the interval that would meet it.
+          advice: *other_means
+
+  extension:
+    title: "The interval: may it be extended?"
+    nodes:
+      servicing:
+        question: Is it lubrication or servicing?
+        if: task.type in rules.types.servicing
+        yes:
+          action: keep
+          reason: Lubrication and servicing get no statistical interval.
+        no: protected
+      protected:
+        question: Is the task's source a protected one?
+        if: task.protected
+        yes:
+          action: keep
+          reason: A task from a protected source is never extended.
+        no: doubtful_rows
+        unknown:
+          action: keep
+          reason: The rules don't know the task's source, so it is treated as protected.
+          advice: Correct the source, or add it to `sources.ordinary` in an overlay.
+      doubtful_rows:
+        question: Does any row that bears on the task stand in doubt?
+        if: evidence.bad_rows > 0
+        yes:
+          action: keep
+          reason: "Rows that bear on it can't be trusted: {evidence.bad_rows}."
+          advice: Mend them, or exclude them with a reason.
+        no: proven
+      proven:
+        question: If today's interval is itself an extension, has it been flown often enough?
+        if: >-
+          not task.newly_extended or evidence.at_interval >= rules.evidence.least_accomplishments
+        yes: footing
+        no: &unproven
+          action: keep
+          reason: >-
+            Today's interval is itself an extension. Another needs
+            {rules.evidence.least_accomplishments} accomplishments at it; the number on record is
+            {evidence.at_interval}.
+        unknown: *unproven
+      footing:
+        question: What do the limits rest on?
+        branches:
+          - when: evidence.source != 'none' and ladder.rests_on == 'data'
+            answer: service data
+            then: enough
+          - when: evidence.source == 'none' and ladder.rests_on == 'judgement'
+            answer: engineering inputs alone
+            then: judged
+          - when: otherwise
+            answer: nothing
+            then:
+              action: keep
+              reason: There is no evidence to judge it on.
+              advice: &sampling Gather evidence by lead-the-fleet sampling, or from similar items.
+      judged:
+        question: Do the engineering inputs allow a longer interval?
+        branches:
+          - when: ladder.complete and ladder.gain and task.category not in rules.categories.safety
+            answer: "yes"
+            then:
+              action: extend
+              reason: This rests on engineering judgement, with no service data.
+              advice: Confirm it by lead-the-fleet sampling before the whole fleet follows.
+          - when: ladder.complete and ladder.gain and task.category in rules.categories.safety
+            answer: yes, but safety is at stake
+            then:
+              action: refer
+              reason: >-
+                The engineering inputs allow a longer interval, but judgement alone doesn't relax a
+                category {task.category} task.
+              advice: *sampling
+          - when: otherwise
+            answer: "no"
+            then: {action: keep}
+      enough:
+        question: Was it done often enough, on enough aircraft?
+        if: >-
+          evidence.aircraft >= rules.evidence.least_aircraft
+          and evidence.accomplishments >= rules.evidence.least_accomplishments
+        yes: majors_known
+        no:
+          action: keep
+          reason: >-
+            An extension needs {rules.evidence.least_accomplishments} accomplishments on
+            {rules.evidence.least_aircraft} aircraft, and there are {evidence.accomplishments} on
+            {evidence.aircraft}.
+        unknown:
+          action: keep
+          reason: The life tables don't say how many aircraft and accomplishments they cover.
+          advice: Declare `aircraft` and `accomplishments` under the task's `evidence`.
+      majors_known:
+        question: Were major faults recorded?
+        if: evidence.majors_known
+        yes: whole
+        no:
+          action: keep
+          reason: No table of major faults is declared, so they are unknown.
+      whole:
+        question: Are the records whole enough?
+        if: evidence.source != 'records' or evidence.missing_share <= rules.evidence.most_missing
+        yes: catching
+        no: &gaps
+          action: keep
+          reason: >-
+            Of the accomplishments that were due, {evidence.missing_share} are missing from the
+            records, where at most {rules.evidence.most_missing} may be.
+          advice: Supply the missing records, or say where each aircraft's records begin.
+        unknown: *gaps
+      catching:
+        question: Is it an inspection that is catching faults, with no P-F interval given?
+        if: >-
+          task.type not in rules.types.hard_time and not model.pf_interval
+          and evidence.finding_share > rules.evidence.most_findings
+        yes:
+          action: keep
+          reason: >-
+            It is catching faults, on {evidence.finding_share} of its accomplishments, and a longer
+            interval could let them grow into failures.
+          advice: Establish the P-F interval.
+        no: complete
+        unknown:
+          action: keep
+          reason: How many of its accomplishments found a fault is not known.
+          advice: Declare `findings` under the task's `evidence`.
+      complete:
+        question: Could every limit that applies be worked out?
+        if: ladder.complete
+        yes: gain
+        no: {action: keep}
+      gain:
+        question: After rounding, do all limits allow a longer interval?
+        branches:
+          - when: ladder.gain
+            answer: "yes"
+            then:
+              action: extend
+              advice: Sample the first aircraft to reach the new interval (lead the fleet).
+          - when: not ladder.gain and limits.reach.blocks and ladder.obstacles == 1
+            answer: all but the reach
+            then:
+              action: keep
+              advice: >-
+                Only the reach stands in the way: run a lead-the-fleet sample to a longer interval.
+          - when: otherwise
+            answer: "no"
+            then: {action: keep}

@@ -1,0 +1,77 @@
+# yaml-language-server: $schema=../../schema/ruleset.json
+# The ladder: every limit that a task's interval is held against. The shortest binds.
+# `category.major` stands for the `major` value of the task's own category.
+format: 1
+
+limits:
+  major:
+    title: "{probability} limit on major faults"
+    when: &has_lives evidence.lives and task.type not in rules.types.servicing
+    model: supported_life
+    with: {severity: major, probability: category.major}
+    shortens: yes
+
+  minor:
+    title: "{probability} limit on minor faults"
+    when: *has_lives
+    model: supported_life
+    with: {severity: minor, probability: category.minor}
+    shortens: yes
+
+  hard_time:
+    title: "{probability} hard-time limit"
+    when: task.type in rules.types.hard_time and (evidence.recurrent or model.process)
+    model: hard_time
+    with: {probability: category.major, no_failure_in: categories.safety}
+    shortens: yes
+
+  functional_test:
+    title: "{probability} limit on a fault that the tests miss"
+    when: task.type in rules.types.inspection and model.detection
+    model: functional_test
+    with: {probability: category.major}
+    shortens: yes
+
+  operational_check:
+    title: limit on the hidden function's unavailability
+    when: >-
+      model.protected_function
+      or (task.type in rules.types.failure_finding and model.availability)
+    model: operational_check
+    with: {multiple_failure: hidden_functions.multiple_failure}
+    shortens: yes
+
+  # An inspection renews nothing, so the major limit must also hold at today's ages.
+  ageing:
+    title: "{probability} limit at the fleet's present ages"
+    when: >-
+      evidence.source == 'records' and evidence.majors_known and evidence.major_faults > 0
+      and task.type not in rules.types.hard_time and task.type not in rules.types.servicing
+    model: ageing_fleet
+    with: {probability: category.major}
+
+  reach:
+    title: reach of the evidence
+    when: evidence.source != 'none' and task.type not in rules.types.servicing
+    model: reach
+
+  step:
+    title: "{factor} × cap on one step"
+    when: not task.proposed
+    model: step
+    with: {factor: category.longest_step}
+    hard: yes
+
+  pf_interval:
+    title: P-F interval
+    when: model.pf_interval
+    model: pf_interval
+    shortens: yes
+    hard: yes
+
+  own_cap:
+    title: task's own cap
+    when: task.has_cap
+    model: own_cap
+    shortens: yes
+    hard: yes

@@ -1,0 +1,295 @@
+# yaml-language-server: $schema=../../schema/ruleset.json
+# Every figure of the standard rules. `published` means that a paper states it. `policy`, the
+# default, means that it is a cautious default which a committee must adopt or replace.
+# `tighter` says which way an overlay may move a value with no justification.
+format: 1
+source: mxrules default
+
+values:
+  statistics:
+    confidence:
+      title: Confidence of every bound, one-sided
+      value: 95%
+      type: probability
+      tighter: higher
+      least: 0.6
+      most: 0.9999
+      basis: published
+      source: Cui, Ding and Zhu
+    shape_low:
+      title: Least Weibull shape that a bound considers
+      value: 0.5
+      type: number
+      tighter: lower
+      least: 0.1
+    shape_high:
+      title: Greatest Weibull shape that a bound considers
+      value: 6
+      type: number
+      tighter: higher
+      most: 20
+
+  category_5:
+    major:
+      <<: &chance {type: probability, tighter: lower}
+      title: "Category 5: chance of a major fault by the interval"
+      value: 0.1%
+      source: mxrules default, after the example of Cui, Ding and Zhu for safety items
+    minor:
+      <<: *chance
+      title: "Category 5: chance of a minor fault by the interval"
+      value: 10%
+    longest_step:
+      <<: &step {type: number, tighter: lower, least: 1, most: 100}
+      title: "Category 5: longest step, as a multiple of today's interval"
+      value: 1.5
+
+  category_6:
+    major:
+      <<: *chance
+      title: "Category 6: chance of a major fault by the interval"
+      value: 20%
+      basis: published
+      source: MRB limit, as reported by Lai, Cai and Assila
+    minor:
+      <<: *chance
+      title: "Category 6: chance of a minor fault by the interval"
+      value: 50%
+      basis: published
+      source: MRB limit, as reported by Lai, Cai and Assila
+    longest_step:
+      <<: *step
+      title: "Category 6: longest step, as a multiple of today's interval"
+      value: 3
+      basis: published
+      source: ISC guidance, as reported by Lai, Cai and Assila
+
+  category_7:
+    major:
+      <<: *chance
+      title: "Category 7: chance of a major fault by the interval"
+      value: 30%
+      source: mxrules default, after Shi's 0.7 read as a reliability
+    minor:
+      <<: *chance
+      title: "Category 7: chance of a minor fault by the interval"
+      value: 50%
+    longest_step:
+      <<: *step
+      title: "Category 7: longest step, as a multiple of today's interval"
+      value: 3
+
+  category_8:
+    major:
+      <<: *chance
+      title: "Category 8: chance of a major fault by the interval"
+      value: 10%
+    minor:
+      <<: *chance
+      title: "Category 8: chance of a minor fault by the interval"
+      value: 30%
+    longest_step:
+      <<: *step
+      title: "Category 8: longest step, as a multiple of today's interval"
+      value: 1.5
+
+  category_9:
+    major:
+      <<: *chance
+      title: "Category 9: chance of a major fault by the interval"
+      value: 30%
+      source: mxrules default, after Shi's 0.7 read as a reliability
+    minor:
+      <<: *chance
+      title: "Category 9: chance of a minor fault by the interval"
+      value: 50%
+    longest_step:
+      <<: *step
+      title: "Category 9: longest step, as a multiple of today's interval"
+      value: 3
+
+  categories:
+    strictness:
+      title: Categories from the strictest to the mildest
+      value: [5, 8, 6, 9, 7]
+      type: categories
+    safety:
+      title: Categories that bear on safety
+      value: [5, 8]
+      type: categories
+      tighter: more
+    hidden:
+      title: Categories whose failures the crew doesn't see
+      value: [8, 9]
+      type: categories
+    refer_any_major:
+      title: Categories in which any major fault is referred
+      value: [5]
+      type: categories
+      tighter: more
+
+  hidden_functions:
+    multiple_failure:
+      <<: *chance
+      title: Chance of a multiple failure over the stated horizon
+      value: 0.1%
+
+  types:
+    servicing:
+      title: Task types that get no statistical interval
+      value: [LUB, SVC]
+      type: task_types
+    simple:
+      title: Task types that stay even on an item that isn't significant
+      value: [LUB, SVC, VCK, GVI]
+      type: task_types
+      tighter: more
+    failure_finding:
+      title: Task types that look for a hidden failure
+      value: [OPC, VCK]
+      type: task_types
+    inspection:
+      title: Task types that look for a potential failure
+      value: [GVI, DET, SDI, FNC]
+      type: task_types
+    hard_time:
+      title: Task types that renew the item
+      value: [RST, DIS]
+      type: task_types
+
+  sources:
+    protected:
+      title: Sources whose tasks are never extended or cancelled
+      value: [AD, ALI, AWL, CMR, CMR*, CDCCL, LLP]
+      type: words
+      tighter: more
+    ordinary:
+      title: Sources known not to be protected; any other is treated as protected
+      value: [MRB, MRBR, MPD, MSG-3, CMR**, AMM, AMP, CMM, OEM, SB, SL, VENDOR, MANUFACTURER,
+              OPERATOR, AIRLINE, COMPANY, RELIABILITY]
+      type: words
+      tighter: fewer
+    authority:
+      title: Sources whose relaxation the authority must approve
+      value: [CMR**]
+      type: words
+      tighter: more
+      source: mxrules default, after EASA FAQ 48248 and 19061
+
+  reach:
+    lives:
+      <<: &at_least {type: count, tighter: higher, least: 1}
+      title: Lives that must have reached an age sound for the evidence to reach it
+      value: 5
+    aircraft:
+      <<: *at_least
+      title: Aircraft that those lives must be on
+      value: 3
+
+  evidence:
+    least_aircraft:
+      <<: *at_least
+      title: Least number of aircraft for an extension
+      value: 3
+    least_accomplishments:
+      <<: *at_least
+      title: Least number of accomplishments for an extension
+      value: 10
+    most_missing:
+      title: Greatest share of due accomplishments that may be missing
+      value: 10%
+      type: share
+      tighter: lower
+    most_findings:
+      title: Share of accomplishments with findings above which a task is catching faults
+      value: 20%
+      type: share
+      tighter: lower
+    gap_factor:
+      title: Intervals with no accomplishment after which one counts as missing
+      value: 1.5
+      type: number
+      tighter: lower
+      least: 1
+    at_interval_share:
+      title: Share of an extended interval that an accomplishment must run to count as at it
+      value: 80%
+      type: share
+      tighter: higher
+
+  warnings:
+    one_tail_share:
+      title: Share of the faults on one aircraft above which the dossier warns
+      value: 50%
+      type: share
+      tighter: lower
+    one_tail_faults:
+      title: Least number of faults for that warning
+      value: 3
+      type: count
+      tighter: lower
+    least_achieved:
+      title: Share of the nominal interval achieved below which the dossier warns
+      value: 70%
+      type: share
+      tighter: higher
+    least_fleet_share:
+      title: Share of the fleet in the evidence below which the dossier warns
+      value: 50%
+      type: share
+      tighter: higher
+    poor_fit:
+      title: Gap between a fitted curve and the data above which the dossier warns
+      value: 20%
+      type: share
+      tighter: lower
+
+  shortening:
+    least_faults:
+      title: Least number of faults for a shortening
+      value: 3
+      type: count
+      tighter: lower
+    floor:
+      title: Shortest interval to shorten to, as a share of today's
+      value: 25%
+      type: share
+
+  # Rounding is always down, so no choice here can pass a limit.
+  rounding:
+    to_checks:
+      title: Round down to a multiple of the largest check that fits
+      value: yes
+      type: flag
+      tighter: either
+    try_smaller_check:
+      title: Try the next smaller check where that leaves no gain
+      value: yes
+      type: flag
+      tighter: either
+    multiple_of:
+      title: Round down to a multiple of this, in place of the programme's checks
+      value: none
+      type: interval
+      tighter: either
+    digits:
+      title: Significant digits where no check fits
+      value: 2
+      type: count
+      tighter: either
+      least: 1
+      most: 6
+
+  # Each value here is an approval route, and lists the roles that must sign.
+  approval:
+    authority:
+      title: Roles that sign a change which goes to the authority
+      value: [board, authority]
+      type: words
+      tighter: more
+      source: mxrules default, after EASA FAQ 48248 and 19061
+    board:
+      title: Roles that sign a change which the operator's own board approves
+      value: [board]
+      type: words
+      tighter: more
