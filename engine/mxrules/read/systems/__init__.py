@@ -1,0 +1,1 @@
+"""System files in YAML, Open-PSA XML and GraphML, read and written."""
