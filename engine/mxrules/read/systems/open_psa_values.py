@@ -9,7 +9,7 @@ from mxrules.model.scalars import parse_number
 from mxrules.problems import BadValue, InputError, Problem, Problems
 from mxrules.read.systems.checks import hint_for, inputs_first, report_cycles
 from mxrules.read.systems.xml_tree import Element
-from mxrules.systems.lives import Exponential, Fixed, Life, Weibull
+from mxrules.systems.lives import Exponential, Fixed, Life, Weibull, probability_within
 
 MISSION_TIME = "system-mission-time"
 _LIVES = {"exponential": 2, "Weibull": 4}
