@@ -142,8 +142,10 @@ def test_random_histories_give_the_loops_lives(renews, hidden, batch_links, monk
 def test_every_recorded_fault_ends_exactly_one_valid_life_on_every_clock(renews):
     draw = random.Random(7)
     planes = [with_some_dates_only(random_plane(draw), draw) for _ in range(300)]
-    found = gather(records(*planes), [request(renews=renews, clocks=tuple(Clock))], RULES).of("T")
+    fleet = gather(records(*planes), [request(renews=renews, clocks=tuple(Clock))], RULES)
+    found = fleet.of("T")
     faults = np.array([row.fault for p in planes for row in p.rows if row.task == "T"])
+    assert {fleet.histories("T", clock).failures for clock in Clock} == {(faults == MAJOR).sum()}
     for (severity, _), sample in found.samples.items():
         lives = sample.lives
         checked = lives.of(lives.lower, lives.upper, lives.count, lives.entry)

@@ -39,9 +39,9 @@ def test_each_life_cites_the_rows_that_began_and_ended_it():
     assert table(follow(FAULTY, plane(3200, look(3000)))) == [
         "tail,severity,clock,lower,upper,entry,estimated,age_basis,"
         "from_file,from_row,to_file,to_row",
-        "SIM-00,major,hours,1500.0,1500.0,0.0,yes,known,aircraft.csv,2,events.csv,2",
-        "SIM-00,major,hours,1000.0,,0.0,yes,known,events.csv,2,aircraft.csv,2",
-        "SIM-01,major,hours,3200.0,,3000.0,no,assumed,inspections.csv,4,aircraft.csv,3",
+        "SIM-00,major,hours,1500,1500,0,yes,known,aircraft.csv,2,events.csv,2",
+        "SIM-00,major,hours,1000,,0,yes,known,events.csv,2,aircraft.csv,2",
+        "SIM-01,major,hours,3200,,3000,no,assumed,inspections.csv,4,aircraft.csv,3",
     ]
 
 

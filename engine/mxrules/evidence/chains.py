@@ -4,7 +4,7 @@ The chains of many tasks lie end to end in one set of arrays, by task and then b
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -51,6 +51,12 @@ class Chains:
 
     def links_of(self, task: int) -> slice:
         return slice(*self.task.searchsorted((task, task + 1)).tolist())
+
+    def only(self, task: int) -> "Chains":
+        own = self.links_of(task)
+        names = ("tail", "kind", "fault", "age", "estimated", "file", "row")
+        columns = {name: getattr(self, name)[..., own] for name in names}
+        return replace(self, requests=[self.requests[task]], task=self.task[own] - task, **columns)
 
     def day(self, links: slice | Ints) -> Ints:
         born = self.airframes.in_service[self.tail[links]]

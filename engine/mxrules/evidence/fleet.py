@@ -10,6 +10,7 @@ from mxrules.evidence.chains import Chains, build_chains
 from mxrules.evidence.fingerprint import hash_fleet, hash_task
 from mxrules.evidence.lives_csv import as_cells, write_tables
 from mxrules.evidence.quality import ReadingFacts, assess, mark_accomplishments, mark_estimated
+from mxrules.evidence.recurrence import major_histories
 from mxrules.evidence.request import ChainRequest, ChainRules
 from mxrules.evidence.spans import cut_spans, split_samples
 from mxrules.evidence.stretches import measure_stretches
@@ -25,6 +26,7 @@ from mxrules.evidence.timeline import (
 )
 from mxrules.model.quantities import Clock
 from mxrules.model.records import Records
+from mxrules.stats.histories import Histories
 
 __all__ = ["ChainRequest", "ChainRules", "FleetEvidence", "gather"]
 
@@ -84,6 +86,14 @@ class FleetEvidence:
         """Where accomplishments are missing, the worst first."""
         batch, task = self._places[key]
         return longest_gaps(batch.chains, batch.gaps, task, most)
+
+    def histories(self, key: str, clock: Clock) -> Histories:
+        """The major faults as a recurrent process. A `KeyError` where they are unknown."""
+        batch, task = self._places[key]
+        if (Severity.MAJOR, clock) not in batch.evidence[task].samples:
+            raise KeyError((Severity.MAJOR, clock))
+        unwatched = batch.unwatched[batch.chains.links_of(task)]
+        return major_histories(batch.chains.only(task), unwatched, clock)
 
     def fingerprint(self, key: str) -> str:
         """A hash of the task's records and its aircraft. Its interval and the rules stay out."""
