@@ -7,6 +7,9 @@ from pydantic import BeforeValidator, Field
 from mxrules.model.base import FileModel, OneOrMore, PlacedDict
 from mxrules.model.scalars import Name
 
+DateOrder = Literal["day-first", "month-first", "year-first"]
+DecimalMark = Literal["point", "comma"]
+
 
 class TableSource(FileModel):
     """One CSV or XLSX file of a table."""
@@ -20,8 +23,12 @@ class TableSource(FileModel):
     """The file's header for each of our columns that isn't recognised by itself."""
     values: dict[str, dict[str, str]] = Field(default_factory=dict)
     """For each column, what the file's own codes mean."""
-    date_order: Literal["day-first", "month-first"] | None = None
+    unused: OneOrMore[str] = ()
+    """Headers of columns that are left unread on purpose."""
+    date_order: DateOrder | None = None
     """How to read a date such as 03/04/2018."""
+    decimal: DecimalMark | None = None
+    """The decimal mark, which says how to read a number such as 12.345 or 12,345."""
 
 
 def _spelled_out(value: Any) -> Any:

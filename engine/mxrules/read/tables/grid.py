@@ -1,0 +1,100 @@
+"""What text files and workbooks have in common: numbered rows of text cells, within limits."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+import polars as pl
+
+from mxrules.problems import InputError, Location, Problem
+
+MAX_ROWS = 50_000_000
+MAX_COLUMNS = 500
+MAX_CELL_LENGTH = 32_767
+MAX_TITLE_ROWS = 50
+"""How many rows may stand above the header."""
+
+NOTHING = ("", "-", "--", "---", "n/a", "na", "n.a.", "null", "nan", "\\n")
+"""What people and databases write in a cell that has no value."""
+
+SHOWN_LENGTH = 60
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
+_DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
+_PLAIN = _INVISIBLE | _DASHES
+_KEPT_AS_TEXT = re.compile(r'="(.*)"')
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """How a file was saved, for a command that writes to it. A workbook has only its `sheet`."""
+
+    sheet: str | None = None
+    separator: str = ""
+    encoding: str = ""
+    byte_order_mark: bool = False
+    newline: str = ""
+
+
+@dataclass(frozen=True)
+class HeadRow:
+    """A row near the top of a file, which may be its header."""
+
+    row: int
+    last_line: int
+    """Past `row` where a cell has several lines."""
+    cells: tuple[str, ...]
+    dialect: Dialect
+
+
+class Grid(Protocol):
+    """A text file, or one sheet of a workbook."""
+
+    name: str
+
+    def head(self) -> Iterator[HeadRow]:
+        """The first rows, in each way that they can be split into cells."""
+
+    def body(self, header: HeadRow, positions: Sequence[int], least: int) -> pl.DataFrame:
+        """The rows below `header` that aren't blank.
+
+        The frame has `row`, and a text column for each of `positions`, named by `cell_name`. A row
+        that can't be split with confidence, or has fewer than `least` cells, says why in
+        `misshapen` and keeps its whole `line`.
+        """
+
+
+def cell_name(position: int) -> str:
+    return f"cell {position}"
+
+
+def tidy(text: str) -> str:
+    """A cell as it looks on the screen, without what a spreadsheet or word processor put in."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).translate(_PLAIN)
+    text = text.strip()
+    guarded = _KEPT_AS_TEXT.fullmatch(text) if text.startswith("=") else None
+    return guarded[1].strip() if guarded else text
+
+
+def folded(text: str) -> str:
+    """Text as codes and words are compared."""
+    return " ".join(tidy(text).split()).casefold()
+
+
+def means_nothing(text: str) -> bool:
+    """Whether a tidy cell is empty, or holds a mark that stands for empty."""
+    return text.casefold() in NOTHING
+
+
+def shown(text: str) -> str:
+    """A cell as a message quotes it."""
+    text = " ".join(text.split())
+    if len(text) > SHOWN_LENGTH:
+        text = f"{text[:SHOWN_LENGTH]}..."
+    return f"`{text}`" if text else "empty"
+
+
+def past_limit(place: Location, what: str, limit: int, hint: str) -> InputError:
+    return InputError(Problem(place, f"there are more than {limit:,} {what}", hint))

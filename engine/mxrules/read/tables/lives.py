@@ -1,0 +1,126 @@
+"""Reads a life table: `lower, upper`, or `time` and `status`, or a bare list of times."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+
+from mxrules.model.tables import TableSource
+from mxrules.problems import InputError, Location, Problem
+from mxrules.read.files import SourceFile
+from mxrules.read.tables.grid import Grid, cell_name, folded
+from mxrules.read.tables.headers import Header, Layout, declared_unused, missing_column
+from mxrules.read.tables.numbers import Measure, read_numbers
+from mxrules.read.tables.strict import StrictRows, outcome_words
+from mxrules.read.tables.table import Table, locate_table, table_under
+from mxrules.stats.lives import BadLives, Floats, Lives
+
+_LAYOUT = Layout(
+    "a life table",
+    {
+        "lower": "lower bound, lower limit, left, last good, last inspected | low, from, start",
+        "upper": "upper bound, upper limit, right | high, to, end",
+        "time": "times, age, life, ttf, time to failure, failure time, lifetime, duration"
+        "| t, hours, fh, cycles, fc, days",
+        "status": "state, event, failed, failure, f/s, f or s, observed, delta, outcome",
+        "censored": "suspended, suspension, right censored, is censored",
+        "count": "counts, quantity, qty, frequency, freq, weight, number in state | n, units",
+        "entry": "entry age, entry time, truncation, left truncation",
+    },
+    required=(),
+    may_be_cut=("entry",),
+    keeps_unused=True,
+)
+_FOREVER = dict.fromkeys(("inf", "+inf", "infinity", ".inf", "∞", "*"), "")
+_CENSORED = {
+    **outcome_words(),
+    **dict.fromkeys(("1", "1.0", "yes", "y", "true"), False),
+    **dict.fromkeys(("0", "0.0", "no", "n", "false"), True),
+}
+_ORDER = "each row needs 0 <= entry <= lower <= upper; leave `upper` empty if the item still runs"
+
+
+def read_life_table(file: SourceFile, source: TableSource | None = None) -> Lives:
+    """The lives in a file, or an `InputError` with every bad row."""
+    source = source or TableSource(file=file.name)
+    forever = {"upper": _FOREVER | source.values.get("upper", {})}
+    source = source.model_copy(update={"values": source.values | forever})
+    grid, header = locate_table(file, source, _LAYOUT)
+    table = table_under(grid, _with_ages(grid, header, source), source, _LAYOUT)
+    ages = ("lower", "upper") if "lower" in table else ("time",)
+    measures = dict.fromkeys((*ages, "count", "entry"), Measure.AMOUNT)
+    numbers, rows = read_numbers(table, measures), StrictRows(table)
+    lower, upper = _bounds(table, numbers, rows)
+    count = rows.numbers(numbers["count"], None if "count" in table else 1)
+    entry = rows.numbers(numbers["entry"], 0)
+    try:
+        lives = Lives.of(lower, upper, count, entry)
+    except BadLives as error:
+        rows.reject_rows(error.rows, _ORDER)
+    rows.raise_if_any()
+    return lives
+
+
+def _with_ages(grid: Grid, header: Header, source: TableSource) -> Header:
+    """The header with either `lower` and `upper` or `time`; a single column is the times."""
+    found = header.candidates
+    if "lower" in found and "upper" in found:
+        return header
+    if "time" in found and "upper" not in found:
+        ages = {name: at for name, at in found.items() if name != "lower"}
+        return replace(header, candidates=ages)
+    if not found and not source.columns and (bare := _bare_list(grid)):
+        return bare
+    spare = [header.title(position) for position in header.spare]
+    missing = "upper" if "lower" in found else "lower" if "upper" in found else "time"
+    raise InputError(missing_column(Location(grid.name, header.at.row), missing, spare))
+
+
+def _bare_list(grid: Grid) -> Header | None:
+    """A header for a file with one column, which starts at its first number."""
+    rows = [row for row in grid.head() if any(row.cells)]
+    first = next((row for row in rows if re.match(r"[-+.]?\d", "".join(row.cells))), None)
+    if first is None or any(sum(map(bool, row.cells)) > 1 for row in rows if row.row >= first.row):
+        return None
+    position = next(i for i, cell in enumerate(first.cells) if cell)
+    titles = tuple("time" if i == position else "" for i in range(len(first.cells)))
+    return Header(replace(first, last_line=first.row - 1, cells=titles), {"time": (position,)})
+
+
+def _bounds(table: Table, numbers: pl.DataFrame, rows: StrictRows) -> tuple[Floats, Floats]:
+    failed = _failed(table, rows)
+    if "lower" not in table:
+        time = rows.numbers(numbers["time"])
+        _refuse_unread_status(table, failed is None)
+        return time, time if failed is None else np.where(failed, time, np.inf)
+    lower, upper = rows.numbers(numbers["lower"]), rows.numbers(numbers["upper"], np.inf)
+    if failed is not None:
+        at_odds = np.flatnonzero(failed != np.isfinite(upper)).tolist()
+        rows.reject_rows(((i, "the status and `upper` disagree") for i in at_odds), _ORDER)
+    return lower, upper
+
+
+def _failed(table: Table, rows: StrictRows) -> np.ndarray | None:
+    if "status" in table:
+        return rows.flags("status", outcome_words(), "write 1 for a failure and 0 for a suspension")
+    if "censored" in table:
+        return rows.flags("censored", _CENSORED, "write 1 for a suspension and 0 for a failure")
+    return None
+
+
+def _refuse_unread_status(table: Table, all_failures: bool) -> None:
+    """Suspensions marked under a header that we don't know must not pass for failures."""
+    unread = set(table.header.spare) - declared_unused(table.header, table.source)
+    for position in sorted(unread) if all_failures else ():
+        words = {folded(text) for text in table.rows[cell_name(position)].unique()} - {""}
+        title = table.header.title(position)
+        if (words and words <= _CENSORED.keys()) or re.search("cens|stat|susp", title.lower()):
+            raise InputError(
+                Problem(
+                    Location(table.name, table.header.at.row, position + 1),
+                    f"`{title}` is not read, but may say which items failed",
+                    "head it `status` (1 is a failure) or `censored` (1 is a suspension), "
+                    "or list it under `unused:`",
+                )
+            )
