@@ -59,6 +59,9 @@ class Airframes:
         self.truncated: Flags = self.first_day > self.in_service
         self.active: Flags = (retired > today) & (self.in_service <= today)
         self.totals: Floats = np.array([table[meter].to_numpy() for meter in METERS], np.float64)
+        unrecorded = {m for m in METERS if np.isnan(self.totals[AXIS[m]]).any()}
+        self.clocks = frozenset(Clock) - unrecorded
+        """Those on which every aircraft has a total. Many operators keep no cycles."""
         self.file = whole_numbers(table["file"])
         self.row = whole_numbers(table["row"])
 

@@ -64,7 +64,23 @@ class Chains:
 
     def wanted(self, clock: Clock) -> Flags:
         """For each task, whether its lives are wanted on this clock."""
-        return np.array([clock in request.clocks for request in self.requests])
+        asked: Flags = np.array([clock in request.clocks for request in self.requests])
+        return asked & (clock in self.airframes.clocks)
+
+    @property
+    def timed(self) -> Flags:
+        """For each task, whether the records can tell when it fell due."""
+        return np.array(
+            [
+                r.interval is not None
+                and all(
+                    term.unit.clock in self.airframes.clocks
+                    for interval in (r.interval, r.previous_interval, r.threshold)
+                    for term in interval or ()
+                )
+                for r in self.requests
+            ]
+        )
 
     @property
     def renews(self) -> Flags:
@@ -156,6 +172,7 @@ def _in_order(links: _Columns, requests: Sequence[ChainRequest], airframes: Airf
     tail, day = links["tail"], links["day"]
     days = airframes.age_in_days(tail, day)
     age = np.array([links["hours"], links["cycles"], days])
+    age[[AXIS[meter] for meter in METERS if meter not in airframes.clocks]] = 0
     estimated = np.isnan(age)
     for meter in METERS:
         blank = np.flatnonzero(estimated[AXIS[meter]])

@@ -113,7 +113,7 @@ def assess(
 def _with_timing(
     qualities: list[Quality], chains: Chains, stretches: Stretches, done: Flags, rules: ChainRules
 ) -> list[Quality]:
-    """Add the facts that compare a task's records with its interval, where it has one."""
+    """Add the facts that compare a task's records with its interval, where that can be done."""
     task, closing, opened_by = stretches.task, stretches.closing, chains.kind[stretches.opening]
     whole = done[closing] & ~stretches.unwatched[closing]
     consecutive = whole & (opened_by == LOOK)
@@ -126,8 +126,8 @@ def _with_timing(
     )
     bounds = task.searchsorted(np.arange(len(qualities) + 1)).tolist()
     timed = []
-    for index, (quality, request) in enumerate(zip(qualities, chains.requests, strict=True)):
-        if request.interval is None:
+    for index, (quality, can_tell) in enumerate(zip(qualities, chains.timed, strict=True)):
+        if not can_tell:
             timed.append(quality)
             continue
         own = slice(bounds[index], bounds[index + 1])

@@ -60,7 +60,7 @@ def measure_stretches(chains: Chains, gap_factor: float) -> Stretches:
     unfinished = closed_by == RECORDS_END
     # The last renewal may be the row that is missing, and no later row would show it.
     perhaps_renewed = overdue & unfinished & chains.renews[task]
-    never_done = unfinished & (opened_by != LOOK) & np.isinf(limits.min(axis=0))[task]
+    never_done = unfinished & (opened_by != LOOK) & ~chains.timed[task]
     blind = np.zeros(len(posts), np.bool_)
     blind[1:][within] = ~recorded | gap | perhaps_renewed | never_done
     return Stretches(

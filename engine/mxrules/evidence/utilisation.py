@@ -5,7 +5,14 @@ from datetime import date
 
 import numpy as np
 
-from mxrules.evidence.airframes import METERS, Airframes, date_of, record_tables, whole_numbers
+from mxrules.evidence.airframes import (
+    AXIS,
+    METERS,
+    Airframes,
+    date_of,
+    record_tables,
+    whole_numbers,
+)
 from mxrules.model.quantities import DAYS_A_YEAR
 from mxrules.model.records import Records
 
@@ -54,8 +61,8 @@ def summarise_fleet(records: Records) -> FleetSummary:
 
 
 def _utilisation(records: Records, airframes: Airframes) -> tuple[Utilisation, ...]:
-    """Rates since the last full reading that is a year old, so that every season is in them."""
-    readings = records.utilization.drop_nulls(["hours", "cycles"]).sort("date", "hours", "cycles")
+    """Rates since the last reading that is a year old, so that every season is in them."""
+    readings = records.utilization.drop_nulls("hours").sort("date", "hours", "cycles")
     tail, day = whole_numbers(readings["tail"]), whole_numbers(readings["date"])
     old_enough = np.flatnonzero(day <= airframes.last_day[tail] - _YEAR)
     chosen = np.full(len(airframes), -1)
@@ -63,7 +70,11 @@ def _utilisation(records: Records, airframes: Airframes) -> tuple[Utilisation, .
     recent = chosen >= 0
     start, flown = airframes.in_service.copy(), airframes.totals.copy()
     start[recent] = day[chosen[recent]]
-    flown[:, recent] -= [readings[meter].to_numpy()[chosen[recent]] for meter in METERS]
+    for meter in airframes.clocks.intersection(METERS):
+        then = readings[meter].to_numpy()[chosen[recent]]
+        blank = np.flatnonzero(np.isnan(then))
+        then[blank] = airframes.estimate(meter, np.flatnonzero(recent)[blank], start[recent][blank])
+        flown[AXIS[meter], recent] -= then
     years = (airframes.last_day - start) / DAYS_A_YEAR
 
     def rate(amount: float, index: int) -> float | None:
