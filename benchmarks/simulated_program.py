@@ -57,7 +57,7 @@ def _task_list(tasks: Sequence[TaskSpec]) -> pl.DataFrame:
             "category": task.category,
             "interval": task.interval,
             "threshold": task.threshold or None,
-            **task.columns,
+            **{name: cell or None for name, cell in task.columns.items()},
         }
         for task in tasks
     ]

@@ -176,3 +176,11 @@ def test_an_aircraft_with_no_rows_does_not_make_the_fleet_look_young():
     assert (
         major_sample(evidence(plane(9000), plane(9000, look(1000)))).running.tolist() == [9000] * 2
     )
+
+
+def test_in_a_fleet_that_keeps_no_cycles_what_depends_on_them_is_unknown():
+    fleet = plane(3000, look(1000, cycles=None), event(1500, cycles=None), cycles=None)
+    found = evidence(fleet, interval="9000 FH or 400 FC", clocks=(Clock.HOURS, Clock.CYCLES))
+    assert list(found.samples) == [(severity, Clock.HOURS) for severity in Severity]
+    assert (found.quality.missing, found.quality.estimated_rows) == (None, 0)
+    assert evidence(fleet).quality.missing == 1

@@ -33,3 +33,9 @@ def test_the_recent_rate_runs_from_the_last_reading_that_is_a_year_old():
 
 def test_an_aircraft_delivered_today_has_no_known_rate():
     assert rates(plane(0)) == (None, None, False)
+
+
+@pytest.mark.parametrize(("total", "cycles_a_year"), [(8000, 1461), (None, None)])
+def test_cycles_that_a_reading_lacks_are_estimated_if_the_fleet_keeps_any(total, cycles_a_year):
+    aircraft = plane(20000, cycles=total, readings=((1600, 19200, None),))
+    assert rates(aircraft) == pytest.approx((730.5, cycles_a_year, True))
