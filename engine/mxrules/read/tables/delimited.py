@@ -133,8 +133,9 @@ def _decode(file: SourceFile, source: TableSource) -> str:
 def _join_lines(lines: pl.DataFrame, syntax: _Syntax, width: int) -> pl.DataFrame:
     """Make one line of each row that has a cell of several."""
     text = lines["line"]
-    opening = text.str.contains(syntax.opens).arg_true() if _has_quotes(text) else []
-    if not len(opening):
+    quoted = text.str.contains('"', literal=True).any()
+    opening: list[int] = text.str.contains(syntax.opens).arg_true().to_list() if quoted else []
+    if not opening:
         return lines
     closes, goes_on = (text.str.contains(p).to_list() for p in (syntax.closes, syntax.goes_on))
     separators = text.str.count_matches(syntax.separator, literal=True).to_list()
@@ -160,10 +161,6 @@ def _join_lines(lines: pl.DataFrame, syntax: _Syntax, width: int) -> pl.DataFram
     return pl.concat([lines.filter(~several), joined.agg(pl.col("line").str.join("\n"))]).sort(
         "row"
     )
-
-
-def _has_quotes(text: pl.Series) -> bool:
-    return text.str.contains('"', literal=True).any()
 
 
 def _split(

@@ -19,6 +19,14 @@ MAX_TITLE_ROWS = 50
 NOTHING = ("", "-", "--", "---", "n/a", "na", "n.a.", "null", "nan", "\\n")
 """What people and databases write in a cell that has no value."""
 
+SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?]|#+|ERROR|UNCOMPUTED)")
+MADE_A_DATE = re.compile(
+    r"\d{4}-\d\d-\d\d 00:00:00|\d+:\d\d(?::\d\d)?(?: [AP]M)?"
+    r"|\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:-\d+)?",
+    re.IGNORECASE,
+)
+MADE_A_NUMBER = re.compile(r"\d[.,]\d+E\+\d\d")
+
 SHOWN_LENGTH = 60
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
 _DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
@@ -86,6 +94,11 @@ def folded(text: str) -> str:
 def means_nothing(text: str) -> bool:
     """Whether a tidy cell is empty, or holds a mark that stands for empty."""
     return text.casefold() in NOTHING
+
+
+def is_mangled(text: str) -> bool:
+    """Whether a spreadsheet has made an id into something from which it can't be told."""
+    return any(form.fullmatch(text) for form in (SPREADSHEET_ERROR, MADE_A_DATE, MADE_A_NUMBER))
 
 
 def shown(text: str) -> str:

@@ -100,7 +100,7 @@ def _match(row: HeadRow, layout: Layout, source: TableSource) -> dict[str, tuple
     taken.update(position for header in source.unused for position in _named(header, cells))
     ranked: dict[str, dict[int, list[int]]] = {}
     for position, cell in enumerate(cells):
-        keys = (header_key(cell), header_key(_BRACKETED.sub("", cell[:200]))) if cell else ()
+        keys = [header_key(cell), header_key(_BRACKETED.sub("", cell[:200]))] if cell else []
         known = next((layout.by_header[key] for key in keys if key in layout.by_header), None)
         if known and position not in taken and known[0] not in source.columns:
             rank = 2 * known[1] + (keys[0] not in layout.by_header)

@@ -10,7 +10,7 @@ from mxrules.model.tables import TableSource
 from mxrules.problems import InputError, Location, Problem
 from mxrules.read.files import SourceFile
 from mxrules.read.tables.grid import Grid, cell_name, folded
-from mxrules.read.tables.headers import Header, Layout, declared_unused, missing_column
+from mxrules.read.tables.headers import Header, Layout, missing_column
 from mxrules.read.tables.numbers import Measure, read_numbers
 from mxrules.read.tables.strict import StrictRows, outcome_words
 from mxrules.read.tables.table import Table, locate_table, table_under
@@ -111,8 +111,7 @@ def _failed(table: Table, rows: StrictRows) -> np.ndarray | None:
 
 def _refuse_unread_status(table: Table, all_failures: bool) -> None:
     """Suspensions marked under a header that we don't know must not pass for failures."""
-    unread = set(table.header.spare) - declared_unused(table.header, table.source)
-    for position in sorted(unread) if all_failures else ():
+    for position in table.unread if all_failures else ():
         words = {folded(text) for text in table.rows[cell_name(position)].unique()} - {""}
         title = table.header.title(position)
         if (words and words <= _CENSORED.keys()) or re.search("cens|stat|susp", title.lower()):

@@ -44,10 +44,10 @@ def read_numbers(
     """
     plain, special = {}, {}
     for name in measures:
-        cells = table.cells(name)
+        column = table.cells(name)
         if ignored is not None and ignored.any():
-            cells = cells.set(ignored, "")
-        plain[name], special[name] = _read_plain(cells)
+            column = column.set(ignored, "")
+        plain[name], special[name] = _read_plain(column)
     in_doubt = any(cells["doubtful"].any() for cells in special.values())
     witnesses = _witnesses(table, measures) if in_doubt else {}
     for name, measure in measures.items():

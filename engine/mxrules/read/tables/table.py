@@ -19,7 +19,14 @@ from mxrules.read.tables.grid import (
     shown,
     tidy,
 )
-from mxrules.read.tables.headers import Header, Layout, best_header, check_header, setting_at
+from mxrules.read.tables.headers import (
+    Header,
+    Layout,
+    best_header,
+    check_header,
+    declared_unused,
+    setting_at,
+)
 from mxrules.read.tables.workbook import is_workbook, sheets_of
 
 MAX_LISTED = 1000
@@ -45,6 +52,11 @@ class Table:
     @property
     def dialect(self) -> Dialect:
         return self.header.at.dialect
+
+    @property
+    def unread(self) -> list[int]:
+        """The positions of the columns that are neither read nor listed under `unused:`."""
+        return sorted(set(self.header.spare) - declared_unused(self.header, self.source))
 
     def title(self, column: str) -> str:
         """The file's own header for one of our columns."""
@@ -188,6 +200,18 @@ def _without_page_furniture(table: Table, read: list[int]) -> Table:
 
 def rows_in_words(count: int) -> str:
     return f"{count:,} row{'' if count == 1 else 's'}"
+
+
+def unread_titles(table: Table) -> list[str]:
+    """The headers that are neither read nor listed under `unused:`."""
+    return [table.header.title(at) for at in table.unread if table.header.at.cells[at]]
+
+
+def unread_columns(table: Table) -> list[Problem]:
+    titles = ", ".join(map(shown, unread_titles(table)))
+    place = table.place(table.header.at.row)
+    hint = "name them under `columns:` or `unused:` beside `file:`"
+    return [Problem(place, f"these columns are not read: {titles}", hint)] if titles else []
 
 
 def misshapen_rows(table: Table) -> dict[int, Problem]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from mxrules.model.quantities import parse_interval
 from mxrules.problems import BadValue, Location, Problem, nearest
 from mxrules.read.tables.grid import cell_name, folded, means_nothing, shown, tidy
-from mxrules.read.tables.headers import Layout, declared_unused
+from mxrules.read.tables.headers import Layout
 from mxrules.read.tables.table import Table
 
 _ALIASES = {
@@ -67,7 +67,7 @@ _NO = ("no", "n", "false", "0", "none", "nil")
 def unread_protections(table: Table) -> Iterator[tuple[int, int, Problem]]:
     """The row index and position of each unread cell that may be a task's source or cap."""
     sources, rows = table.texts("source"), table.rows["row"].to_list()
-    for position in sorted(set(table.header.spare) - declared_unused(table.header, table.source)):
+    for position in table.unread:
         title = table.header.title(position)
         by_header = _suspected_by_header(table, title)
         for index, cell in enumerate(map(tidy, table.rows[cell_name(position)])):

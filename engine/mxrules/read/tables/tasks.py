@@ -13,10 +13,25 @@ from mxrules.model.task import Task
 from mxrules.problems import BadValue, InputError, Location, Problem
 from mxrules.read.files import SourceFile
 from mxrules.read.tables import dates, numbers
-from mxrules.read.tables.grid import Dialect, folded, means_nothing, past_limit, shown
-from mxrules.read.tables.headers import declared_unused, missing_column
+from mxrules.read.tables.grid import (
+    MADE_A_DATE,
+    MADE_A_NUMBER,
+    SPREADSHEET_ERROR,
+    Dialect,
+    folded,
+    means_nothing,
+    past_limit,
+    shown,
+)
+from mxrules.read.tables.headers import missing_column
 from mxrules.read.tables.numbers import Measure
-from mxrules.read.tables.table import Table, misshapen_rows, read_table
+from mxrules.read.tables.table import (
+    Table,
+    misshapen_rows,
+    read_table,
+    unread_columns,
+    unread_titles,
+)
 from mxrules.read.tables.task_columns import TASK_LIST, unread_protections
 from mxrules.read.tables.task_intervals import AMOUNT_COLUMNS, INTERVAL_COLUMNS, join_interval
 from mxrules.read.validation import validate
@@ -25,12 +40,6 @@ MAX_TASKS = 100_000
 
 _NUMBERS = ("man_hours", "ground_time", "cost")
 _ANSWERS = {"y": "yes", "1": "yes", "x": "yes", "n": "no", "0": "no"}
-_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?]|#+|ERROR|UNCOMPUTED)")
-_MADE_A_DATE = re.compile(
-    r"\d{4}-\d\d-\d\d 00:00:00|\d+:\d\d(?::\d\d)?(?: [AP]M)?"
-    r"|\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:-\d+)?"
-)
-_MADE_A_NUMBER = re.compile(r"\d[.,]\d+E\+\d\d")
 _AS_TEXT = "format the column as text, and type the cell again"
 
 
@@ -79,7 +88,7 @@ def read_task_table(
     return TaskRows(
         tasks=tuple(listing.tasks.values()),
         held={key: tuple(sorted(found)) for key, found in listing.held.items() if found},
-        notices=tuple(sorted([*table.notices, *listing.notices, *_unread_columns(table)])),
+        notices=tuple(sorted([*table.notices, *listing.notices, *unread_columns(table)])),
         dialect=table.dialect,
         header_row=table.header.at.row,
         columns={name: position + 1 for name, position in table.header.positions.items()},
@@ -111,26 +120,10 @@ def _task_table(file: SourceFile, source: TableSource) -> Table:
     table = read_table(file, source, TASK_LIST)
     if table.rows.height > MAX_TASKS:
         raise past_limit(Location(table.name), "tasks", MAX_TASKS, "is this the task list?")
-    if table.header.spare and not any(column in table for column in AMOUNT_COLUMNS):
-        unread = _unread_titles(table)
-        if unread:
-            raise InputError(missing_column(table.place(table.header.at.row), "interval", unread))
+    unread = unread_titles(table)
+    if unread and not any(column in table for column in AMOUNT_COLUMNS):
+        raise InputError(missing_column(table.place(table.header.at.row), "interval", unread))
     return table
-
-
-def _unread_titles(table: Table) -> list[str]:
-    header = table.header
-    unread = set(header.spare) - declared_unused(header, table.source)
-    return [header.title(position) for position in sorted(unread) if header.at.cells[position]]
-
-
-def _unread_columns(table: Table) -> Iterator[Problem]:
-    if titles := _unread_titles(table):
-        yield Problem(
-            table.place(table.header.at.row),
-            f"these columns are not read: {', '.join(map(shown, titles))}",
-            "name them under `columns:` or `unused:` beside `file:`",
-        )
 
 
 def _rows(table: Table) -> Iterator[_Row]:
@@ -157,7 +150,7 @@ class _Listing:
         self._above: str | None = None
 
     def add(self, row: _Row, troubles: list[Problem]) -> None:
-        if means_nothing(row.cells["id"]) or not row.cells["id"].strip("\x1c\x1d\x1e\x1f "):
+        if means_nothing(row.cells["id"]):
             self._add_nameless(row, troubles)
             return
         task, problems = _read_task(self.table, row, self.checks)
@@ -228,14 +221,14 @@ def _read_task(
 
 
 def _refuse_mangled(name: str, text: str) -> None:
-    if _SPREADSHEET_ERROR.fullmatch(text):
+    if SPREADSHEET_ERROR.fullmatch(text):
         hint = "mend the formula, and save the file from a spreadsheet"
         raise BadValue(f"is {shown(text)}, where a spreadsheet found no value", hint, key=name)
     free = name in ("title", "since", *_NUMBERS, "interval_hours")
-    number = _MADE_A_NUMBER.fullmatch(text) if name == "id" else None
+    number = MADE_A_NUMBER.fullmatch(text) if name == "id" else None
     if number or (name == "category" and re.fullmatch(r"[5-9]\.[5-9]", text)):
         raise BadValue(f"is {shown(text)}, which a spreadsheet made a number", _AS_TEXT, key=name)
-    if not free and _MADE_A_DATE.fullmatch(text):
+    if not free and MADE_A_DATE.fullmatch(text):
         message = f"is {shown(text)}, which a spreadsheet made a date or a time"
         raise BadValue(message, _AS_TEXT, key=name)
 
