@@ -39,7 +39,7 @@ class Layout:
         return {
             header_key(header): (name, rank)
             for name, others in self.aliases.items()
-            for rank, group in enumerate([name, *others.split("|")])
+            for rank, group in enumerate(f"{name},{others}".split("|"))
             for header in group.split(",")
             if header_key(header)
         }
@@ -103,7 +103,8 @@ def _match(row: HeadRow, layout: Layout, source: TableSource) -> dict[str, tuple
         keys = [header_key(cell), header_key(_BRACKETED.sub("", cell[:200]))] if cell else []
         known = next((layout.by_header[key] for key in keys if key in layout.by_header), None)
         if known and position not in taken and known[0] not in source.columns:
-            rank = 2 * known[1] + (keys[0] not in layout.by_header)
+            # Only our own spelling outranks an alias: `Task` beside `Task No` may be its title.
+            rank = -1 if cell == known[0] else 2 * known[1] + (keys[0] not in layout.by_header)
             ranked.setdefault(known[0], {}).setdefault(rank, []).append(position)
     return found | {name: tuple(ranks[min(ranks)]) for name, ranks in ranked.items()}
 
@@ -163,8 +164,9 @@ def _setting_problems(
     for name, written in source.columns.items():
         place = setting_at(source, file, "columns", name)
         if name not in layout.aliases:
+            backwards = written in layout.aliases and name in titles
             swapped = f"put our name first: `{written}: {name}`"
-            hint = swapped if written in layout.aliases else suggest(name, layout.aliases)
+            hint = swapped if backwards else suggest(name, layout.aliases)
             problems.append(Problem(place, f"{layout.kind} has no column `{name}`", hint))
         elif name not in header.positions:
             message = f"`{file}` has no header {shown(written)}"

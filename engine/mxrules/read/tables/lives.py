@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from mxrules.model.tables import TableSource
 from mxrules.problems import InputError, Location, Problem
@@ -48,6 +49,7 @@ def read_life_table(file: SourceFile, source: TableSource | None = None) -> Live
     source = source.model_copy(update={"values": source.values | forever})
     grid, header = locate_table(file, source, _LAYOUT)
     table = table_under(grid, _with_ages(grid, header, source), source, _LAYOUT)
+    _refuse_unread(table)
     ages = ("lower", "upper") if "lower" in table else ("time",)
     measures = dict.fromkeys((*ages, "count", "entry"), Measure.AMOUNT)
     numbers, rows = read_numbers(table, measures), StrictRows(table)
@@ -70,8 +72,12 @@ def _with_ages(grid: Grid, header: Header, source: TableSource) -> Header:
     if "time" in found and "upper" not in found:
         ages = {name: at for name, at in found.items() if name != "lower"}
         return replace(header, candidates=ages)
-    if not found and not source.columns and (bare := _bare_list(grid)):
+    bounds = "lower" in found or "upper" in found
+    if not bounds and not source.columns and (bare := _bare_list(grid)):
         return bare
+    if not any(map(str.isalpha, "".join(header.at.cells))):
+        hint = "add a first row such as `time`, `time,status` or `lower,upper,count`"
+        raise InputError(Problem(Location(grid.name, header.at.row), "there is no header", hint))
     spare = [header.title(position) for position in header.spare]
     missing = "upper" if "lower" in found else "lower" if "upper" in found else "time"
     raise InputError(missing_column(Location(grid.name, header.at.row), missing, spare))
@@ -92,7 +98,6 @@ def _bounds(table: Table, numbers: pl.DataFrame, rows: StrictRows) -> tuple[Floa
     failed = _failed(table, rows)
     if "lower" not in table:
         time = rows.numbers(numbers["time"])
-        _refuse_unread_status(table, failed is None)
         return time, time if failed is None else np.where(failed, time, np.inf)
     lower, upper = rows.numbers(numbers["lower"]), rows.numbers(numbers["upper"], np.inf)
     if failed is not None:
@@ -101,7 +106,7 @@ def _bounds(table: Table, numbers: pl.DataFrame, rows: StrictRows) -> tuple[Floa
     return lower, upper
 
 
-def _failed(table: Table, rows: StrictRows) -> np.ndarray | None:
+def _failed(table: Table, rows: StrictRows) -> NDArray[np.bool_] | None:
     if "status" in table:
         return rows.flags("status", outcome_words(), "write 1 for a failure and 0 for a suspension")
     if "censored" in table:
@@ -109,17 +114,25 @@ def _failed(table: Table, rows: StrictRows) -> np.ndarray | None:
     return None
 
 
-def _refuse_unread_status(table: Table, all_failures: bool) -> None:
-    """Suspensions marked under a header that we don't know must not pass for failures."""
-    for position in table.unread if all_failures else ():
+def _refuse_unread(table: Table) -> None:
+    """A status or a count under a header that we don't know would change the fit unseen."""
+    all_failures = not any(name in table for name in ("upper", "status", "censored"))
+    for position in table.unread:
         words = {folded(text) for text in table.rows[cell_name(position)].unique()} - {""}
         title = table.header.title(position)
-        if (words and words <= _CENSORED.keys()) or re.search("cens|stat|susp", title.lower()):
-            raise InputError(
-                Problem(
-                    Location(table.name, table.header.at.row, position + 1),
-                    f"`{title}` is not read, but may say which items failed",
-                    "head it `status` (1 is a failure) or `censored` (1 is a suspension), "
-                    "or list it under `unused:`",
-                )
+        coded = words and words <= _CENSORED.keys()
+        # Serial numbers never repeat, while counts start at 1 and do.
+        counted = "1" in words and 1 < len(words) < table.rows.height and "".join(words).isdigit()
+        if all_failures and (coded or re.search("cens|stat|susp", title.lower())):
+            says, cure = "which items failed", "`status` (1 is a failure) or `censored`"
+        elif counted and "count" not in table:
+            says, cure = "how many items a row stands for", "`count`"
+        else:
+            continue
+        raise InputError(
+            Problem(
+                Location(table.name, table.header.at.row, position + 1),
+                f"`{title}` is not read, but may say {says}",
+                f"head it {cure}; else delete it, or list it under `unused:`",
             )
+        )

@@ -96,24 +96,25 @@ def read_task_table(
     )
 
 
-def infer_task_source(file: SourceFile) -> TableSource:
+def infer_task_source(file: SourceFile, given: TableSource | None = None) -> TableSource:
     """The settings that read a task list: its sheet, its column map and its unused headers.
 
-    A column that may protect a task is not put under `unused`: that is for people to decide.
+    Settings that can't be inferred, such as an encoding, are taken from `given`. A column that may
+    protect a task is not put under `unused`: that is for people to decide.
     """
-    table = _task_table(file, TableSource(file=file.name))
+    given = given or TableSource(file=file.name)
+    table = _task_table(file, given)
     header = table.header
+    titles = [" ".join(cell.split()) for cell in header.at.cells]
     suspected = {position for _, position, _ in unread_protections(table)}
-    in_order = sorted(header.positions, key=header.positions.__getitem__)
-    unused = (at for at in header.spare if at not in suspected and header.at.cells[at])
-    return TableSource(
-        file=file.name,
-        sheet=table.dialect.sheet,
-        columns={
-            name: " ".join(header.at.cells[header.positions[name]].split()) for name in in_order
-        },
-        unused=tuple(dict.fromkeys(" ".join(header.at.cells[at].split()) for at in unused)),
-    )
+    in_order = sorted(header.positions.items(), key=lambda column: column[1])
+    unused = (titles[at] for at in header.spare if at not in suspected and titles[at])
+    inferred = {
+        "sheet": table.dialect.sheet,
+        "columns": {name: titles[at] for name, at in in_order} | given.columns,
+        "unused": tuple(dict.fromkeys(unused)),
+    }
+    return given.model_copy(update=inferred)
 
 
 def _task_table(file: SourceFile, source: TableSource) -> Table:
