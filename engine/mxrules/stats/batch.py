@@ -49,7 +49,7 @@ class Rows:
     def total(self, values: Floats, combine: np.ufunc = np.add, empty: float = 0.0) -> Floats:
         """Each sample's sum, or another reduction, of one value a row."""
         filled, starts = self._filled
-        totals = np.full(len(self.sizes), empty)
+        totals = np.full(len(self.sizes), empty, dtype=np.float64)
         totals[filled] = combine.reduceat(values, starts)
         return totals
 
@@ -75,8 +75,8 @@ class Rows:
 class Batch:
     """What the Weibull likelihood needs of each sample.
 
-    Ages are logs of ratios to the sample's oldest age survived, so that no power of them
-    overflows and the unit of time drops out.
+    Ages are logs of ratios to the sample's oldest age survived (with none, its first failure), so
+    that no power of them overflows and the unit of time drops out.
     """
 
     log_scale: Floats
@@ -84,10 +84,10 @@ class Batch:
     exact: Floats
     """How many failures have an exact age."""
     exact_log_ages: Floats
-    survived: Rows
-    """Log age and count, for each age known to have been reached sound."""
+    from_new: Rows
+    """Log age and count, for each life seen to stay sound from new to some age."""
     entered: Rows
-    """Log age and count, for each entry in mid-life."""
+    """Log age, log width and count, for each seen to stay sound from an entry in mid-life."""
     intervals: Rows
     """Log upper age, log width and count, for each failure between two looks."""
 
@@ -100,29 +100,37 @@ class Batch:
         entry = np.concatenate([lives.entry for lives in samples])
         watched, exact = lower > entry, lower == upper
         oldest = rows.total(np.where(watched, lower, 0), np.maximum)
-        oldest[oldest == 0] = 1
+        oldest = np.where(oldest > 0, oldest, rows.total(upper, np.minimum, empty=1))
         scale = rows.spread(oldest)
 
-        def logged(keep: Flags, ages: Floats) -> Rows:
-            kept = rows.where(keep, ages, scale, count)
+        def points(keep: Flags) -> Rows:
+            kept = rows.where(keep, lower, scale, count)
             age, unit, weight = kept.columns
             return Rows(kept.sizes, (np.log(age / unit), weight))
 
-        known = logged(exact, lower)
-        between = rows.where(np.isfinite(upper) & ~exact, lower, upper, scale, count)
-        low, high, unit, weight = between.columns
+        def spans(keep: Flags, start: Floats, end: Floats) -> Rows:
+            kept = rows.where(keep, start, end, scale, count)
+            low, high, unit, weight = kept.columns
+            return Rows(kept.sizes, (np.log(high / unit), log_width(low, high), weight))
+
+        known, between = points(exact), spans(np.isfinite(upper) & ~exact, lower, upper)
         return cls(
             log_scale=np.log(oldest),
-            failures=known.total(known.columns[1]) + between.total(weight),
+            failures=known.total(known.columns[1]) + between.total(between.columns[2]),
             exact=known.total(known.columns[1]),
             exact_log_ages=known.total(known.columns[0] * known.columns[1]),
-            survived=logged(watched, lower),
-            entered=logged(watched & (entry > 0), entry),
-            intervals=Rows(between.sizes, (np.log(high / unit), log_width(low, high), weight)),
+            from_new=points(watched & (entry == 0)),
+            entered=spans(watched & (entry > 0), entry, lower),
+            intervals=between,
         )
 
     def __len__(self) -> int:
         return len(self.failures)
+
+    @property
+    def survived(self) -> Flags:
+        """Whether anything was seen to stay sound for any time."""
+        return self.from_new.sizes + self.entered.sizes > 0
 
     @property
     def first_looks(self) -> Floats:
@@ -136,7 +144,7 @@ class Batch:
             self.failures[samples],
             self.exact[samples],
             self.exact_log_ages[samples],
-            self.survived.take(samples),
+            self.from_new.take(samples),
             self.entered.take(samples),
             self.intervals.take(samples),
         )

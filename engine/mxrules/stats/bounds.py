@@ -158,7 +158,7 @@ def _side(
     """Log lives and rims by sample, for the samples that have a bound on that side."""
     if side == FEWER_FAILURES and question.lower_only:
         return {}, {}
-    bounded = (fitted.batch.failures > 0) | (side == MORE_FAILURES)
+    bounded = fitted.batch.survived if side == MORE_FAILURES else fitted.batch.failures > 0
     if question.bound is Bound.WALD:
         bounded &= _having(fitted, FitStatus.FITTED)
     elif question.shape_range is None:

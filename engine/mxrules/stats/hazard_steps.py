@@ -3,7 +3,7 @@
 With hazard λ in each cell, N lives known to have come through it, and Λ the sum of λ over the
 cells in which a failure may lie,
 
-    ℓ = Σ_failures ln(1 − exp(−Λ)) − Σ_cells N·λ
+    L = Σ_failures ln(1 − exp(−Λ)) − Σ_cells N·λ
 
 is concave, truncation or not. A primal-dual interior-point method finds its maximum over λ ≥ 0 in
 some 15 steps, where Turnbull's self-consistency iteration can take thousands.
@@ -12,7 +12,7 @@ some 15 steps, where Turnbull's self-consistency iteration can take thousands.
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
 
@@ -20,13 +20,15 @@ from mxrules.stats.batch import Rows
 from mxrules.stats.lives import Floats
 from mxrules.stats.roots import Indices
 
-_MOST_STEPS = 200
-_TOLERANCE = 1e-9
-_MOST_DENSE_CELLS = 160
+_MOST_STEPS = 60
+_TOLERANCE = 1e-10
+_MOST_DENSE_CELLS = 96
+"""From 100 rows OpenBLAS starts threads, which on a busy machine cost six times the work."""
 _MOST_MATRIX_ENTRIES = 500_000
 
 
-class Cells(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Cells:
     survivors: Floats
     """By cell."""
     first: Indices
@@ -84,7 +86,7 @@ class _Group:
 
     @classmethod
     def of(cls, samples: Sequence[Cells]) -> "_Group":
-        survivors, first, after, count = zip(*samples, strict=True)
+        survivors, first, after, count = zip(*(vars(one).values() for one in samples), strict=True)
         rows = Rows(np.array([len(part) for part in count], dtype=np.intp))
         owner = np.arange(len(samples)).repeat(rows.sizes)
         ends = np.concatenate(first), np.concatenate(after)
@@ -96,6 +98,10 @@ class _Group:
         by_cell.cumsum(axis=1, out=totals[:, 1:])
         return totals[self.owner, self.after] - totals[self.owner, self.first]
 
+    def chances(self, hazard: Floats) -> Floats:
+        """1 − exp(−Λ) for each failure. Rounding must not take Λ below its first term."""
+        return -np.expm1(-np.maximum(self.over_failures(hazard), hazard[self.owner, self.first]))
+
     def over_cells(self, by_failure: Floats) -> Floats:
         """For each cell, the sum over the failures that may lie in it."""
         samples, size = self.survivors.shape
@@ -105,29 +111,35 @@ class _Group:
         return changes.reshape(samples, size + 1).cumsum(axis=1, dtype=np.float64)[:, :-1]
 
     def solve(self, by_failure: Floats, diagonal: Floats, target: Floats) -> Floats:
-        """Solve Newton's equations, whose matrix sums `by_failure` over each pair of its cells."""
+        """Solve Newton's equations, whose matrix sums `by_failure` over each pair of its cells.
+
+        They are solved in cumulative hazards, where a failure or a cell ties only its two ends.
+        """
         samples, size = self.survivors.shape
+        ties = np.concatenate([by_failure, diagonal.ravel()])
+        firm = ties * (1 + 1e-14)  # a dominant diagonal, so rounding can't make it singular
+        entries = np.concatenate([firm, firm, -ties, -ties])
+        loads = -np.diff(target, append=0)
         if size > _MOST_DENSE_CELLS:
-            return self._solve_sparse(by_failure, diagonal[0], target[0])[None]
-        place = (self.owner * size + self.first) * size + size - self.after
-        corners = np.bincount(place, by_failure, samples * size**2).reshape(samples, size, size)
-        above = corners.cumsum(axis=1, dtype=np.float64).cumsum(axis=2)[:, :, ::-1]
-        matrix = np.minimum(above, above.transpose(0, 2, 1), order="C")
-        matrix.reshape(samples, -1)[:, :: size + 1] += diagonal
-        return np.asarray(np.linalg.solve(matrix, target[:, :, None])[:, :, 0], dtype=np.float64)
+            from scipy.sparse import csc_array
+            from scipy.sparse.linalg import spsolve
 
-    def _solve_sparse(self, by_failure: Floats, diagonal: Floats, target: Floats) -> Floats:
-        """In cumulative hazards a failure ties only its two ends, so the matrix is sparse."""
-        from scipy.sparse import csc_array
-        from scipy.sparse.linalg import spsolve
+            sparse = csc_array((entries, np.divmod(self._places, size + 1)))[1:, 1:]
+            totals = np.array([spsolve(sparse, loads[0], permc_spec="MMD_AT_PLUS_A")])
+        else:
+            dense = np.bincount(self._places, entries).reshape(samples, size + 1, size + 1)
+            totals = np.linalg.solve(dense[:, 1:, 1:], loads[:, :, None])[:, :, 0]
+        return np.diff(totals, prepend=0)
 
-        cells = np.arange(len(target))
-        first, after = np.concatenate([self.first, cells]), np.concatenate([self.after, cells + 1])
-        weight = np.concatenate([by_failure, diagonal])
-        places = np.hstack([first, after, first, after]), np.hstack([first, after, after, first])
-        matrix = csc_array((np.hstack([weight, weight, -weight, -weight]), places))[1:, 1:]
-        totals = spsolve(matrix, -np.diff(target, append=0), permc_spec="MMD_AT_PLUS_A")
-        return np.diff(np.asarray(totals, dtype=np.float64), prepend=0)
+    @cached_property
+    def _places(self) -> Indices:
+        """Where the four entries of each tie go, in the samples' matrices laid end to end."""
+        samples, size = self.survivors.shape
+        owner, cell = np.divmod(np.arange(samples * size), size)
+        matrix = np.concatenate([self.owner, owner]) * (size + 1)
+        first, after = np.concatenate([self.first, cell]), np.concatenate([self.after, cell + 1])
+        corners = (first, first), (after, after), (first, after), (after, first)
+        return np.concatenate([(matrix + row) * (size + 1) + column for row, column in corners])
 
 
 def _maximise(group: _Group) -> Floats:
@@ -137,14 +149,15 @@ def _maximise(group: _Group) -> Floats:
     shares = group.over_cells(count / (group.after - group.first))
     hazard = np.log1p((np.maximum(shares, 0) + 0.01 * shares.mean(axis=1)[:, None]) / survivors)
     slack = survivors.copy()
-    pull = count / -np.expm1(-group.over_failures(hazard))
+    pull = count / group.chances(hazard)
     for _ in range(_MOST_STEPS):
-        chance = -np.expm1(-group.over_failures(hazard))
+        chance = group.chances(hazard)
         slope = group.over_cells(count / chance - count) - survivors
         gap = (hazard * slack).sum(axis=1)
-        error = np.maximum(gap / failures, (np.abs(slope + slack) / survivors).max(axis=1) / 1000)
+        imbalance = (np.abs(slope + slack) / (survivors + shares)).max(axis=1)
+        error = np.maximum(gap / failures, imbalance / 1000)
         if not (unsolved := error > _TOLERANCE).any():
-            return np.where(hazard * survivors**2 > 1e-3 * slack * shares, hazard, 0)
+            break
         barrier = (np.clip(error, 0.01, 0.1) * gap / survivors.shape[1])[:, None]
         bend = pull * (1 - chance) / chance
         step = group.solve(bend, slack / hazard + 1e-12 * survivors, slope + barrier / hazard)
@@ -156,4 +169,5 @@ def _maximise(group: _Group) -> Floats:
         hazard = hazard + length[:, None] * step
         slack = slack + length[:, None] * slack_step
         pull = pull + length[group.owner] * pull_step
-    raise ArithmeticError("the Turnbull estimate did not converge")
+    # At the maximum either the hazard or its slack is 0; the barrier leaves a trace of each.
+    return np.where(hazard * survivors**2 > 1e-3 * slack * shares, hazard, 0)

@@ -1,11 +1,11 @@
 """The Weibull log-likelihood of a batch, one shape at a time.
 
 Write the cumulative hazard as H(t) = exp(a)·t^β. With S = Σ (lower^β − entry^β) over all lives and
-D = upper^β − lower^β for a failure between two looks,
+D = upper^β − lower^β for a failure between two looks, the log-likelihood is
 
-    ℓ(a, β) = Σ_exact (a + ln β + β·ln t) − exp(a)·S + Σ_intervals ln(1 − exp(−exp(a)·D))
+    L(a, β) = Σ_exact (a + ln β + β·ln t) − exp(a)·S + Σ_intervals ln(1 − exp(−exp(a)·D))
 
-up to a constant. At one shape the running lives are the single sum S, and ℓ is concave in a.
+up to a constant. At one shape the running lives are the single sum S, and L is concave in a.
 """
 
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ _NEGLIGIBLE = -200.0
 
 
 class Derivatives(NamedTuple):
-    """Of ℓ, in a and in β (b)."""
+    """Of L, in a and in β (b)."""
 
     a: Floats
     b: Floats
@@ -35,7 +35,7 @@ class Derivatives(NamedTuple):
 
 
 class Peak(NamedTuple):
-    """The best `a` at one shape, ℓ there, and its second derivative in a."""
+    """The best `a` at one shape, L there, and its second derivative in a."""
 
     a: Floats
     loglik: Floats
@@ -44,7 +44,7 @@ class Peak(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Slice:
-    """ℓ as a function of `a` alone, with each sample at a shape of its own."""
+    """L as a function of `a` alone, with each sample at a shape of its own."""
 
     failures: Floats
     exact: Floats
@@ -63,7 +63,7 @@ class Slice:
         )
 
     def evaluate(self, a: Floats) -> tuple[Floats, Floats, Floats]:
-        """ℓ and its first two derivatives in a."""
+        """L and its first two derivatives in a."""
         rows = self.intervals
         log_width, count = rows.columns
         log_hazard = rows.spread(a) + log_width
@@ -77,7 +77,7 @@ class Slice:
         )
 
     def peak(self) -> Peak:
-        """With no failure the greatest ℓ, 0, is at no hazard at all; `a` is then just very low."""
+        """With no failure the greatest L, 0, is at no hazard at all; `a` is then just very low."""
 
         def score(samples: Indices) -> Equation:
             part = self.take(samples)
@@ -99,7 +99,7 @@ class Slice:
         return Peak(a, loglik, curvature)
 
     def crossing(self, peak: Peak, level: Floats, side: int) -> Floats:
-        """The `a` above the peak (side 1) or below it (−1) at which ℓ has fallen to `level`.
+        """The `a` above the peak (side 1) or below it (−1) at which L has fallen to `level`.
 
         Where the peak itself is not above the level, it is the peak.
         """
@@ -122,22 +122,23 @@ class Slice:
         return find_roots(excess, start, np.minimum(peak.a, far), np.maximum(peak.a, far))
 
     def _beyond(self, level: Floats, side: int) -> Floats:
-        """An `a` on that side where ℓ is surely under the level, from simple ceilings on ℓ."""
+        """An `a` on that side where L is surely under the level, from simple ceilings on L."""
         if side < 0:
             log_width, count = self.intervals.columns
             known = self.constant + self.intervals.total(count * log_width)
             return (level - known) / self.failures - 1
         tangent = self.exact * (np.log(2 * self.exact + _TINY) - 1 - self.log_exposure)
         room = np.maximum(self.constant + tangent - level, _TINY)
-        return np.log(2 * room) - self.log_exposure
+        beyond: Floats = np.log(2 * room) - self.log_exposure
+        return beyond
 
 
 class Section:
-    """A `Slice` of a batch at shapes `beta`, which also knows how ℓ changes with the shape."""
+    """A `Slice` of a batch at shapes `beta`, which also knows how L changes with the shape."""
 
     def __init__(self, batch: Batch, beta: Floats) -> None:
         self.batch, self.beta = batch, beta
-        sums = _power_sums(batch.survived, beta) - _power_sums(batch.entered, beta)
+        sums = _power_sums(batch.from_new, beta) + _span_sums(batch.entered, beta)
         self._exposure = np.maximum(sums[0], _TINY)
         self._exposure_slopes = sums[1:] / self._exposure
         rows = batch.intervals
@@ -157,9 +158,7 @@ class Section:
         log_upper, width, count = rows.columns
         _, first, second = _interval_terms(rows.spread(a) + self.slice.intervals.columns[0])
         first, second = count * first, count * second
-        # The first two derivatives of ln D in β.
-        pull = width * (1 - self._share) / self._share
-        lean, bend = log_upper + pull, -pull * width / self._share
+        lean, bend = _span_slopes(log_upper, width, self._share)
         expected = np.exp(a + self.slice.log_exposure)
         expected_b, expected_bb = expected * self._exposure_slopes
         exact_b = batch.exact / self.beta + batch.exact_log_ages
@@ -184,6 +183,23 @@ def _power_sums(rows: Rows, beta: Floats) -> Floats:
         terms *= factor
         sums[order] = rows.total(terms)
     return sums
+
+
+def _span_sums(rows: Rows, beta: Floats) -> Floats:
+    """The same for Σ count·(end^β − start^β), without the cancellation of that difference."""
+    log_end, width, count = rows.columns
+    shapes = rows.spread(beta)
+    share = -np.expm1(-shapes * width)
+    terms = count * np.exp(shapes * log_end) * share
+    lean, bend = _span_slopes(log_end, width, share)
+    return np.array([rows.total(terms * factor) for factor in (1, lean, lean**2 + bend)])
+
+
+def _span_slopes(log_end: Floats, width: Floats, share: Floats) -> tuple[Floats, Floats]:
+    """The first two derivatives in β of ln(end^β − start^β). `share` is 1 − (start/end)^β."""
+    stretch = width / share
+    pull = stretch * (1 - share)
+    return log_end + pull, -pull * stretch
 
 
 def _interval_terms(log_hazard: Floats) -> tuple[Floats, Floats, Floats]:

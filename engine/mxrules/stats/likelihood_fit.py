@@ -52,6 +52,7 @@ _REASONS = {
 _LEAST, _GREATEST = (math.log(shape) for shape in ANY_SHAPE)
 _RUNS_TO = {
     FitStatus.NO_FAILURES: 0.0,  # every shape is as likely as any other
+    FitStatus.NO_SURVIVAL: 0.0,
     FitStatus.UNBOUNDED: _GREATEST,
     FitStatus.NO_SPREAD: _GREATEST,
     FitStatus.NO_AGEING: _LEAST,
@@ -74,7 +75,7 @@ class FittedBatch:
 
     fits: list[WeibullFit]
     watched: Indices
-    """The samples in which something was seen to survive: those of `batch` and `summit`."""
+    """The samples whose likelihood is bounded at every shape: those of `batch` and `summit`."""
     batch: Batch
     summit: Summit
 
@@ -91,20 +92,23 @@ def fit_weibulls(samples: Sequence[Lives]) -> list[WeibullFit]:
 def fit_batch(samples: Sequence[Lives]) -> FittedBatch:
     whole = Batch.of(samples)
     statuses = _statuses(whole)
-    watched = np.flatnonzero(whole.survived.sizes)
+    only_intervals = (whole.intervals.sizes > 0) & (whole.exact == 0)
+    watched = np.flatnonzero(whole.survived | only_intervals)
     batch = whole.take(watched)
     settled = np.array([_RUNS_TO.get(statuses[sample], np.nan) for sample in watched])
     summit = find_summit(batch, ANY_SHAPE, settled)
     # The density of an exact failure is per unit of time.
     logliks = summit.loglik - batch.exact_log_ages - batch.exact * batch.log_scale
-    estimates: dict[int, tuple[Weibull | None, float]] = {}
-    for row, (sample, weibull) in enumerate(zip(watched, curves(batch, summit), strict=True)):
+    weibulls: dict[int, Weibull | None] = {}
+    maxima: dict[int, float] = {}
+    for row, weibull in enumerate(curves(batch, summit)):
+        sample = int(watched[row])
         if statuses[sample] is FitStatus.FITTED:
             statuses[sample] = _ending(summit.log_beta[row], weibull, batch.exact[row])
         if statuses[sample] is FitStatus.FITTED:
-            estimates[int(sample)] = weibull, float(logliks[row])
+            weibulls[sample], maxima[sample] = weibull, float(logliks[row])
     fits = [
-        WeibullFit(status, _REASONS[status], *estimates.get(sample, (None, None)), failures)
+        WeibullFit(status, _REASONS[status], weibulls.get(sample), maxima.get(sample), failures)
         for sample, (status, failures) in enumerate(
             zip(statuses, whole.failures.tolist(), strict=True)
         )
@@ -113,9 +117,10 @@ def fit_batch(samples: Sequence[Lives]) -> FittedBatch:
 
 
 def curves(batch: Batch, summit: Summit) -> list[Weibull | None]:
-    """Each summit as a distribution; None with no failure, or a scale too great for a float."""
+    """Each summit as a distribution; None where its scale is 0, infinite or beyond a float."""
     betas = np.exp(summit.log_beta)
-    log_etas = np.where(batch.failures > 0, batch.log_scale - summit.a / betas, np.inf)
+    has_scale = (batch.failures > 0) & batch.survived
+    log_etas = np.where(has_scale, batch.log_scale - summit.a / betas, np.inf)
     return [
         Weibull(beta, math.exp(log_eta)) if abs(log_eta) < LARGEST_LOG else None
         for beta, log_eta in zip(betas.tolist(), log_etas.tolist(), strict=True)
@@ -124,7 +129,7 @@ def curves(batch: Batch, summit: Summit) -> list[Weibull | None]:
 
 def _statuses(batch: Batch) -> list[FitStatus]:
     """Decide from the data's pattern whether the likelihood has a maximum."""
-    intervals, survived = batch.intervals, batch.survived
+    intervals, from_new = batch.intervals, batch.from_new
     log_upper, _, count = intervals.columns
     # Log ages are 0 at the oldest age survived.
     at_one_age = (intervals.total(log_upper, np.minimum) >= 0) & (batch.exact_log_ages >= 0)
@@ -132,12 +137,12 @@ def _statuses(batch: Batch) -> list[FitStatus]:
     # positive only if the failed were older, on average, than the sound.
     looked_once = (batch.first_looks == batch.failures) & (batch.entered.sizes == 0)
     failed_age = _mean(intervals.total(count * log_upper), batch.failures)
-    log_age, sound = survived.columns
-    sound_age = _mean(survived.total(sound * log_age), survived.total(sound))
+    log_age, sound = from_new.columns
+    sound_age = _mean(from_new.total(sound * log_age), from_new.total(sound))
     cases = {
-        FitStatus.NO_DATA: (survived.sizes == 0) & (batch.failures == 0),
+        FitStatus.NO_DATA: ~batch.survived & (batch.failures == 0),
         FitStatus.NO_FAILURES: batch.failures == 0,
-        FitStatus.NO_SURVIVAL: survived.sizes == 0,
+        FitStatus.NO_SURVIVAL: ~batch.survived,
         FitStatus.UNBOUNDED: at_one_age & (batch.exact > 0),
         FitStatus.NO_SPREAD: at_one_age,
         FitStatus.NO_AGEING: looked_once & (failed_age <= sound_age),

@@ -95,14 +95,16 @@ def fit_power_law(
     for index, side in enumerate((FEWER_FAILURES, MORE_FAILURES)):
         if process and _has_bound(status, shape_range, side):
             rims[index] = process.rim(confidence, shape_range or ANY_SHAPE, side)
+    ages, mean_cumulative = histories.mean_cumulative()
     return PowerLawFit(
         status,
         _REASONS[status],
         histories.failures,
         laplace(histories),
         cramer_von_mises(histories),
-        *histories.mean_cumulative(),
-        rims=(rims[0], rims[1]),
+        ages,
+        mean_cumulative,
+        (rims[0], rims[1]),
         **estimates,
     )
 

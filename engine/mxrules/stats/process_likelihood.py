@@ -2,7 +2,7 @@
 
 With r failures, S(β) = Σ (end^β − start^β) and μ = λS the failures expected in all,
 
-    ℓ = [r·ln μ − μ] + [r·ln(β/S) + (β − 1)·Σ ln t]
+    L = [r·ln μ − μ] + [r·ln(β/S) + (β − 1)·Σ ln t]
 
 a Poisson term in μ, and a term in β alone that is concave. So one fit needs no search in λ, and
 many shapes can be tried in one array operation.
@@ -95,10 +95,12 @@ class ProcessLikelihood:
     def _log_exposure(self, beta: Floats) -> Floats:
         shapes = beta[:, None]
         terms = np.exp(shapes * self._log_ends) * -np.expm1(-shapes * self._widths)
-        return np.log(terms.sum(axis=1), dtype=np.float64)
+        exposure: Floats = terms.sum(axis=1)
+        return np.log(exposure)
 
     def _shape_term(self, beta: Floats, log_exposure: Floats) -> Floats:
-        return self.failures * (np.log(beta) - log_exposure) + beta * self._log_times
+        log_rate: Floats = np.log(beta) - log_exposure
+        return self.failures * log_rate + beta * self._log_times
 
     def _profile(self, log_beta: float) -> float:
         beta = np.array([math.exp(log_beta)])
@@ -129,7 +131,7 @@ def _log_mean(failures: int, room: Floats, side: int) -> Floats:
     # Solve exp(y) − 1 − y = room/r for y = ln(μ/r). It is convex, so Newton's method is safe.
     excess = np.maximum(room / failures, 1e-20)
     reach = excess + np.sqrt(2 * excess)
-    ratio = np.log1p(reach) if side == MORE_FAILURES else -reach
+    ratio: Floats = np.log1p(reach) if side == MORE_FAILURES else -reach
     for _ in range(5):
         slope = np.expm1(ratio)
         ratio = ratio - (slope - ratio - excess) / slope

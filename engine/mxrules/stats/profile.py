@@ -37,7 +37,7 @@ class Summit:
 def may_have_humps(batch: Batch) -> Flags:
     """Only truncation and intervals together can give the profile more than one maximum.
 
-    Without truncation ℓ is concave in (a, β); without intervals, in (a + ln β, β).
+    Without truncation L is concave in (a, β); without intervals, in (a + ln β, β).
     """
     return (batch.entered.sizes > 0) & (batch.intervals.sizes > 0)
 
@@ -97,7 +97,7 @@ def find_edge(batch: Batch, summit: Summit, level: Floats, limit: float, side: i
 
 
 def _profile(batch: Batch, log_beta: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-    """The best `a` at each shape, ℓ there, and the profile's two derivatives in ln β."""
+    """The best `a` at each shape, L there, and the profile's two derivatives in ln β."""
     section = Section(batch, np.exp(log_beta))
     peak = section.slice.peak()
     by = section.derivatives(peak.a)

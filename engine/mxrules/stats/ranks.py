@@ -9,7 +9,7 @@ import numpy as np
 from mxrules.stats.lives import Floats, Lives
 from mxrules.stats.weibull import LARGEST_LOG, Weibull
 
-MOST_RANKED = 1_000_000
+_MOST_RANKED = 1_000_000
 
 
 class Positions(StrEnum):
@@ -78,8 +78,8 @@ def _why_unranked(lives: Lives) -> str:
         )
     if (lives.count % 1).any():
         return "Ranks need whole counts. Fit by likelihood."
-    if lives.failures > MOST_RANKED:
-        return f"More than {MOST_RANKED:,} failures are too many to rank. Fit by likelihood."
+    if lives.failures > _MOST_RANKED:
+        return f"More than {_MOST_RANKED:,} failures are too many to rank. Fit by likelihood."
     return ""
 
 

@@ -56,13 +56,13 @@ class _Points(NamedTuple):
     by: Derivatives
 
     def gain(self, log_hazard: Floats) -> Floats:
-        """The slope of ℓ in β with the life held. Where it is positive, a greater β does better."""
+        """The slope of L in β with the life held. Where it is positive, a greater β does better."""
         return self.by.b - (log_hazard - self.a) / self.beta * self.by.a
 
 
 @dataclass(frozen=True, eq=False)
 class _Walk:
-    """One side of the regions where ℓ is at least `level`."""
+    """One side of the regions where L is at least `level`."""
 
     batch: Batch
     level: Floats
