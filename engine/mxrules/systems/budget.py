@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Budget:
-    nodes: int = 40_000_000
+    nodes: int = 32_000_000
     """Decision-diagram nodes that may be made on the way to the probability."""
     set_nodes: int = 12_000_000
     """Nodes that may be made or visited for the cut sets, and again for the tie sets."""

@@ -3,8 +3,8 @@
 No order suits every tree, and the wrong one can cost a thousand times more than the right one.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
 
 from oxidd.bdd import BDDFunction, BDDManager
 
@@ -13,12 +13,12 @@ from mxrules.systems.decision import FALSE, TRUE, Decisions
 from mxrules.systems.formula import Formula, Node, Op
 from mxrules.systems.native import Workspace
 
-_HEAD_START = 50_000
-"""Nodes that an attempt may make before the next one begins."""
+_TURN = 100_000
+"""Nodes that an attempt makes in one turn."""
 
 
-def walk(
-    formula: Formula, top: int, leaves: set[int], key: Callable[[int], Any] | None = None
+def _walk(
+    formula: Formula, top: int, leaves: set[int], key: Callable[[int], float] | None = None
 ) -> list[int]:
     """The nodes from `top` down to the leaves, depth first, each after its inputs."""
 
@@ -41,27 +41,39 @@ def build(
     formula: Formula, top: int, leaves: set[int], allowance: Allowance
 ) -> tuple[Decisions, list[int]]:
     """The diagram of `top`, and the leaf that each of its variables stands for."""
-    *below, _ = walk(formula, top, leaves)
+    *below, _ = _walk(formula, top, leaves)
     gates = [*(number for number in below if number not in leaves), top]
     attempts = [
         _Attempt(formula, gates, order, allowance) for order in _orders(formula, gates, leaves)
     ]
     while True:
-        attempt = min(attempts, key=lambda attempt: attempt.made // _HEAD_START)
+        attempt = min(attempts, key=lambda each: _handicapped_work(each, attempts))
         if decisions := attempt.advance():
             return decisions, attempt.order
 
 
+def _handicapped_work(attempt: "_Attempt", attempts: Sequence["_Attempt"]) -> float:
+    """All attempts take the same steps. One that has needed more nodes than another to come as far
+    gets fewer turns, and so do all but the first, whose order is most often the best.
+    """
+    step = len(attempt.made) - 1
+    least = min(other.made[step] for other in attempts if step < len(other.made))
+    work = attempt.made[step] + _TURN
+    return work * (work / (least + _TURN)) ** 3 * (1 if attempt is attempts[0] else 4)
+
+
 def _orders(formula: Formula, gates: list[int], leaves: set[int]) -> list[list[int]]:
+    """Depth first, taking each gate's largest, most shared or smallest input first."""
+    uses = Counter(node for gate in gates for node in formula.nodes[gate].inputs)
     weight: dict[int, float] = {}
     for gate in gates:
         weight[gate] = sum(weight.get(node, 1.0) for node in formula.nodes[gate].inputs)
-    keys: list[Callable[[int], Any] | None] = [
-        lambda node: weight.get(node, 1.0),
+    keys: list[Callable[[int], float]] = [
         lambda node: -weight.get(node, 1.0),
-        None,
+        lambda node: -uses[node],
+        lambda node: weight.get(node, 1.0),
     ]
-    walks = (walk(formula, gates[-1], leaves, key)[:-1] for key in keys)
+    walks = (_walk(formula, gates[-1], leaves, key)[:-1] for key in keys)
     orders = (tuple(node for node in nodes if node in leaves) for nodes in walks)
     return [list(order) for order in dict.fromkeys(orders)]
 
@@ -73,11 +85,12 @@ class _Attempt:
         self, formula: Formula, gates: list[int], order: list[int], allowance: Allowance
     ) -> None:
         self.order = order
-        self.made = 0
+        self.made = [0]
+        """The nodes made by the end of each step."""
         self._steps = self._build(formula, gates, allowance)
 
     def advance(self) -> Decisions | None:
-        """Take one step; the last gives the diagram."""
+        """Take one turn; the last gives the diagram."""
         return next(self._steps)
 
     def _build(
@@ -93,8 +106,9 @@ class _Attempt:
                 node = formula.nodes[gate]
                 for value[gate] in _operations(node, [value[n] for n in node.inputs], manager):
                     space.charge()
-                    self.made = space.made
-                    yield None
+                    self.made.append(space.made)
+                    if space.made // _TURN > self.made[-2] // _TURN:
+                        yield None
         yield space.export([value[gates[-1]]])
 
 

@@ -7,15 +7,8 @@ from pathlib import PurePosixPath
 from mxrules.problems import InputError, Problem, Problems
 from mxrules.read.files import SourceFile
 from mxrules.read.systems.checks import hint_for, report_cycles
-from mxrules.read.systems.open_psa_values import (
-    Values,
-    attribute,
-    body,
-    only_child,
-    refusal,
-    unsupported,
-)
-from mxrules.read.systems.xml_tree import Element, parse_xml
+from mxrules.read.systems.open_psa_values import Values, body, only_child
+from mxrules.read.systems.xml_tree import Element, attribute, parse_xml, refusal, unsupported
 from mxrules.systems.lives import Life
 from mxrules.systems.system import CommonCause, Component, Gate, GateKind, System
 from mxrules.systems.topology import fresh_name

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import reduce
 
 from mxrules.model.scalars import parse_number
-from mxrules.problems import BadValue, InputError, Problem, Problems
+from mxrules.problems import BadValue, InputError, Problems
 from mxrules.read.systems.checks import hint_for, inputs_first, report_cycles
-from mxrules.read.systems.xml_tree import Element
+from mxrules.read.systems.xml_tree import Element, attribute, refusal, unsupported
 from mxrules.systems.lives import Exponential, Fixed, Life, Weibull, probability_within
 
 MISSION_TIME = "system-mission-time"
@@ -20,20 +20,6 @@ _ARITHMETIC: dict[str, Callable[[float, float], float]] = {
     "div": operator.truediv,
 }
 _UNITS = ("bool", "int", "float", "hours", "hours-1", "demands")
-
-
-def refusal(element: Element, message: str, hint: str) -> InputError:
-    return InputError(Problem(element.location, message, hint))
-
-
-def unsupported(element: Element, hint: str) -> InputError:
-    return refusal(element, f"<{element.tag}> is not supported here", hint)
-
-
-def attribute(element: Element, name: str) -> str:
-    if value := element.attributes.get(name, "").strip():
-        return value
-    raise refusal(element, f"<{element.tag}> has no `{name}`", f'add {name}="..."')
 
 
 def body(element: Element) -> list[Element]:

@@ -32,6 +32,20 @@ class Element:
         return [child for child in self.children if child.tag == tag]
 
 
+def refusal(element: Element, message: str, hint: str) -> InputError:
+    return InputError(Problem(element.location, message, hint))
+
+
+def unsupported(element: Element, hint: str) -> InputError:
+    return refusal(element, f"<{element.tag}> is not supported here", hint)
+
+
+def attribute(element: Element, name: str) -> str:
+    if value := element.attributes.get(name, "").strip():
+        return value
+    raise refusal(element, f"<{element.tag}> has no `{name}`", f'add {name}="..."')
+
+
 def parse_xml(file: SourceFile, root_tag: str) -> Element:
     """The file's root element, which must be a `root_tag`."""
     if len(file.data) > MAX_XML_BYTES:
