@@ -1,6 +1,10 @@
+import shutil
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
+
+from mxrules.cli.main import main
 
 CHECKOUT = Path(__file__).parents[1]
 
@@ -12,3 +16,21 @@ def reference():
     if not folder.is_dir():
         pytest.skip("the reference data is not in ../shared/reference")
     return folder
+
+
+@pytest.fixture
+def mxrules():
+    """Runs the command line in this process, and expects an exit status: 0 unless told."""
+
+    def run(*arguments, status=0):
+        result = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+        assert result.exit_code == status, result.output
+        return result
+
+    return run
+
+
+@pytest.fixture
+def example(tmp_path):
+    """Copies a shipped example into the test's folder."""
+    return lambda name: Path(shutil.copytree(CHECKOUT / "examples" / name, tmp_path / name))

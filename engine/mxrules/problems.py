@@ -1,10 +1,13 @@
 """Located problems with a user's input, and how they are gathered and printed."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
-from typing import NamedTuple
+from typing import NamedTuple, ParamSpec, TypeVar
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 _QUOTED_WIDTH = 140
 
@@ -94,6 +97,12 @@ class Problems:
             yield
         except InputError as error:
             self.found.extend(error.problems)
+
+    def attempt(self, step: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T | None:
+        """A step's result, or None once its problems are kept."""
+        with self.gathering():
+            return step(*args, **kwargs)
+        return None
 
     def raise_if_any(self) -> None:
         if self.found:

@@ -1,7 +1,9 @@
-"""Finds the rules, schemas, templates and examples that ship with the engine."""
+"""The engine's version, and the rules, schemas, templates and examples that ship with it."""
 
 from pathlib import Path
 from typing import Literal
+
+VERSION = "0.1.0"
 
 
 def shipped(kind: Literal["rulesets", "schema", "templates", "examples"]) -> Path:

@@ -4,11 +4,11 @@ format: 1
 
 cautions:
   early_failures:
-    when: life.beta < 1
+    when: life.beta < 1 and evidence.major_faults >= rules.shortening.least_faults
     text: >-
-      β < 1 (β = {life.beta}): the failure rate falls with age. A hard-time task can't help at
-      all, since a renewed item is likelier to fail than an old one. Look for a cause in
-      installation, repair or quality.
+      β < 1: on the best estimate (β = {life.beta}, by likelihood) the failure rate falls with
+      age. A hard-time task then can't help at all, since a renewed item is likelier to fail than
+      an old one. Look for a cause in installation, repair or quality.
 
   shape_outside_range:
     when: life.shape_outside_range
@@ -40,6 +40,18 @@ cautions:
   done_early:
     when: evidence.achieved_ratio < rules.warnings.least_achieved
     text: The task is typically done at only {evidence.achieved_ratio} times its interval.
+
+  overdue:
+    when: evidence.overdue > 0
+    text: >-
+      Times that the task ran past its interval, by too little to count as missing:
+      {evidence.overdue}. Check that no record is lost there.
+
+  coincident_faults:
+    when: evidence.coincident_faults > 0
+    text: >-
+      Faults recorded at the same moment as another: {evidence.coincident_faults}. Check that none
+      is one fault logged twice.
 
   part_of_the_fleet:
     when: evidence.fleet_share < rules.warnings.least_fleet_share

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../schema/ruleset.json
 # `mxrules check` proves these over every path, with all overlays in place. A `when` that is
-# unknown counts as true.
+# unknown counts as true. A `hard` one binds the committee's dispositions too.
 format: 1
 
 invariants:
@@ -8,11 +8,13 @@ invariants:
     statement: A protected task is never extended, cancelled or changed to another type.
     when: task.protected
     never: &relaxed outcome.action in ['extend', 'cancel', 'change_type']
+    hard: yes
 
   doubtful_rows:
     statement: A task with a doubtful row is never relaxed.
     when: evidence.bad_rows > 0
     never: *relaxed
+    hard: yes
 
   within_the_ladder:
     statement: No task is extended unless every limit is worked out and allows it.

@@ -88,6 +88,8 @@ class Invariant:
     when: Condition
     never: Condition
     location: Location = NOWHERE
+    hard: bool = False
+    """It binds people's decisions too, not only the graphs."""
 
     def forbids(self, outcome: Outcome) -> bool:
         return self.never.evaluate(outcome.as_facts) is True

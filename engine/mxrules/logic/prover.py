@@ -8,7 +8,7 @@ from itertools import combinations
 
 from mxrules.logic.fact_space import Cases, FactSpace
 from mxrules.logic.graphs import Branch, Graph, Invariant, Logic, Node, Outcome
-from mxrules.logic.vocabulary import Facts, FactType, Value
+from mxrules.logic.vocabulary import Facts, FactType, in_words
 from mxrules.problems import Location, Problem
 
 
@@ -147,14 +147,6 @@ class _Proof:
 
     def _shown(self, kind: FlawKind, node: Node, at: Location, cases: Cases, claim: str) -> Flaw:
         example = self._space.witness(cases)
-        facts = ", ".join(f"{name} {_in_words(value)}" for name, value in example.items())
+        facts = ", ".join(f"{name} {in_words(value)}" for name, value in example.items())
         case = f"a case with {facts}" if facts else "any case"
         return Flaw(kind, node.id, at, f"{case} {claim}", example)
-
-
-def _in_words(value: Value | None) -> str:
-    if value is None:
-        return "unknown"
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return value if isinstance(value, str) else f"{value:.10g}"

@@ -56,3 +56,11 @@ class Vocabulary:
     facts: Mapping[str, FactType]
     constants: Mapping[str, Value | tuple[Value, ...]] = field(default_factory=dict)
     """Names whose values are fixed before any condition runs."""
+
+
+def in_words(value: Value | None) -> str:
+    if value is None:
+        return "unknown"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return value if isinstance(value, str) else f"{value:.10g}"

@@ -6,6 +6,7 @@ from pydantic import (
     BaseModel,
     BeforeValidator,
     ConfigDict,
+    GetJsonSchemaHandler,
     ModelWrapValidatorHandler,
     PrivateAttr,
     model_validator,
@@ -92,10 +93,27 @@ class FileModel(BaseModel):
         """Where this mapping was written, or the value at `path` inside it."""
         return follow(self._written.data, path)[1]
 
+    def completed_by(self, other: Self) -> Self:
+        """A copy with the keys that `other` adds, each still placed where it was written."""
+        added = other.model_fields_set - self.model_fields_set
+        merged = self.model_copy(update={key: getattr(other, key) for key in sorted(added)})
+        data = PlacedDict(self.where())
+        for part in filter(None, (other._written.data, self._written.data)):
+            for key, value in part.items():
+                data.put(key, value, part.key_at[key], part.value_at[key])
+        merged._written = _Written(data)
+        return merged
+
 
 def _as_list(value: Any) -> Any:
     return value if isinstance(value, list | tuple) else [value]
 
 
-OneOrMore = Annotated[tuple[T, ...], BeforeValidator(_as_list)]
+class _OrOneItem:
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> Any:
+        listed = handler(schema)
+        return {"anyOf": [listed["items"], listed]}
+
+
+OneOrMore = Annotated[tuple[T, ...], BeforeValidator(_as_list), _OrOneItem()]
 """A list whose brackets may be left out when it has one item."""

@@ -127,6 +127,8 @@ FACTS: Mapping[str, FactType] = {
     "evidence.oldest": _number("Greatest aircraft hours at an accomplishment"),
     "evidence.missing": _count("Due accomplishments missing"),
     "evidence.missing_share": _share("Share of due accomplishments missing"),
+    "evidence.overdue": _count("Times that the task ran past its interval"),
+    "evidence.coincident_faults": _count("Faults at the same moment as another", certain=True),
     "evidence.finding_share": _share("Share of accomplishments with a finding"),
     "evidence.minor_faults": _count("Minor faults"),
     "evidence.major_faults": _count("Major faults"),

@@ -8,6 +8,7 @@ from typing import Any, cast
 from mxrules.logic.conditions import Condition
 from mxrules.logic.graphs import Logic
 from mxrules.logic.vocabulary import Facts, Vocabulary
+from mxrules.model.figures import percent
 from mxrules.model.quantities import Interval
 from mxrules.model.ruleset import Basis, Tighter, ValueType
 from mxrules.problems import Location
@@ -35,7 +36,7 @@ class RuleValue:
 
     def __str__(self) -> str:
         if self.type in (ValueType.PROBABILITY, ValueType.SHARE):
-            return f"{self.value * 100:g}%" if not 0 < self.value < 1e-4 else f"{self.value:g}"
+            return percent(self.value, 6)
         if self.type is ValueType.FLAG:
             return "yes" if self.value else "no"
         items = self.value if isinstance(self.value, tuple) else (self.value,)
@@ -77,6 +78,8 @@ class Rules:
     values: Mapping[str, RuleValue]
     questions: Mapping[str, str]
     limits: tuple[Limit, ...]
+    limit_names: tuple[str, ...]
+    """Of all limits, those that a graph sets aside too."""
     logic: Logic
     graph_sources: Mapping[str, str]
     cautions: tuple[Caution, ...]

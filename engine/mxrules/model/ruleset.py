@@ -182,6 +182,8 @@ class InvariantEntry(Justified):
     when: ConditionText = "yes"
     never: ConditionText
     """A condition on the outcome, such as `outcome.action == 'extend'`."""
+    hard: YesNo = False
+    """Whether even a justified disposition may not break it."""
 
 
 class CautionEntry(Justified):
@@ -232,6 +234,5 @@ LIMIT_MODELS: dict[str, dict[str, Setting]] = {
     "hard_time": {"probability": "probability", "no_failure_in": "categories"},
     "functional_test": {"probability": "probability"},
     "operational_check": {"multiple_failure": "probability"},
-    "failure_conditions": {},
 }
 """The formulas that a limit can name, each with the settings that it takes."""

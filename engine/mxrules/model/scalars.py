@@ -67,6 +67,14 @@ def parse_probability(value: Any) -> float:
     return probability
 
 
+def parse_open_probability(value: Any) -> float:
+    """A probability that is neither impossible nor certain."""
+    probability = parse_probability(value)
+    if probability in (0, 1):
+        raise BadValue(f"is {value}, but must lie between 0% and 100%", "write it like 1% or 0.01")
+    return probability
+
+
 def parse_answer(value: Any) -> bool:
     text = text_of(value)
     if text.lower() not in _ANSWERS:

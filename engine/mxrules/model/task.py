@@ -131,6 +131,10 @@ class ReadyEvidence(FileModel):
     """How many times the task was done on them."""
     findings: Count | None = None
     """How many of those accomplishments found a fault."""
+    flown_at: IntervalField | None = None
+    """An extended interval that has since been flown."""
+    flown_times: Count | None = None
+    """How many accomplishments there have been at `flown_at`."""
     period: str = ""
     """When the data was gathered."""
     source: str = ""
@@ -190,6 +194,10 @@ class IntervalInputs(FileModel):
             if len(given) == 1:
                 other = pair[1 - pair.index(given[0])]
                 raise BadValue(f"needs `{other}` beside it", f"add `{other}:`", key=given[0])
+        rate, horizon = self.protected_rate, self.horizon
+        if rate and horizon and rate.per.clock is not horizon.unit.clock:
+            hint = f"write it in {rate.per}"
+            raise BadValue("is not on the clock of `protected_rate`", hint, key="horizon")
         for first, second in (("allowed_failures", "items"), ("detection", "detection_from")):
             if getattr(self, first) is not None and getattr(self, second) is not None:
                 raise BadValue(f"says the same as `{first}`", "keep one of them", key=second)

@@ -5,6 +5,7 @@ from functools import cache
 
 from mxrules.logic.vocabulary import Facts, FactType, Kind, Value
 from mxrules.model.facts import outcome_facts
+from mxrules.model.program import STANDARD
 from mxrules.model.rules import Rules, TestCase
 from mxrules.model.ruleset import RulesetFile, RuleTest
 from mxrules.problems import BadValue, Problems, suggest
@@ -13,8 +14,6 @@ from mxrules.read.rules.graphs import fact_value
 from mxrules.read.rules.stack import RuleStack, routes
 from mxrules.read.validation import read_model
 from mxrules.shipped import shipped
-
-STANDARD = "standard"
 
 
 def standard_files(pattern: str = "*.yaml") -> list[SourceFile]:

@@ -73,6 +73,7 @@ class RuleStack:
             values=dict(self._values),
             questions=dict(self._questions),
             limits=limits,
+            limit_names=tuple(self._limits),
             logic=Logic(graphs, tuple(invariants)),
             graph_sources={name: self._graphs[name].source for name in graphs},
             cautions=tuple(cautions),
@@ -146,6 +147,7 @@ class RuleStack:
             when=compiler.condition(entry.when, entry.where("when")),
             never=compiler.condition(entry.never, entry.where("never"), of_outcomes),
             location=self._places["invariants", name],
+            hard=entry.hard,
         )
 
     def _caution(self, name: str, compiler: Compiler) -> Caution:

@@ -11,18 +11,12 @@ from mxrules.model.scalars import (
     parse_answer,
     parse_count,
     parse_number,
+    parse_open_probability,
     parse_probability,
     text_of,
 )
 from mxrules.model.task import parse_categories, parse_task_type
 from mxrules.problems import BadValue, Location, Problems, nearest, suggest
-
-
-def _strict_probability(value: Any) -> float:
-    probability = parse_probability(value)
-    if probability in (0, 1):
-        raise BadValue(f"is {value}, but must lie between 0% and 100%", "write it like 1% or 0.01")
-    return probability
 
 
 def _each(parse: Callable[[Any], Any]) -> Callable[[Any], tuple[Any, ...]]:
@@ -34,7 +28,7 @@ def _each(parse: Callable[[Any], Any]) -> Callable[[Any], tuple[Any, ...]]:
 
 
 _PARSERS: dict[ValueType, Callable[[Any], Any]] = {
-    ValueType.PROBABILITY: _strict_probability,
+    ValueType.PROBABILITY: parse_open_probability,
     ValueType.SHARE: parse_probability,
     ValueType.NUMBER: parse_number,
     ValueType.COUNT: lambda value: float(parse_count(value)),

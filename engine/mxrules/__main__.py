@@ -1,0 +1,3 @@
+from mxrules.cli.main import main
+
+main(prog_name="mxrules")

@@ -1,0 +1,67 @@
+"""The public Python API. `import mxrules` gives each of these names."""
+
+from collections.abc import Collection, Sequence
+from os import PathLike
+from pathlib import Path
+
+from mxrules.model.facts import Action
+from mxrules.model.program import Program
+from mxrules.model.quantities import Interval, Unit
+from mxrules.problems import InputError
+from mxrules.read.program import load_program
+from mxrules.report.dossier import DEFAULT_FORMATS, render_dossier
+from mxrules.review.decision import Recommendation
+from mxrules.review.engine import Review, review_program
+from mxrules.stats.bounds import Bound, analyse_lives
+from mxrules.stats.histories import Histories
+from mxrules.stats.likelihood_fit import fit_weibull, fit_weibulls
+from mxrules.stats.lives import Lives
+from mxrules.stats.power_law import fit_power_law
+from mxrules.stats.ranks import rank_regression
+from mxrules.stats.turnbull import turnbull
+from mxrules.stats.weibull import Weibull
+
+__all__ = [
+    "Action",
+    "Bound",
+    "Histories",
+    "InputError",
+    "Interval",
+    "Lives",
+    "Program",
+    "Recommendation",
+    "Review",
+    "Unit",
+    "Weibull",
+    "analyse_lives",
+    "fit_power_law",
+    "fit_weibull",
+    "fit_weibulls",
+    "load",
+    "rank_regression",
+    "render",
+    "review",
+    "turnbull",
+]
+
+
+def load(path: str | PathLike[str]) -> Program:
+    """Read the programme in a folder. An `InputError` holds every problem found."""
+    return load_program(Path(path))
+
+
+def review(program: Program, *, tasks: Sequence[str] = (), ata: Sequence[str] = ()) -> Review:
+    """Recommend what to do with each task, or with only those of the ids and chapters given."""
+    return review_program(program, _listed(tasks), _listed(ata))
+
+
+def render(
+    review: Review, out: str | PathLike[str], formats: Collection[str] = DEFAULT_FORMATS
+) -> Path:
+    """Write the dossier into a new folder, or over an earlier dossier, and return the folder."""
+    render_dossier(review, Path(out), _listed(formats))
+    return Path(out)
+
+
+def _listed(names: Collection[str]) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)

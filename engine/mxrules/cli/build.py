@@ -1,0 +1,63 @@
+from pathlib import Path
+
+import click
+
+from mxrules.cli.common import (
+    PATH,
+    programme_argument,
+    progress_bar,
+    report_doubts,
+    require_proof,
+    strict_option,
+)
+
+_TASKS_LISTED, _DOUBTS_LISTED = 12, 10
+
+
+@click.command()
+@programme_argument
+@click.option("--out", type=PATH, required=True, metavar="OUT", help="The dossier's folder.")
+@click.option("--format", "formats", default="html,md,json", show_default=True, metavar="LIST")
+@click.option("--task", "tasks", multiple=True, metavar="ID", help="Only this task. Repeatable.")
+@click.option(
+    "--ata", "chapters", multiple=True, metavar="NN", help="Only this chapter. Repeatable."
+)
+@strict_option
+def build(
+    folder: Path,
+    out: Path,
+    formats: str,
+    tasks: tuple[str, ...],
+    chapters: tuple[str, ...],
+    strict: bool,
+) -> None:
+    """Review a programme and write its dossier."""
+    from mxrules.model.figures import plural
+    from mxrules.problems import printable
+    from mxrules.read.program import load_program
+    from mxrules.report.dossier import check_formats, render_dossier
+    from mxrules.report.wording import answer
+    from mxrules.review.engine import review_program
+    from mxrules.revision.dossier_folder import check_replaceable
+
+    wanted = [name.strip().lower() for name in formats.split(",")]
+    check_formats(wanted)
+    check_replaceable(out)
+    with progress_bar():
+        program = load_program(folder)
+    report_doubts(program, strict=strict, most=_DOUBTS_LISTED)
+    require_proof(program)
+    with progress_bar() as progress:
+        ata = [name.strip() for listed in chapters for name in listed.split(",")]
+        review = review_program(program, tasks, ata, progress)
+        render_dossier(review, out, wanted, progress)
+    if len(review.tasks) <= _TASKS_LISTED:
+        for each in review.tasks:
+            click.echo(printable(f"{each.task.id}: {answer(each)}"))
+            for caution in each.cautions:
+                click.echo(printable(f"  Caution: {caution}"))
+    counts = ", ".join(f"{count:,} {action}" for action, count in review.actions.items())
+    click.echo(f"{plural(len(review.tasks), 'task')}: {counts}.")
+    if deviations := len(program.rules.deviations):
+        click.echo(f"{plural(deviations, 'deviation')} from the standard rules.")
+    click.echo(f"Dossier: {out / 'index.html' if 'html' in wanted else out}")

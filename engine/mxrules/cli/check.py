@@ -1,0 +1,50 @@
+from pathlib import Path
+
+import click
+
+from mxrules.cli.common import (
+    CHECK_FAILED,
+    programme_argument,
+    progress_bar,
+    report_doubts,
+    report_problems,
+    require_proof,
+    strict_option,
+)
+
+
+@click.command()
+@programme_argument
+@strict_option
+@click.option("--require-coverage", is_flag=True, help="Fail if a branch has no rule test.")
+def check(folder: Path, strict: bool, require_coverage: bool) -> None:
+    """Validate a programme, prove its logic and run its rule tests."""
+    from mxrules.model.figures import plural
+    from mxrules.problems import printable
+    from mxrules.read.program import load_program, load_rule_tests
+    from mxrules.review.classification import classify
+    from mxrules.review.rule_checks import run_tests
+
+    with progress_bar():
+        program, cases = load_program(folder), load_rule_tests(folder)
+        classify(program)
+    report_doubts(program, strict=strict, most=10_000)
+    click.echo(
+        f"Valid: {plural(len(program.tasks), 'task')}, {plural(len(program.inputs), 'file')}."
+    )
+    require_proof(program)
+    logic = program.rules.logic
+    click.echo(
+        f"Proved: {plural(len(logic.graphs), 'graph')} with no gap, overlap, cycle or dead branch,"
+        f" and {plural(len(logic.invariants), 'invariant')}."
+    )
+    run = run_tests(cases, program.rules)
+    report_problems(run.failures)
+    click.echo(
+        f"Rule tests: {run.tests - len(run.failures)} of {run.tests} pass, and take"
+        f" {run.branches - len(run.uncovered)} of {run.branches} branches."
+    )
+    for branch in run.uncovered:
+        click.echo(printable(f"  no test takes `{branch.label}` at {branch.location.reference}"))
+    if run.failures or (require_coverage and run.uncovered):
+        raise click.exceptions.Exit(CHECK_FAILED)

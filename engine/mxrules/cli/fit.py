@@ -1,0 +1,62 @@
+from pathlib import Path
+
+import click
+
+from mxrules.cli import common
+
+
+@click.command()
+@click.argument("file", type=common.PATH)
+@click.option(
+    "--probability",
+    type=common.ProbabilityType(),
+    default="0.1",
+    show_default=True,
+    help="Give the age by which this share has failed.",
+)
+@click.option(
+    "--method",
+    type=click.Choice(["likelihood", "ranks", "benard"]),
+    default="likelihood",
+    show_default=True,
+    help="Maximum likelihood, or rank regression with i/(n+1) or Bénard's positions.",
+)
+@click.option(
+    "--bound",
+    type=click.Choice(["matched", "likelihood-ratio", "wald"]),
+    default="matched",
+    show_default=True,
+    help="Only the matched bound keeps to the standard rules' range of shapes.",
+)
+@common.confidence_option
+@common.plot_option
+@common.sheet_option
+@common.encoding_option
+@common.decimal_option
+@common.json_option
+def fit(
+    file: Path,
+    probability: float,
+    method: str,
+    bound: str,
+    confidence: float | None,
+    plot: Path | None,
+    as_json: bool,
+    **reading: str | None,
+) -> None:
+    """Fit a Weibull curve to a life table: `lower, upper, [count], [entry]`, or `time`."""
+    from mxrules.read.files import open_file
+    from mxrules.read.tables.lives import read_life_table
+    from mxrules.report.formats.results import to_json
+    from mxrules.report.formats.terminal import print_blocks
+    from mxrules.report.single_fit import fit_blocks, fit_figure, fit_result
+    from mxrules.review.single_fit import fit_lives
+
+    lives = read_life_table(open_file(file), common.table_source(file, **reading))
+    fitted = fit_lives(lives, probability, method, bound, confidence)
+    if plot:
+        common.write_plot(fit_figure(fitted), plot)
+    if as_json:
+        click.echo(to_json(fit_result(fitted)), nl=False)
+    else:
+        print_blocks(fit_blocks(fitted))

@@ -1,0 +1,31 @@
+from datetime import date
+from pathlib import Path
+
+import click
+
+from mxrules.cli import common
+
+
+@click.command()
+@common.programme_argument
+@click.option("--example", metavar="NAME", help="Start from a shipped example.")
+@click.option(
+    "--tasks", type=common.PATH, metavar="FILE", help="Start from a CSV or XLSX task list."
+)
+@common.sheet_option
+@common.encoding_option
+def init(folder: Path, example: str | None, tasks: Path | None, **reading: str | None) -> None:
+    """Start a programme in a folder."""
+    from mxrules.revision.starter import example_files, starter_files, write_programme
+
+    if example and tasks:
+        raise click.UsageError("give --example or --tasks, not both")
+    if example:
+        files = example_files(example)
+    else:
+        settings = {key: value for key, value in reading.items() if value}
+        files = starter_files(folder.resolve().name or "Programme", date.today(), tasks, settings)
+    write_programme(folder, files)
+    click.echo(f"Started a programme in {folder}. Next:")
+    click.echo(f"  mxrules check {folder}")
+    click.echo(f"  mxrules build {folder} --out dossier")

@@ -1,0 +1,46 @@
+from pathlib import Path
+
+import click
+
+from mxrules.cli import common
+
+
+@click.command()
+@click.argument("file", type=common.PATH)
+@click.option("--task", metavar="ID", help="FILE is a programme: fit this task's major faults.")
+@common.confidence_option
+@common.plot_option
+@common.sheet_option
+@common.encoding_option
+@common.decimal_option
+@common.json_option
+def trend(
+    file: Path,
+    task: str | None,
+    confidence: float | None,
+    plot: Path | None,
+    as_json: bool,
+    **reading: str | None,
+) -> None:
+    """Fit a power-law process to recurrent failures: `unit, time, event`."""
+    from mxrules.read.files import open_file
+    from mxrules.read.program import load_program
+    from mxrules.read.tables.recurrent import read_recurrent_table
+    from mxrules.report.formats.results import to_json
+    from mxrules.report.formats.terminal import print_blocks
+    from mxrules.report.single_fit import trend_blocks, trend_figure, trend_result
+    from mxrules.review.single_fit import fit_task_trend, fit_trend
+
+    if task:
+        fitted = fit_task_trend(load_program(file), task, confidence)
+    elif file.is_dir():
+        raise click.UsageError("for a programme's folder, name a task with --task")
+    else:
+        table = read_recurrent_table(open_file(file), common.table_source(file, **reading))
+        fitted = fit_trend(table, confidence)
+    if plot:
+        common.write_plot(trend_figure(fitted), plot)
+    if as_json:
+        click.echo(to_json(trend_result(fitted)), nl=False)
+    else:
+        print_blocks(trend_blocks(fitted))

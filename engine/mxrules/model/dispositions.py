@@ -1,0 +1,50 @@
+"""What the committee decided about a recommendation."""
+
+from enum import StrEnum
+from typing import Annotated, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from mxrules.model.base import FileModel, OneOrMore
+from mxrules.model.quantities import IntervalField
+from mxrules.model.scalars import Date, Format, Name, choice_parser
+from mxrules.problems import BadValue
+
+DISPOSITIONS_FILE = "dispositions.yaml"
+
+
+class Decision(StrEnum):
+    ACCEPT = "accept"
+    REJECT = "reject"
+    DEFER = "defer"
+    SET = "set"
+
+
+class Disposition(FileModel):
+    task: Name
+    decision: Annotated[Decision, BeforeValidator(choice_parser(Decision))]
+    interval: IntervalField | None = None
+    """With `set`: the interval that the committee chooses."""
+    rationale: Name
+    date: Date
+    by: OneOrMore[Name] = Field(min_length=1)
+    """Who decided."""
+    justification: str = ""
+    """The engineering case for a choice that is less cautious than the recommendation."""
+    fingerprint: str = ""
+    """Of the task's rules and evidence when it was decided. The task's page shows it."""
+
+    @model_validator(mode="after")
+    def _interval_goes_with_set(self) -> Self:
+        if self.decision is Decision.SET and self.interval is None:
+            raise BadValue("is `set`, with no interval", "add `interval:`", key="decision")
+        if self.decision is not Decision.SET and self.interval is not None:
+            raise BadValue("goes only with `set`", "write `decision: set`", key="interval")
+        return self
+
+
+class DispositionsFile(FileModel):
+    """dispositions.yaml: the committee's decisions on this revision."""
+
+    format: Format = 1
+    dispositions: tuple[Disposition, ...] = ()

@@ -1,0 +1,115 @@
+"""A programme: its program.yaml, and everything that the file names once it is loaded."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from pydantic import Field, PlainValidator
+
+from mxrules.model.base import FileModel, OneOrMore
+from mxrules.model.branding import Branding, DossierSettings
+from mxrules.model.dispositions import Disposition
+from mxrules.model.history import HistoryFile
+from mxrules.model.items import Item
+from mxrules.model.quantities import IntervalField
+from mxrules.model.records import Records, RecordSources
+from mxrules.model.rules import Rules
+from mxrules.model.scalars import Date, Format, Name, YesNo
+from mxrules.model.tables import TableSource
+from mxrules.model.task import Task
+from mxrules.problems import Problem
+
+if TYPE_CHECKING:
+    from mxrules.stats.histories import Histories
+    from mxrules.stats.lives import Lives
+
+PROGRAM_FILE = "program.yaml"
+STANDARD = "standard"
+
+
+def _listed_or_named(entry: Any) -> PlainValidator:
+    """Entries written in place, or files that hold them. The loader checks each on its own."""
+    return PlainValidator(lambda value: value, json_schema_input_type=entry | list[entry])
+
+
+class ProgramFile(FileModel):
+    """program.yaml: what the programme is, and where its parts are."""
+
+    format: Format
+    name: Name
+    revision: Name
+    as_of: Date
+    """The date that the records run to. It is the only date in a dossier."""
+    description: str = ""
+    simulated: YesNo = False
+    """The data is simulated, and every page says so."""
+    rulesets: OneOrMore[Name] = (STANDARD,)
+    """`standard`, then overlays. Later files overlay earlier ones."""
+    checks: dict[Name, IntervalField] = Field(default_factory=dict)
+    """The letter checks, such as `A: 800 FH`."""
+    tasks: Annotated[Any, _listed_or_named(str | TableSource | Task)]
+    """A .csv, .xlsx or .yaml file, several of them, or the tasks themselves."""
+    details: Annotated[Any, _listed_or_named(str | Task)] = None
+    """What a spreadsheet has no column for, such as answers or life tables, by task id."""
+    items: Annotated[Any, _listed_or_named(str | Item)] = None
+    """The items of the MSG-3 analysis, or YAML files that hold them."""
+    records: RecordSources | None = None
+    dossier: DossierSettings = Field(default_factory=DossierSettings)
+
+
+class TasksFile(FileModel):
+    """A YAML file of tasks, or of their details."""
+
+    format: Format = 1
+    tasks: tuple[Task, ...]
+
+
+class ItemsFile(FileModel):
+    """A YAML file of MSG-3 items."""
+
+    format: Format = 1
+    items: tuple[Item, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class ReadyTables:
+    """A task's ready-made tables, in the unit that it declares."""
+
+    minor: "Lives | None" = None
+    major: "Lives | None" = None
+    recurrent: "Histories | None" = None
+
+
+@dataclass(frozen=True, eq=False)
+class Program:
+    folder: Path
+    file: ProgramFile
+    rules: Rules
+    tasks: tuple[Task, ...]
+    items: tuple[Item, ...]
+    tables: Mapping[str, ReadyTables]
+    """By task key."""
+    records: Records | None
+    dispositions: Mapping[str, Disposition]
+    """By task key."""
+    history: HistoryFile
+    branding: Branding
+    held: Mapping[str, tuple[Problem, ...]]
+    """By task key, what is doubtful in the task list."""
+    notices: tuple[Problem, ...]
+    """What is worth knowing about the inputs, and holds no task."""
+    inputs: Mapping[str, str]
+    """The SHA-256 of every file read, by name."""
+
+    @cached_property
+    def task_by_key(self) -> Mapping[str, Task]:
+        return {task.key: task for task in self.tasks}
+
+    @cached_property
+    def doubts(self) -> tuple[Problem, ...]:
+        """Every row that holds a task, in file order."""
+        listed = (problem for problems in self.held.values() for problem in problems)
+        recorded = (row.problem for row in self.records.bad_rows) if self.records else ()
+        return tuple(sorted({*listed, *recorded}))

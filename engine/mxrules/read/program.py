@@ -1,0 +1,144 @@
+"""Loads a programme's folder, reporting everything that is wrong in it at once."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from mxrules.model.base import PlacedDict, follow
+from mxrules.model.program import PROGRAM_FILE, STANDARD, Program, ProgramFile, ReadyTables
+from mxrules.model.quantities import Interval, parse_interval
+from mxrules.model.records import Records
+from mxrules.model.rules import TestCase
+from mxrules.model.task import Task
+from mxrules.problems import BadValue, InputError, Location, Problem, Problems
+from mxrules.read.branding import read_branding
+from mxrules.read.dispositions import read_dispositions
+from mxrules.read.files import Folder, SourceFile
+from mxrules.read.history import read_history, with_history
+from mxrules.read.rules.rulesets import read_rule_tests, read_rules, standard_files
+from mxrules.read.task_list import ListReader, TaskList, check_links
+from mxrules.read.validation import read_mapping, validate
+
+
+def load_program(path: Path) -> Program:
+    folder, data = _open_program(path)
+    problems, listing, checks = Problems(), Problems(), _checks(data)
+    file = problems.attempt(validate, data, ProgramFile)
+    rules = problems.attempt(lambda: read_rules(_overlays(data, folder)))
+    history = problems.attempt(read_history, folder)
+    branding = problems.attempt(read_branding, file.dossier, folder) if file else None
+
+    reader = ListReader(data, folder, checks, listing)
+    listed, items = reader.tasks(), reader.items()
+    tables = _ready_tables(listed.tasks, folder, problems)
+    # With a task unread, all that names it would be reported too.
+    if listing.found:
+        raise InputError(*problems.found, *listing.found)
+    if rules:
+        check_links(listed.tasks, items, rules.questions, problems)
+    dispositions = problems.attempt(read_dispositions, folder, listed.tasks, checks)
+    records = problems.attempt(_records, file, folder, listed, tables) if file else None
+
+    if problems.found or not (file and rules and history and branding):
+        raise InputError(*problems.found)
+    return Program(
+        folder=folder.root,
+        file=file,
+        rules=rules,
+        tasks=tuple(with_history(listed.tasks, history).values()),
+        items=items,
+        tables=tables,
+        records=records,
+        dispositions=dispositions or {},
+        history=history,
+        branding=branding,
+        held=listed.held,
+        notices=(*listed.notices, *(records.notices if records else ())),
+        inputs=dict(sorted(folder.hashes.items())) | {f.name: f.sha256 for f in standard_files()},
+    )
+
+
+def load_rule_tests(path: Path) -> list[TestCase]:
+    folder, data = _open_program(path)
+    return read_rule_tests(_overlays(data, folder))
+
+
+def _open_program(path: Path) -> tuple[Folder, PlacedDict]:
+    root = path.parent if path.name == PROGRAM_FILE and path.is_file() else path
+    if not (root / PROGRAM_FILE).is_file():
+        hint = "name a programme's folder, or start one with `mxrules init DIR`"
+        raise InputError(Problem(Location(str(path)), f"there is no {PROGRAM_FILE} here", hint))
+    folder = Folder(root)
+    return folder, read_mapping(folder.open(PROGRAM_FILE))
+
+
+def _overlays(data: PlacedDict, folder: Folder) -> list[SourceFile]:
+    written: Any = data.get("rulesets") or [STANDARD]
+    names = written if isinstance(written, list) else [written]
+    problems, files = Problems(), []
+    for index, name in enumerate(names):
+        place = follow(data, ("rulesets", index))[1]
+        if (name == STANDARD) != (index == 0):
+            hint = f"write rulesets: [{STANDARD}, rules/operator.yaml]"
+            problems.add(place, f"`{STANDARD}` comes first, and only once", hint)
+        elif index and isinstance(name, str):
+            with problems.gathering():
+                files.append(folder.open(name, place))
+    problems.raise_if_any()
+    return files
+
+
+def _checks(data: PlacedDict) -> dict[str, Interval]:
+    """The checks, even from a file with other faults, so that its tasks can be checked too."""
+    checks, written = {}, data.get("checks")
+    for name, text in written.items() if isinstance(written, dict) else ():
+        try:
+            checks[name] = parse_interval(text)
+        except BadValue:  # reported with the rest of the file, which then fails to load
+            checks[name] = parse_interval("1 FH")
+    return checks
+
+
+def _ready_tables(
+    tasks: Mapping[str, Task], folder: Folder, problems: Problems
+) -> dict[str, ReadyTables]:
+    tables = {}
+    for key, task in tasks.items():
+        if task.evidence and (
+            task.evidence.minor or task.evidence.major or task.evidence.recurrent
+        ):
+            from mxrules.read.ready_tables import read_ready_tables
+
+            tables[key] = read_ready_tables(task.evidence, folder, problems)
+    return tables
+
+
+def _records(
+    file: ProgramFile, folder: Folder, listed: TaskList, tables: Mapping[str, ReadyTables]
+) -> Records | None:
+    if file.records is None:
+        return None
+    from mxrules.read.tables.records import read_records
+
+    records = read_records(file.records, folder, file.as_of, tuple(listed.tasks))
+    _hold_double_evidence(listed, tables, records)
+    return records
+
+
+def _hold_double_evidence(
+    listed: TaskList, tables: Mapping[str, ReadyTables], records: Records
+) -> None:
+    """Ready-made tables stand in for records, so faults in the records would go unseen."""
+    if not tables:
+        return
+    faulty = set(records.inspections.filter(records.inspections["finding"] > 0)["task"])
+    faulty |= set(records.events["task"]) if records.events is not None else set()
+    keys = {records.task_keys[index] for index in faulty}
+    keys.update(key for row in records.bad_rows for key in row.tasks or ())
+    for key in keys & tables.keys():
+        problem = Problem(
+            listed.tasks[key].where("evidence"),
+            "this task has ready-made tables, and faults or doubtful rows in the records too",
+            "drop the tables, or exclude the task's rows with a reason",
+        )
+        listed.held[key] = (*listed.held.get(key, ()), problem)

@@ -1,0 +1,67 @@
+"""The pages of a dossier, in order, and the data files that go with them."""
+
+from collections.abc import Iterator
+
+from mxrules.report.document import Frame, Link, Page
+from mxrules.report.pages.inputs import inputs_page
+from mxrules.report.pages.methods import methods_page
+from mxrules.report.pages.rules import graphs_page, rules_page
+from mxrules.report.pages.summary import all_tasks_page, first_page
+from mxrules.report.pages.task import task_page
+from mxrules.report.pages.worksheets import worksheets_page
+from mxrules.report.paths import lives_path
+from mxrules.review.case import Source
+from mxrules.review.engine import Review
+from mxrules.shipped import VERSION
+from mxrules.stats.lives import Lives
+
+
+class Contents:
+    def __init__(self, review: Review, highlights: Page | None = None) -> None:
+        """`highlights` is the page of what changed since an earlier revision."""
+        self.review = review
+        program = review.program
+        self.front = [first_page(review, highlights), *filter(None, [highlights])]
+        self.front.append(all_tasks_page(review))
+        self.annexes = [
+            rules_page(program.rules),
+            graphs_page(program.rules),
+            *([worksheets_page(review)] if review.sheets else []),
+            methods_page(review),
+            inputs_page(program),
+        ]
+        others = (Link(page.title, page.path) for page in (*self.front[1:], *self.annexes))
+        self.frame = Frame(
+            programme=program.file.name,
+            revision=program.file.revision,
+            as_of=str(program.file.as_of),
+            simulated=program.file.simulated,
+            engine=f"mxrules {VERSION}",
+            contents=[Link("Summary", "index"), *others],
+        )
+
+    def __len__(self) -> int:
+        return len(self.front) + len(self.review.tasks) + len(self.annexes)
+
+    def __iter__(self) -> Iterator[Page]:
+        """Task pages are made as they are asked for, so that they aren't all held at once."""
+        yield from self.front
+        yield from (task_page(each, self.review) for each in self.review.tasks)
+        yield from self.annexes
+
+
+def life_tables(review: Review) -> Iterator[tuple[str, bytes]]:
+    """Every task's lives as CSV, by path, so that an authority can refit them."""
+    for each in (each for each in review.tasks if each.case.has_lives):
+        for (severity, clock), sample in each.case.evidence.samples.items():
+            if review.chains and each.case.source is Source.RECORDS:
+                table = review.chains.lives_csv(each.task.key, severity, clock)
+            else:
+                table = _as_csv(sample.lives)
+            yield lives_path(each.task, severity, clock), table
+
+
+def _as_csv(lives: Lives) -> bytes:
+    rows = zip(lives.lower, lives.upper, lives.count, lives.entry, strict=True)
+    lines = (",".join(f"{cell:.12g}".replace("inf", "") for cell in row) for row in rows)
+    return "\n".join(["lower,upper,count,entry", *lines, ""]).encode()

@@ -1,0 +1,147 @@
+"""A page as blocks of plain text, before any format is chosen.
+
+Nothing here holds markup, so users' text stays text: each format escapes it in one place.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from mxrules.report.plots.chart import Chart
+from mxrules.report.plots.dot import Dot
+
+_BAR_CELLS = 10
+
+
+class Link(NamedTuple):
+    text: str
+    path: str
+    """From the dossier's top: a page's path, or a file's with its suffix."""
+    anchor: str = ""
+
+
+class Code(NamedTuple):
+    text: str
+
+
+class Strong(NamedTuple):
+    text: str
+
+
+class Amount(NamedTuple):
+    """A cell that sorts by a figure, not by its text."""
+
+    text: str
+    value: float
+
+
+class Bar(NamedTuple):
+    """A cell drawn as a length from 0 to 1, with a mark to compare it with."""
+
+    length: float
+    mark: float | None = None
+
+    @property
+    def as_text(self) -> str:
+        cells = ["█" if i < round(self.length * _BAR_CELLS) else "░" for i in range(_BAR_CELLS)]
+        if self.mark is not None:
+            cells.insert(round(self.mark * _BAR_CELLS), "╎")
+        return "".join(cells)
+
+
+Span = str | Link | Code | Strong | Amount | Bar
+Text = Span | list[Span]
+
+
+def spans(text: Text) -> Sequence[Span]:
+    return text if isinstance(text, list) else (text,)
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: Literal[2, 3] = 2
+    anchor: str = ""
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Callout:
+    kind: Literal["answer", "caution", "note"]
+    text: Text
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[Text]
+
+
+@dataclass(frozen=True)
+class Fields:
+    """Named values. One with an empty value is left out."""
+
+    pairs: Sequence[tuple[str, Text]]
+
+    @property
+    def shown(self) -> list[tuple[str, Text]]:
+        return [(name, value) for name, value in self.pairs if value]
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Text]]
+    numeric: Sequence[int] = ()
+    """The columns that hold figures."""
+    marked: Sequence[int] = ()
+    """The rows that stand out. Their text must say why, as colour alone may not."""
+    searchable: bool = False
+
+
+@dataclass(frozen=True)
+class Figure:
+    drawing: Chart | Dot
+    caption: str
+
+
+@dataclass(frozen=True)
+class Gallery:
+    """Figures side by side, where there is room."""
+
+    figures: Sequence[Figure]
+
+
+Block = Heading | Paragraph | Callout | Bullets | Fields | Table | Gallery
+
+
+@dataclass(frozen=True)
+class Page:
+    path: str
+    """From the dossier's top, with no suffix."""
+    title: str
+    blocks: Sequence[Block]
+    subtitle: str = ""
+    simulated: bool = False
+    """It shows simulated data, though the rest of the programme may not."""
+
+    @property
+    def figures(self) -> Iterator[Figure]:
+        galleries = (block for block in self.blocks if isinstance(block, Gallery))
+        return (figure for gallery in galleries for figure in gallery.figures)
+
+
+@dataclass(frozen=True)
+class Frame:
+    """What stands on every page."""
+
+    programme: str
+    revision: str
+    as_of: str
+    simulated: bool
+    engine: str
+    contents: Sequence[Link]

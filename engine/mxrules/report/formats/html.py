@@ -1,0 +1,73 @@
+"""The dossier as HTML pages, which load nothing from a network and work without JavaScript."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from html import escape
+
+from jinja2 import Environment
+from markupsafe import Markup
+
+from mxrules.report.document import Amount, Bar, Code, Frame, Link, Page, Span, Strong, Table, Text
+from mxrules.report.paths import relative
+
+ASSETS = ("dossier.css", "dossier.js")
+
+
+def html_assets(templates: Environment) -> Iterator[tuple[str, str]]:
+    for name in ASSETS:
+        yield name, templates.get_template(f"html/{name}").render()
+
+
+def html_page(
+    page: Page, frame: Frame, svgs: Sequence[str], templates: Environment
+) -> Iterator[tuple[str, str]]:
+    """`svgs` are the page's figures, in order."""
+    drawings = dict(zip(map(id, page.figures), svgs, strict=True))
+    text = templates.get_template("html/page.html").render(
+        page=page,
+        frame=frame,
+        top="../" * page.path.count("/"),
+        drawing=lambda figure: Markup(drawings[id(figure)]),
+        inline=lambda text: Markup(_inline(text, page.path)),
+        table_rows=partial(_table_rows, page_path=page.path),
+    )
+    yield f"{page.path}.html", text
+
+
+def _table_rows(table: Table, page_path: str) -> Markup:
+    """Written here, not in the template, because a fleet's dossier has a million cells."""
+    opens = [
+        '<td class="figure">' if i in table.numeric else "<td>" for i in range(len(table.columns))
+    ]
+    rows = (
+        ('<tr class="marked">' if index in table.marked else "<tr>")
+        + "".join(
+            [f"{a}{_inline(cell, page_path)}</td>" for a, cell in zip(opens, row, strict=True)]
+        )
+        + "</tr>"
+        for index, row in enumerate(table.rows)
+    )
+    return Markup("\n".join(rows))
+
+
+def _inline(text: Text, page_path: str) -> str:
+    if isinstance(text, list):
+        return "".join([_span(span, page_path) for span in text])
+    return _span(text, page_path)
+
+
+def _span(span: Span, page_path: str) -> str:
+    match span:
+        case str():
+            return escape(span, quote=False)
+        case Code(text):
+            return f"<code>{escape(text, quote=False)}</code>"
+        case Strong(text):
+            return f"<strong>{escape(text, quote=False)}</strong>"
+        case Link(text):
+            return f'<a href="{escape(relative(span, page_path, ".html"))}">{escape(text)}</a>'
+        case Amount(text, value):
+            return f'<data value="{value:.6g}">{escape(text, quote=False)}</data>'
+        case Bar(length, mark):
+            marker = "" if mark is None else f'<b style="left:{mark:.1%}"></b>'
+            return f'<span class="bar"><i style="width:{length:.1%}"></i>{marker}</span>'

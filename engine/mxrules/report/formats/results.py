@@ -1,0 +1,163 @@
+"""The review as JSON, for other programs. Keys are added over time, and never change."""
+
+import json
+import math
+from typing import Any
+
+from mxrules.logic.trace import Step
+from mxrules.model.quantities import Interval
+from mxrules.problems import Problem
+from mxrules.report import wording
+from mxrules.review.decision import Recommendation, Verdict
+from mxrules.review.engine import Review
+from mxrules.review.rungs import Rung
+from mxrules.review.studies import LifeStudy
+from mxrules.shipped import VERSION
+
+RESULTS_FORMAT = 1
+Json = dict[str, Any]
+
+
+def results(review: Review) -> Json:
+    file, rules = review.program.file, review.program.rules
+    return {
+        "format": RESULTS_FORMAT,
+        "engine": VERSION,
+        "name": file.name,
+        "revision": file.revision,
+        "as_of": str(file.as_of),
+        "simulated": file.simulated,
+        "part": review.part or None,
+        "actions": dict(review.actions),
+        "routes": dict(review.routes),
+        "deviations": [
+            {
+                "subject": each.subject,
+                "change": each.change,
+                "justification": each.justification,
+                "rule": each.location.reference,
+            }
+            for each in rules.deviations
+        ],
+        "doubts": [_problem(problem) for problem in review.program.doubts],
+        "notices": [_problem(problem) for problem in review.program.notices],
+        "tasks": [task_result(each) for each in review.tasks],
+    }
+
+
+def to_json(data: Json) -> str:
+    """One key a line, and one entry a line in its lists: small, and still comparable by line."""
+
+    def dumped(value: Any) -> str:
+        return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+    def spread(value: Any) -> str:
+        if isinstance(value, list) and value:
+            return "[\n    " + ",\n    ".join(map(dumped, value)) + "\n  ]"
+        return dumped(value)
+
+    return "{\n" + ",\n".join(f"  {dumped(k)}: {spread(v)}" for k, v in data.items()) + "\n}\n"
+
+
+def number(value: float | None) -> float | None:
+    """To ten digits, past which machines differ. JSON has no infinity, so that is null."""
+    return float(f"{value:.10g}") if value is not None and math.isfinite(value) else None
+
+
+def interval(value: Interval | None) -> dict[str, float] | None:
+    return value.as_json() if value else None
+
+
+def task_result(decided: Recommendation) -> Json:
+    task, shortfall = decided.task, decided.shortfall
+    binding = {(stop.rung, stop.unit) for stop in wording.binding_stops(decided)}
+    return {
+        "id": task.id,
+        "title": task.title,
+        "type": task.type,
+        "source": task.source,
+        "category": decided.category,
+        "action": decided.action,
+        "current": interval(decided.current),
+        "recommended": interval(decided.recommended),
+        "new_type": decided.new_type,
+        "rival": decided.rival.id if decided.rival else None,
+        "route": decided.route,
+        "fingerprint": decided.fingerprint,
+        "decided": _verdict(decided.verdict),
+        "answer": wording.answer(decided),
+        "advice": decided.advice,
+        "cautions": list(decided.cautions),
+        "shortfall": shortfall
+        and {"accomplishments": shortfall.accomplishments, "for": interval(shortfall.interval)},
+        "limits": [
+            _limit(rung, {u for r, u in binding if r is rung}) for rung in decided.ladder.rungs
+        ],
+        "fits": [_fit(study) for study in decided.studies.lives.values()],
+        "evidence": {
+            name.removeprefix("evidence."): _plain(value)
+            for name, value in decided.facts.items()
+            if name.startswith("evidence.")
+        },
+        "trace": [_step(step) for trace in decided.traces for step in trace.steps],
+    }
+
+
+def _verdict(verdict: Verdict) -> Json:
+    made = verdict.disposition
+    return {
+        "action": verdict.action,
+        "interval": interval(verdict.interval),
+        "new_type": verdict.new_type,
+        "route": verdict.route,
+        "disposition": made and made.model_dump(mode="json", exclude={"task", "interval"}),
+        "stale": verdict.stale,
+        "past_recommendation": verdict.past_recommendation,
+    }
+
+
+def _plain(value: Any) -> Any:
+    return number(value) if isinstance(value, float) else value
+
+
+def _problem(problem: Problem) -> Json:
+    return {"where": str(problem.location), "message": problem.message, "hint": problem.hint}
+
+
+def _limit(rung: Rung, binds_in: set[str]) -> Json:
+    readings = rung.result.readings.items()
+    return {
+        "name": rung.limit.name,
+        "title": rung.title,
+        "rests_on": rung.result.footing,
+        "allows": {unit: number(reading.supported) for unit, reading in readings},
+        "estimate": {unit: number(reading.estimate) for unit, reading in readings},
+        "binds": sorted(binds_in),
+        "missing": rung.result.missing or None,
+        "rule": rung.limit.location.reference,
+    }
+
+
+def _fit(study: LifeStudy) -> Json:
+    analysis, curve = study.analysis, study.analysis.fit.weibull
+    return {
+        "severity": study.severity,
+        "unit": study.unit,
+        "lives": number(study.sample.lives.total),
+        "faults": number(analysis.fit.failures),
+        "status": analysis.fit.status,
+        "beta": number(curve.beta) if curve else None,
+        "eta": number(curve.eta / study.unit.size) if curve else None,
+        "beta_lower": number(analysis.beta_lower),
+        "beta_upper": number(analysis.beta_upper),
+        "greatest_gap": number(study.gap),
+    }
+
+
+def _step(step: Step) -> Json:
+    return {
+        "node": step.node.id,
+        "answer": step.branch.label if step.branch else None,
+        "facts": {name: _plain(value) for name, value in step.facts},
+        "rule": (step.branch or step.node).location.reference,
+    }

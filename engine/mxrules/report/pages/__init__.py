@@ -1,0 +1,1 @@
+"""What each page of a dossier says, as blocks that every format can set."""

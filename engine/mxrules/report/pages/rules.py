@@ -1,0 +1,117 @@
+"""The annexes of the rules in force: values, limits and invariants, and the graphs drawn."""
+
+from collections.abc import Iterator
+
+from mxrules.logic.graphs import Branch, Graph, Logic, Outcome
+from mxrules.model.facts import ENTRIES
+from mxrules.model.rules import PLACEHOLDER, Limit, Rules
+from mxrules.report.document import (
+    Block,
+    Bullets,
+    Code,
+    Figure,
+    Gallery,
+    Heading,
+    Link,
+    Page,
+    Paragraph,
+    Span,
+    Strong,
+    Table,
+    Text,
+)
+from mxrules.report.plots.graphs import graph_drawing
+from mxrules.report.wording import capitalised, outcome_in_words
+
+MOST_QUESTIONS_DRAWN = 120
+
+
+def rules_page(rules: Rules) -> Page:
+    values: list[list[Text]] = [
+        [
+            value.title,
+            [Strong(str(value)), f" (was {value.overlays})"] if value.overlays else str(value),
+            value.basis,
+            value.source,
+            Code(value.location.reference),
+        ]
+        for value in rules.values.values()
+    ]
+    invariants: list[list[Text]] = [
+        [each.statement, Code(each.location.reference)] for each in rules.logic.invariants
+    ]
+    blocks: list[Block] = [
+        Heading("Values"),
+        Paragraph(
+            "A published value is stated in the publication named. A policy value is a choice,"
+            " which the committee must adopt or replace."
+        ),
+        Table(
+            ["Rule", "Value", "Basis", "Source", "Where"],
+            values,
+            marked=[i for i, value in enumerate(rules.values.values()) if value.overlays],
+            searchable=True,
+        ),
+        Heading("Limits"),
+        Table(["Limit", "Applies when", "Effect", "Where"], [_limit_row(x) for x in rules.limits]),
+        Heading("Invariants"),
+        Paragraph(
+            "Every recommendation is held to these, and mxrules check proves them on all paths."
+        ),
+        Table(["What always holds", "Where"], invariants),
+    ]
+    return Page("rules", "Rules in force", blocks)
+
+
+def graphs_page(rules: Rules) -> Page:
+    logic = rules.logic
+    in_order = (node.id.partition(".")[0] for entry in ENTRIES for node in logic.nodes_from(entry))
+    graphs = [logic.graphs[name] for name in dict.fromkeys(in_order)]
+    blocks: list[Block] = [
+        Paragraph("Where a fact is unknown and no branch is drawn for that, the task is referred."),
+        Bullets([Link(graph.title, "graphs", graph.name) for graph in graphs]),
+    ]
+    for graph in graphs:
+        blocks.extend(_graph_blocks(graph, logic, rules.graph_sources[graph.name]))
+    return Page("graphs", "Decision graphs", blocks)
+
+
+def _limit_row(limit: Limit) -> list[Text]:
+    title = capitalised(PLACEHOLDER.sub("", limit.title).strip(" ×"))
+    effect = "Restrains an extension" + (", and shortens when exceeded" if limit.shortens else "")
+    hard = ". No disposition may pass it." if limit.hard else "."
+    return [title, Code(limit.when.text), effect + hard, Code(limit.location.reference)]
+
+
+def _graph_blocks(graph: Graph, logic: Logic, source: str) -> Iterator[Block]:
+    yield Heading(graph.title, anchor=graph.name)
+    if len(graph.nodes) <= MOST_QUESTIONS_DRAWN:
+        yield Gallery([Figure(graph_drawing(graph, logic), f"Source: {source}.")])
+    numbers = {node.id: number for number, node in enumerate(graph.nodes, 1)}
+    rows: list[list[Text]] = [
+        [
+            f"{numbers[node.id]}. {node.question}" if branch is node.exits[0] else "",
+            _when(branch),
+            _leads_to(branch, numbers, logic),
+            Code(branch.location.reference),
+        ]
+        for node in graph.nodes
+        for branch in node.exits
+    ]
+    yield Table(["Question", "Answer", "Leads to", "Where"], rows)
+
+
+def _when(branch: Branch) -> list[Span]:
+    if branch.condition is None:
+        return [branch.label]
+    name = "" if branch.label == branch.condition.text else f"{branch.label}: "
+    return [name, Code(branch.condition.text)]
+
+
+def _leads_to(branch: Branch, numbers: dict[str, int], logic: Logic) -> Text:
+    if isinstance(branch.target, Outcome):
+        return Strong(outcome_in_words(branch.target))
+    if branch.target in numbers:
+        return f"Question {numbers[branch.target]}"
+    other = logic.graphs[branch.target.partition(".")[0]]
+    return Link(other.title, "graphs", other.name)

@@ -1,0 +1,51 @@
+"""The questions that a walk asked, with the facts read and the rule's file and line."""
+
+from collections.abc import Iterable, Iterator
+
+from mxrules.logic.graphs import Outcome
+from mxrules.logic.trace import Step, Trace
+from mxrules.model.answers import Answers
+from mxrules.model.rules import Rules
+from mxrules.report.document import Code, Span, Strong, Table, Text
+from mxrules.report.wording import capitalised, outcome_in_words
+from mxrules.review.facts import show_fact
+
+
+def trace_table(traces: Iterable[Trace], rules: Rules, answers: Answers) -> Table:
+    steps = [step for trace in traces for step in trace.steps]
+    return Table(
+        ["Question", "Answer", "Facts read", "Rule"],
+        [_row(step, rules, answers) for step in steps],
+        marked=[index for index, step in enumerate(steps) if _ends(step)],
+    )
+
+
+def facts_read(step: Step, rules: Rules, answers: Answers) -> Iterator[str]:
+    facts = dict(step.facts)
+    for name in facts:
+        shown = show_fact(name, facts, rules)
+        if not name.startswith("answers."):
+            yield f"{rules.vocabulary.facts[name].description}: {shown}."
+            continue
+        key = name.removeprefix("answers.")
+        why = f" ({answers[key].rationale})" if key in answers and answers[key].rationale else ""
+        yield f"Answer “{key.replace('_', ' ')}”: {shown}{why}."
+    for name in step.node.constants:
+        value = rules.values[name.removeprefix("rules.")]
+        if not isinstance(value.value, tuple):  # the annex has the lists
+            yield f"{value.title}: {value}."
+
+
+def _ends(step: Step) -> bool:
+    return step.branch is None or isinstance(step.branch.target, Outcome)
+
+
+def _row(step: Step, rules: Rules, answers: Answers) -> list[Text]:
+    branch = step.branch
+    given: list[Span] = [capitalised(branch.label) if branch else "Can't be answered"]
+    if branch and branch.marks:
+        given.append(f", selecting {', '.join(branch.marks)}")
+    if branch and isinstance(branch.target, Outcome):
+        given += [" → ", Strong(outcome_in_words(branch.target))]
+    place = Code((branch or step.node).location.reference)
+    return [step.node.question, given, " ".join(facts_read(step, rules, answers)), place]

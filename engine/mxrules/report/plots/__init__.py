@@ -1,0 +1,1 @@
+"""Plots and drawings, as data that a template turns into SVG."""

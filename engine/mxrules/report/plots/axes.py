@@ -1,0 +1,80 @@
+"""A plot's axes: where a value falls, and where the ticks go."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from mxrules.model.figures import figure, percent
+
+Floats = NDArray[np.float64]
+
+_WEIBULL_TICKS = (1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.05, 0.2, 0.5, 0.9, 0.999)
+
+
+class Tick(NamedTuple):
+    value: float
+    label: str
+
+
+@dataclass(frozen=True)
+class Axis:
+    title: str
+    low: float
+    high: float
+    ticks: Sequence[Tick]
+    warp: Callable[[Floats], Floats] | None = None
+
+    def share(self, values: ArrayLike) -> Floats:
+        """How far along the axis each value lies, held to its ends."""
+        inside = np.minimum(np.maximum(values, self.low), self.high, dtype=np.float64)
+        if self.warp is None:
+            return (inside - self.low) / (self.high - self.low)
+        low, high = self.warp(np.array([self.low, self.high]))
+        return np.asarray((self.warp(inside) - low) / (high - low))
+
+
+def linear_axis(title: str, most: float, label: Callable[[float], str] = figure) -> Axis:
+    """From 0 to the first round figure at or past `most`."""
+    most = most if 0 < most < math.inf else 1.0
+    size = 10.0 ** math.floor(math.log10(most / 5))
+    step = next(size * m for m in (1, 2, 5, 10) if most / (size * m) <= 6)
+    count = math.ceil(most / step - 1e-9)
+    return Axis(title, 0, count * step, [Tick(i * step, label(i * step)) for i in range(count + 1)])
+
+
+def count_axis(title: str, most: float) -> Axis:
+    return linear_axis(title, max(most, 4))
+
+
+def share_axis(title: str, most: float = 1.0) -> Axis:
+    return linear_axis(title, min(most, 1.0), percent)
+
+
+def log_axis(title: str, least: float, most: float) -> Axis:
+    """From the last 1, 2 or 5 at or under `least` to the first past `most`."""
+    decades = range(math.floor(math.log10(least)) - 1, math.ceil(math.log10(most)) + 2)
+    marks = [(m, m * 10.0**decade) for decade in decades for m in (1, 2, 5)]
+    low = max(value for _, value in marks if value <= least)
+    high = min(value for _, value in marks if value > most)
+    shown = [v for m, v in marks if low <= v <= high and (m == 1 or high / low <= 100)]
+    return Axis(
+        title, low, high, [Tick(v, figure(v)) for v in shown[:: len(shown) // 8 + 1]], np.log
+    )
+
+
+def weibull_axis(title: str, least: float, most: float) -> Axis:
+    """Shares failed, on the scale that makes a Weibull curve straight."""
+    low = max((p for p in _WEIBULL_TICKS[:-1] if p < least), default=_WEIBULL_TICKS[0])
+    high = min((p for p in _WEIBULL_TICKS if p > max(most, low)), default=_WEIBULL_TICKS[-1])
+    ticks = [Tick(p, percent(p)) for p in _WEIBULL_TICKS if low <= p <= high]
+    return Axis(title, low, high, ticks, lambda shares: np.log(-np.log1p(-shares)))
+
+
+def category_axis(title: str, names: Sequence[str], every: int = 1) -> Axis:
+    """One slot for each name, centred on its index."""
+    ticks = [Tick(index, name) for index, name in enumerate(names) if index % every == 0]
+    return Axis(title, -0.5, max(len(names), 1) - 0.5, ticks)

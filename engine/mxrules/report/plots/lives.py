@@ -1,0 +1,141 @@
+"""Plots of fitted lives and of recurrent failures."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mxrules.model.figures import percent
+from mxrules.report.plots.axes import linear_axis, log_axis, share_axis, weibull_axis
+from mxrules.report.plots.chart import Chart, Style
+from mxrules.stats.bounds import LifeAnalysis
+from mxrules.stats.lives import Floats
+from mxrules.stats.power_law import PowerLawFit
+from mxrules.stats.turnbull import Steps
+from mxrules.stats.weibull import Weibull
+
+_ALONG = np.linspace(0, 1, 41) ** 1.5
+"""Closer together at young ages, where a falling rate bends the curve most."""
+_MOST_POINTS = 300
+
+
+class Upright(NamedTuple):
+    """An interval to mark, in the plot's unit."""
+
+    amount: float
+    style: Style
+    name: str
+
+
+class Scale(NamedTuple):
+    """The plot's unit, and how many of the lives' own units it is."""
+
+    unit: str
+    size: float = 1.0
+
+    @property
+    def title(self) -> str:
+        return f"Age, {self.unit}" if self.unit else "Age"
+
+
+def probability_curve(
+    analysis: LifeAnalysis,
+    steps: Steps | None,
+    scale: Scale,
+    confidence: float,
+    uprights: Sequence[Upright] = (),
+) -> Chart:
+    """The chance of a fault by each age, with its band, the data's own steps and the limits."""
+    marked = max((upright.amount for upright in uprights), default=0.0)
+    crossings = [(bounds.lower or 0.0) / scale.size for bounds in analysis.life.values()]
+    seen = steps.end / scale.size if steps else 0.0
+    # Old lives far past every interval and limit would squeeze those into a corner.
+    widest = max(min(seen, 3 * max([marked, *crossings])), marked * 1.15) or seen
+    x = linear_axis(scale.title, widest)
+    ages = _ALONG * x.high
+    least, most = analysis.band(ages * scale.size)
+    highest = max([most[-1], *(1.3 * p for p in analysis.life)])
+    tallest = min(highest, 5 * max(analysis.life, default=1.0))
+    chart = Chart(x, share_axis("Chance of a fault", tallest))
+    chart.band(ages, least, most, f"{percent(confidence)} bounds")
+    if curve := analysis.fit.weibull:
+        shares = curve.probability(ages * scale.size)
+        shown = int(np.searchsorted(shares, chart.y.high)) + 1
+        chart.line(ages[:shown], shares[:shown], "curve", "Weibull fit")
+    if steps and steps.probability.size:
+        chart.line(*_staircase(steps, scale, x.high, chart.y.high), "data", "Data (Turnbull)")
+    for p in analysis.life:
+        chart.level(p, "limit", f"{percent(p)} limit")
+    for upright in uprights:
+        chart.upright(*upright)
+    return chart
+
+
+def weibull_plot(series: Sequence[tuple[str, Weibull, Floats, Floats]], scale: Scale) -> Chart:
+    """Each series is a name, a fit, and the ages and shares failed of the data's own points."""
+    ages = np.concatenate([points for _, _, points, _ in series]) / scale.size
+    shares = np.concatenate([points for *_, points in series])
+    chart = Chart(
+        log_axis(f"{scale.title} (log scale)", ages.min(), ages.max()),
+        weibull_axis("Share failed (Weibull scale)", shares.min(), shares.max()),
+    )
+    styles: list[tuple[Style, Style]] = [("curve", "dot"), ("second", "triangle")]
+    for (name, curve, points, failed), (line, mark) in zip(series, styles, strict=False):
+        ends = np.clip(
+            [curve.life(chart.y.low), curve.life(chart.y.high)],
+            chart.x.low * scale.size,
+            chart.x.high * scale.size,
+        )
+        chart.line(ends / scale.size, curve.probability(ends), line, f"{name} fit")
+        every = len(points) // _MOST_POINTS + 1
+        chart.marks(points[::every] / scale.size, failed[::every], mark, f"{name} data")
+    return chart
+
+
+def step_points(steps: Steps) -> tuple[Floats, Floats]:
+    """A point for each step: halfway up where a failure was timed, at its top where not."""
+    before = np.concatenate([[0.0], steps.probability[:-1]])
+    timed = np.isclose(steps.left, steps.right) | (steps.probability >= 1)
+    return steps.right, np.where(timed, (before + steps.probability) / 2, steps.probability)
+
+
+def process_plot(
+    fit: PowerLawFit,
+    oldest: float,
+    scale: Scale,
+    confidence: float,
+    uprights: Sequence[Upright] = (),
+) -> Chart:
+    """Failures for each unit by age: as seen, as fitted, and the band."""
+    x = linear_axis(scale.title, max([oldest / scale.size, *(u.amount * 1.1 for u in uprights)]))
+    ages = _ALONG * x.high
+    least, most = fit.band(ages * scale.size)
+    within = most[ages * scale.size <= oldest]
+    tallest = max(within[np.isfinite(within)].max(initial=0), fit.mean_cumulative.max(initial=0))
+    chart = Chart(x, linear_axis("Failures for each unit", tallest))
+    chart.band(ages, least, most, f"{percent(confidence)} bounds")
+    if fit.beta is not None:
+        expected = fit.expected(ages * scale.size)
+        shown = int(np.searchsorted(expected, chart.y.high)) + 1
+        chart.line(ages[:shown], expected[:shown], "curve", "Power-law fit")
+    if fit.ages.size:
+        steps = Steps(fit.ages, fit.ages, fit.mean_cumulative, end=oldest)
+        chart.line(*_staircase(steps, scale, x.high, chart.y.high), "data", "Data")
+    for upright in uprights:
+        chart.upright(*upright)
+    return chart
+
+
+def _staircase(steps: Steps, scale: Scale, widest: float, tallest: float) -> tuple[Floats, Floats]:
+    """Level between steps, and sloped where the data don't say when in an interval it rose."""
+    every = len(steps.left) // _MOST_POINTS + 1
+    left, right, after = (a[::every] for a in (steps.left, steps.right, steps.probability))
+    xs = np.concatenate([[steps.start], np.column_stack([left, right]).ravel(), [steps.end]])
+    ys = np.repeat(np.concatenate([[0.0], after]), 2)
+    xs = np.maximum.accumulate(xs) / scale.size
+    shown = int(((xs <= widest) & (ys <= tallest)).sum())
+    if 0 < shown < len(xs):  # end where the line leaves the plot
+        pair = slice(shown - 1, shown + 1)
+        along = min(np.interp(widest, xs[pair], [0, 1]), np.interp(tallest, ys[pair], [0, 1]))
+        xs[shown], ys[shown] = (a[shown - 1] + along * (a[shown] - a[shown - 1]) for a in (xs, ys))
+    return xs[: shown + 1], ys[: shown + 1]

@@ -1,0 +1,66 @@
+"""Plots of a task's records over time."""
+
+import math
+from collections.abc import Sequence
+from datetime import date
+
+import numpy as np
+
+from mxrules.evidence.summary import Severity
+from mxrules.evidence.timeline import Period, Timeline
+from mxrules.report.plots.axes import Axis, Tick, category_axis, count_axis
+from mxrules.report.plots.chart import Chart, Style
+
+_MARKS: dict[tuple[bool, Severity | None], tuple[Style, str]] = {
+    (True, None): ("tick", "Nothing found"),
+    (True, Severity.MINOR): ("dot", "Minor finding"),
+    (True, Severity.MAJOR): ("square", "Major finding"),
+    (False, Severity.MINOR): ("triangle", "Unscheduled minor"),
+    (False, Severity.MAJOR): ("cross", "Unscheduled major"),
+}
+_LONGEST_TAIL = 14
+
+
+def chains_plot(timeline: Timeline, start: date, end: date) -> Chart:
+    """Each aircraft's records on a time line."""
+    chains = timeline.chains[::-1]
+    years = range(start.year, end.year + 2)
+    firsts = [Tick(date(year, 1, 1).toordinal(), str(year)) for year in years]
+    x = Axis("", firsts[0].value, firsts[-1].value, firsts[:: len(years) // 9 + 1])
+    y = category_axis("", [chain.tail[:_LONGEST_TAIL] for chain in chains])
+    chart = Chart(x, y, plot_height=max(17 * len(chains), 60))
+
+    def spans(
+        periods: Sequence[tuple[int, date, date]], half: float, style: Style, name: str
+    ) -> None:
+        rows = np.array([row for row, _, _ in periods])
+        ends = [first.toordinal() for _, first, _ in periods], [p[2].toordinal() for p in periods]
+        chart.boxes(ends, (rows - half, rows + half), style, name)
+
+    spans([(row, c.start, c.end) for row, c in enumerate(chains)], 0.03, "span", "")
+    gaps = [(row, gap.start, gap.end) for row, chain in enumerate(chains) for gap in chain.gaps]
+    spans(gaps, 0.3, "gap", "Records missing")
+    places: dict[tuple[Style, str], list[tuple[int, int]]] = {mark: [] for mark in _MARKS.values()}
+    estimated = places["ring", "Hours estimated"] = []
+    for row, chain in enumerate(chains):
+        for day, scheduled, severity, is_estimated in chain.marks:
+            places[_MARKS[scheduled, severity]].append((day.toordinal(), row))
+            if is_estimated and severity:
+                estimated.append((day.toordinal(), row))
+    for (style, name), points in places.items():
+        if points:
+            days, rows = np.array(points).T
+            chart.marks(days, rows, style, name)
+    return chart
+
+
+def findings_plot(periods: Sequence[Period]) -> Chart:
+    """Faults in each period, side by side."""
+    names = [period.label for period in periods]
+    minor, major = np.array([(period.minor, period.major) for period in periods]).T
+    every = math.ceil(len(names) * len(names[0]) / 44)
+    chart = Chart(category_axis("", names, every), count_axis("Faults", max(*minor, *major)))
+    middles, ground = np.arange(len(periods)), np.zeros(len(periods))
+    chart.boxes((middles - 0.38, middles), (ground, minor), "second-bar", "Minor")
+    chart.boxes((middles, middles + 0.38), (ground, major), "bar", "Major")
+    return chart

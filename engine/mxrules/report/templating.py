@@ -1,0 +1,35 @@
+"""The Jinja environment, and drawings to SVG through it."""
+
+from functools import cache
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
+
+from mxrules.problems import printable
+from mxrules.report.document import Figure
+from mxrules.report.plots.chart import GRAIN
+from mxrules.report.plots.dot import Dot, to_svg
+from mxrules.shipped import shipped
+
+
+@cache
+def environment() -> Environment:
+    templates = Environment(
+        loader=FileSystemLoader(shipped("templates")),
+        autoescape=select_autoescape(["html", "svg"]),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+    )
+    templates.filters["printable"] = printable
+    templates.filters["kind"] = lambda block: type(block).__name__
+    return templates
+
+
+def figure_svg(figure: Figure, templates: Environment) -> str:
+    """A figure as SVG that stands alone, or inside a page."""
+    if isinstance(figure.drawing, Dot):
+        return to_svg(figure.drawing)
+    template = templates.get_template("svg/chart.svg")
+    return template.render(chart=figure.drawing, caption=figure.caption, grain=GRAIN)

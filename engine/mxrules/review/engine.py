@@ -1,0 +1,183 @@
+"""Reviews a programme: one recommendation for each task."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from mxrules.model.facts import Action, Selection
+from mxrules.model.program import Program
+from mxrules.model.task import Task, match_key
+from mxrules.problems import NOWHERE, InputError, Problem, Problems, suggest
+from mxrules.review.case import open_cases
+from mxrules.review.classification import Analysis, CauseSheet, FailureSheet, ItemSheet, classify
+from mxrules.review.coordination import coordinate, rivals
+from mxrules.review.decision import Recommendation, conclude, decide
+from mxrules.review.fingerprint import fingerprint
+from mxrules.review.rounding import Rounding
+from mxrules.review.shortfall import shortfalls
+from mxrules.review.studies import study
+from mxrules.review.verdicts import with_verdicts
+
+if TYPE_CHECKING:
+    from mxrules.evidence.fleet import FleetEvidence
+    from mxrules.evidence.utilisation import FleetSummary
+
+Progress = Callable[[str, int, int], None]
+"""Told the stage of the work, how much of it is done, and how much there is."""
+
+
+def quietly(stage: str, done: int, total: int) -> None:
+    """The `Progress` that tells nobody."""
+
+
+@dataclass(frozen=True)
+class OpenCause:
+    """A cause that needs a task or a redesign, and that no task of the programme covers."""
+
+    item: ItemSheet
+    failure: FailureSheet
+    cause: CauseSheet
+    needs: Selection
+
+
+@dataclass(frozen=True, eq=False)
+class Review:
+    program: Program
+    tasks: tuple[Recommendation, ...]
+    """In the order of the task list."""
+    part: str
+    """Which tasks were asked for; empty for the whole programme."""
+    sheets: tuple[ItemSheet, ...]
+    open_causes: tuple[OpenCause, ...]
+    fleet: "FleetSummary | None"
+    chains: "FleetEvidence | None"
+
+    def task(self, task_id: str) -> Recommendation:
+        """One task's recommendation. The id's case doesn't matter."""
+        return self._by_key[match_key(task_id)]
+
+    def has(self, task: Task) -> bool:
+        return task.key in self._by_key
+
+    @cached_property
+    def actions(self) -> Mapping[Action, int]:
+        """How many tasks get each recommendation."""
+        return _in_order(each.action for each in self.tasks)
+
+    @cached_property
+    def asked(self) -> Mapping[Action, int]:
+        """The same after the committee's dispositions."""
+        return _in_order(each.verdict.action for each in self.tasks)
+
+    @cached_property
+    def routes(self) -> Mapping[str, int]:
+        """How many of the changes that are asked for go by each approval route."""
+        return dict(sorted(Counter(filter(None, (t.verdict.route for t in self.tasks))).items()))
+
+    @property
+    def stale(self) -> tuple[Recommendation, ...]:
+        return tuple(each for each in self.tasks if each.verdict.stale)
+
+    def share(self, action: Action) -> float | None:
+        """The share of the tasks now in the programme for which an action is asked."""
+        existing = sum(not each.task.proposed for each in self.tasks)
+        return self.asked.get(action, 0) / existing if existing else None
+
+    @cached_property
+    def _by_key(self) -> Mapping[str, Recommendation]:
+        return {each.task.key: each for each in self.tasks}
+
+
+def _in_order(actions: Iterable[Action]) -> dict[Action, int]:
+    counts = Counter(actions)
+    return {action: counts[action] for action in Action if counts[action]}
+
+
+def review_program(
+    program: Program,
+    tasks: Sequence[str] = (),
+    chapters: Sequence[str] = (),
+    progress: Progress = quietly,
+) -> Review:
+    """Review all tasks, or those named and those of the ATA chapters named.
+
+    A task gets the same recommendation in a part as in the whole.
+    """
+    rules, analysis = program.rules, classify(program)
+    asked = _asked_for(program, tasks, chapters)
+    progress("Following each task's records", 0, 1)
+    cases, chains = open_cases(program, _with_rivals(asked, program), analysis)
+    progress("Fitting lives", 0, 1)
+    rounding, first = Rounding(rules, program.file.checks), {}
+    for case, studies in zip(cases, study(cases, rules), strict=True):
+        first[case.task.key] = decide(case, studies, rounding)
+        progress("Deciding", len(first), len(cases))
+    final = {}
+    for key, coordinated in coordinate(first, rules).items():
+        concluded = conclude(coordinated, rules)
+        final[key] = replace(concluded, fingerprint=fingerprint(concluded, chains, rules))
+    final = with_verdicts(final, program.dispositions, rules)
+    decided = [final[task.key] for task in asked]
+    progress("Sizing the evidence still wanted", 0, 1)
+    wanting = shortfalls(decided, rules)
+    fleet = None
+    if program.records:
+        from mxrules.evidence.utilisation import summarise_fleet
+
+        fleet = summarise_fleet(program.records)
+    part = [*(f"task {name}" for name in tasks), *(f"ATA {name}" for name in chapters)]
+    shown = {item.id for each in decided for item in each.case.classification.items}
+    return Review(
+        program=program,
+        tasks=tuple(replace(each, shortfall=wanting.get(each.task.key)) for each in decided),
+        part=", ".join(part),
+        sheets=tuple(sheet for sheet in analysis.sheets if not part or sheet.item.id in shown),
+        open_causes=() if part else tuple(_open_causes(analysis, decided)),
+        fleet=fleet,
+        chains=chains,
+    )
+
+
+def _asked_for(program: Program, ids: Sequence[str], chapters: Sequence[str]) -> list[Task]:
+    problems = Problems()
+    for name in ids:
+        if match_key(name) not in program.task_by_key:
+            hint = suggest(name, (task.id for task in program.tasks))
+            problems.add(NOWHERE, f"the programme has no task `{name}`", hint)
+    present = sorted({task.chapter for task in program.tasks} - {""})
+    for name in (name for name in chapters if name.zfill(2) not in present):
+        problems.add(NOWHERE, f"no task is in ATA chapter `{name}`", suggest(name, present))
+    problems.raise_if_any()
+    if not program.tasks:
+        raise InputError(Problem(program.file.where("tasks"), "there are no tasks", "list some"))
+    keys, padded = {match_key(name) for name in ids}, {name.zfill(2) for name in chapters}
+    everything = not ids and not chapters
+    return [t for t in program.tasks if everything or t.key in keys or t.chapter in padded]
+
+
+def _with_rivals(asked: Sequence[Task], program: Program) -> list[Task]:
+    """The tasks asked for, and all whose decisions can bear on theirs."""
+    linked: dict[str, set[str]] = {}
+    for key, others in rivals(program.tasks).items():
+        for other in others:
+            linked.setdefault(key, set()).add(other)
+            linked.setdefault(other, set()).add(key)
+    queue = [task.key for task in asked]
+    needed = set(queue)
+    for key in queue:
+        fresh = linked.get(key, set()) - needed
+        needed |= fresh
+        queue.extend(fresh)
+    return [task for task in program.tasks if task.key in needed]
+
+
+def _open_causes(analysis: Analysis, decided: Sequence[Recommendation]) -> Iterable[OpenCause]:
+    covered = {id(cause) for each in decided for cause in each.case.classification.causes}
+    for sheet in analysis.sheets:
+        for failure in sheet.failures:
+            for cause in failure.causes:
+                needs = cause.selection.field("selection") if cause.selection else None
+                if needs in (Selection.TASK, Selection.REDESIGN) and id(cause.cause) not in covered:
+                    yield OpenCause(sheet, failure, cause, Selection(str(needs)))

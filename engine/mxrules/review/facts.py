@@ -1,0 +1,140 @@
+"""The values of the facts in model/facts.py, for one task."""
+
+import re
+from collections.abc import Iterable
+
+from mxrules.evidence.summary import Severity
+from mxrules.logic.vocabulary import Facts, Kind, Value
+from mxrules.model.facts import FACTS
+from mxrules.model.figures import UNKNOWN, figure, percent
+from mxrules.model.rules import PLACEHOLDER, Rules
+from mxrules.model.task import Task, TaskType
+from mxrules.review.case import Case
+from mxrules.review.classification import Classification, answer_facts
+from mxrules.review.ladder import Ladder
+from mxrules.review.studies import Studies, shape_range
+
+_WORKED_OUT_HERE = {"source", "lives", "recurrent", "bad_rows"}
+_QUALITY = [
+    name.removeprefix("evidence.")
+    for name in FACTS
+    if name.startswith("evidence.") and name.removeprefix("evidence.") not in _WORKED_OUT_HERE
+]
+
+
+def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
+    task, inputs, quality = case.task, case.task.model, case.evidence.quality
+    classification, previous = case.classification, task.previous_interval
+    selected = classification.selection is not None
+    return {
+        **answer_facts(task.answers),
+        "task.type": task.type,
+        "task.category": classification.category,
+        "task.significant": classification.significant,
+        "task.has_interval": task.current is not None,
+        "task.proposed": task.proposed,
+        "task.protected": _protected(task, rules),
+        "task.authority_source": _names_any(task.source, rules.words("sources.authority")),
+        "task.has_cap": task.cap is not None,
+        "task.newly_extended": bool(
+            task.since and task.current and (previous is None or task.current.exceeds(previous))
+        ),
+        "task.latent": False,
+        "task.level": task.level,
+        "task.on_aircraft": task.on_aircraft,
+        "task.cost": task.cost,
+        "selection.result": classification.selection,
+        "selection.includes_task": (
+            any(task.type in kind for kind in classification.selected) if selected else None
+        ),
+        "selection.other_type": _other_type(task, classification, rules) if selected else None,
+        "model.process": inputs.process is not None,
+        "model.pf_interval": inputs.pf_interval is not None,
+        "model.detection": inputs.detection is not None or inputs.detection_from is not None,
+        "model.availability": inputs.availability is not None,
+        "model.protected_function": inputs.protected_rate is not None,
+        "evidence.source": case.source,
+        "evidence.lives": case.has_lives,
+        "evidence.recurrent": bool(case.histories),
+        "evidence.bad_rows": len(quality.bad_rows),
+        **{f"evidence.{name}": getattr(quality, name) for name in _QUALITY},
+    }
+
+
+def life_facts(studies: Studies, rules: Rules) -> dict[str, Value | None]:
+    """With several units, wear-out is ruled out, or shown, only if it is so in each."""
+    majors = [s.analysis for s in studies.lives.values() if s.severity is Severity.MAJOR]
+    shapes = [(a.fit.weibull and a.fit.weibull.beta, a.beta_lower, a.beta_upper) for a in majors]
+    shapes = shapes or [(p.beta, p.beta_lower, p.beta_upper) for p in studies.processes.values()]
+    betas, lowers, uppers = zip(*shapes or [(None, None, None)], strict=True)
+    low, high = shape_range(rules)
+    curves = filter(None, (study.analysis.fit.weibull for study in studies.lives.values()))
+    gaps = [study.gap for study in studies.lives.values() if study.gap is not None]
+    return {
+        "life.beta": betas[0],
+        "life.beta_lower": None if None in lowers else min(lowers),
+        "life.beta_upper": None if None in uppers else max(uppers),
+        "life.shape_outside_range": any(not low <= curve.beta <= high for curve in curves),
+        "life.greatest_gap": max(gaps, default=None),
+    }
+
+
+def ladder_facts(ladder: Ladder, rules: Rules) -> dict[str, Value | None]:
+    blocking = {rung.limit.name for rung in ladder.obstacles}
+    exceeded = {stop.rung.limit.name for stop in ladder.exceeded}
+    shares = [
+        t.amount / ladder.current[t.unit]
+        for t in ladder.shortened or ()
+        if t.unit in ladder.current
+    ]
+    facts: dict[str, Value | None] = {
+        "ladder.rests_on": ladder.rests_on,
+        "ladder.complete": ladder.complete,
+        "ladder.has_interval": ladder.fresh is not None,
+        "ladder.gain": ladder.extended is not None,
+        "ladder.obstacles": len(blocking),
+        "ladder.exceeded": bool(exceeded),
+        "ladder.exceeded_faults": ladder.exceeded[0].reading.faults if exceeded else None,
+        "ladder.shortened_share": round(min(shares), 9) if shares else None,
+    }
+    for name in rules.limit_names:
+        facts[f"limits.{name}.blocks"] = name in blocking
+        facts[f"limits.{name}.exceeded"] = name in exceeded
+    return facts
+
+
+def show_fact(name: str, facts: Facts, rules: Rules) -> str:
+    """A fact or a rule value in words."""
+    if name.startswith("rules."):
+        return str(rules.values[name.removeprefix("rules.")])
+    value, kind = facts.get(name), rules.vocabulary.facts[name].kind
+    if value is None or isinstance(value, str):
+        return str(value or UNKNOWN)
+    if kind is Kind.FLAG:
+        return "yes" if value else "no"
+    return percent(value) if kind is Kind.SHARE else figure(value)
+
+
+def fill_in(text: str, facts: Facts, rules: Rules) -> str:
+    return PLACEHOLDER.sub(lambda match: show_fact(match[1], facts, rules), text)
+
+
+def _names_any(source: str, names: Iterable[str]) -> bool:
+    """Whether a name stands in the text as a word: `AD 2019-03` names AD, `CMR**` not CMR*."""
+    spaced = re.sub(r"\s+\*", "*", source.upper())
+    return any(re.search(rf"(?<![A-Z]){re.escape(n.upper())}(?![A-Z*])", spaced) for n in names)
+
+
+def _protected(task: Task, rules: Rules) -> bool | None:
+    """Unknown unless each of the task's sources is one that the rules know."""
+    if _names_any(task.source, rules.words("sources.protected")):
+        return True
+    worded = (part for part in re.split(r"[,;/+&\n]", task.source) if re.search(r"[^\W\d]", part))
+    known = [_names_any(part, rules.words("sources.ordinary")) for part in worded]
+    return False if known and all(known) else None
+
+
+def _other_type(task: Task, classification: Classification, rules: Rules) -> TaskType | None:
+    """The first kind selected that isn't the task's own. Servicing takes no task's place."""
+    kinds = (kind for kind in classification.selected if task.type not in kind)
+    return next((k[0] for k in kinds if k[0] not in rules.words("types.servicing")), None)

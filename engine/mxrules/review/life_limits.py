@@ -1,0 +1,112 @@
+"""The limits that come from a task's lives."""
+
+import numpy as np
+
+from mxrules.evidence.summary import Severity
+from mxrules.model.facts import Footing
+from mxrules.model.figures import figure, percent, plural
+from mxrules.model.quantities import Unit
+from mxrules.review.case import Source
+from mxrules.review.rungs import Inputs, Reading, Result
+from mxrules.review.studies import LifeStudy
+from mxrules.stats.ranks import Positions, rank_regression
+
+
+def in_unit(age: float | None, unit: Unit) -> float | None:
+    return None if age is None else age / unit.size
+
+
+def supported_life(given: Inputs) -> Result:
+    """The age by which the allowed share has failed, by the matched bound."""
+    p = given.number("probability")
+    studies, missing = _studies(given, Severity(given.limit.settings["severity"]))
+    readings = {}
+    for study in studies:
+        bounds, best, unit = study.analysis.life[p], study.analysis.best, study.unit
+        readings[unit] = Reading(
+            supported=(bounds.lower or 0.0) / unit.size,
+            estimate=in_unit(best.life(p) if best else None, unit),
+            upper=in_unit(bounds.upper, unit),
+            faults=round(study.analysis.fit.failures),
+        )
+    return Result(Footing.DATA, readings, missing=missing, bounded=True)
+
+
+def ranked_life(given: Inputs) -> Result:
+    """The same age from a rank regression's estimate alone, with no bound."""
+    p, positions = given.number("probability"), Positions(given.limit.settings["positions"])
+    studies, missing = _studies(given, Severity(given.limit.settings["severity"]))
+    readings, workings = {}, []
+    for study in studies:
+        fit, unit = rank_regression(study.sample.lives, positions), study.unit
+        if fit.weibull is None:
+            missing = fit.reason
+            continue
+        life = fit.weibull.life(p) / unit.size
+        readings[unit] = Reading(life, life, life, round(study.sample.lives.failures))
+        eta, beta = figure(fit.weibull.eta / unit.size, 4), figure(fit.weibull.beta, 4)
+        ranks = "i/(n + 1)" if positions is Positions.MEAN else "Bénard's positions"
+        workings += [
+            f"Rank regression with {ranks}: β = {beta}, η = {eta} {unit}, r = {figure(fit.r, 4)}",
+            f"T = η·(−ln(1 − F))^(1/β) = {eta} × (−ln(1 − {p:g}))^(1/{beta})"
+            f" = {figure(life)} {unit}",
+        ]
+    return Result(Footing.DATA, readings, tuple(workings), missing)
+
+
+def ageing_fleet(given: Inputs) -> Result:
+    """The next interval in which today's aircraft, at their ages, stay within the limit."""
+    p = given.number("probability")
+    studies, missing = _studies(given, Severity.MAJOR)
+    readings, workings = {}, []
+    for study in studies:
+        best, ages, unit = study.analysis.best, study.sample.running, study.unit
+        if best is None or not len(ages):
+            missing = "There is no fitted curve, or no active aircraft to apply it to."
+            continue
+        longest = best.longest_next_interval(ages, p) / unit.size
+        readings[unit] = Reading(longest, longest)
+        workings.append(
+            f"Over {plural(len(ages), 'aircraft')} at ages a from {figure(ages.min() / unit.size)}"
+            f" to {figure(ages.max() / unit.size)} {unit}, with β = {figure(best.beta)} and"
+            f" η = {figure(best.eta / unit.size)} {unit}, the mean of 1 − R(a + T)/R(a) is"
+            f" {percent(p)} at T = {figure(longest)} {unit}"
+        )
+    return Result(Footing.DATA, readings, tuple(workings), missing)
+
+
+def reach(given: Inputs) -> Result:
+    """The age that enough lives are known to have reached sound, on each clock."""
+    readings = {}
+    for unit in given.case.units:
+        samples = given.case.evidence.samples.items()
+        reached = [sample.reach for (_, clock), sample in samples if clock is unit.clock]
+        if not reached:
+            return Result(Footing.RULE, missing=f"There are no lives in {unit}.")
+        readings[unit] = Reading(min(reached) / unit.size)
+    lives, aircraft = (given.rules.number(f"reach.{name}") for name in ("lives", "aircraft"))
+    working = (
+        f"The age that {plural(lives, 'life')}, on {plural(aircraft, 'aircraft')}, are known to"
+        " have reached sound"
+    )
+    return Result(Footing.RULE, readings, (working,))
+
+
+def running_risk(study: LifeStudy, source: Source, interval: float) -> float | None:
+    """The mean chance that a running life ends within one more interval."""
+    best, lives = study.analysis.best, study.sample.lives
+    running = np.isinf(lives.upper)
+    ages, counts = lives.lower[running], lives.count[running]
+    if source is Source.RECORDS:
+        ages, counts = study.sample.running, np.ones(len(study.sample.running))
+    if best is None or not len(ages):
+        return None
+    return best.next_interval_risk(ages, interval * study.unit.size, counts)
+
+
+def _studies(given: Inputs, severity: Severity) -> tuple[list[LifeStudy], str]:
+    """The study in each of the task's units, and what is missing if one has none."""
+    found = {unit: given.studies.lives.get((severity, unit)) for unit in given.case.units}
+    absent = " or ".join(unit for unit, study in found.items() if study is None)
+    missing = f"There are no lives of {severity} faults in {absent}." if absent else ""
+    return [study for study in found.values() if study], missing

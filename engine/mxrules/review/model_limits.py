@@ -1,0 +1,232 @@
+"""The limits that come from a task's interval model (Cui, Ding and Zhu), and its plain caps."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from mxrules.evidence.summary import Severity
+from mxrules.model.facts import Footing
+from mxrules.model.figures import figure, percent, plural
+from mxrules.model.quantities import Interval, Unit
+from mxrules.review.life_limits import in_unit
+from mxrules.review.rungs import Inputs, Reading, Result
+from mxrules.review.studies import confidence, shape_range
+from mxrules.stats import intervals
+from mxrules.stats.power_law import supported_age
+
+
+class _HiddenRate(NamedTuple):
+    greatest: float
+    likely: float
+    least: float
+    faults: int | None
+    origin: str
+
+
+def step(given: Inputs) -> Result:
+    factor, current = given.number("factor"), given.case.task.current
+    if current is None:
+        return Result(Footing.RULE, missing="The task has no interval to step from.")
+    return Result.fixed(Interval.of({term.unit: term.amount * factor for term in current}))
+
+
+def own_cap(given: Inputs) -> Result:
+    cap = given.case.task.cap
+    return Result.fixed(cap) if cap else Result(Footing.RULE, missing="No cap is given.")
+
+
+def pf_interval(given: Inputs) -> Result:
+    window = given.case.task.model.pf_interval
+    return Result.fixed(window) if window else Result(Footing.RULE, missing="No P-F is given.")
+
+
+def hard_time(given: Inputs) -> Result:
+    """The age by which more than n failures have the allowed chance."""
+    inputs, p = given.case.task.model, given.number("probability")
+    n, why = inputs.allowed_failures or 0, "as the task gives" if inputs.allowed_failures else ""
+    if given.case.classification.category in given.values["no_failure_in"].value:
+        n, why = 0, "as always in this category"
+    elif inputs.items is not None and inputs.item_chance is not None:
+        level = confidence(given.rules)
+        n = intervals.binomial_allowed_failures(inputs.items, inputs.item_chance, level)
+        why = (
+            f"the {percent(level)} quantile of {plural(inputs.items, 'item')} that each fail with"
+            f" chance {percent(inputs.item_chance)}"
+        )
+    result = _age_of_failures(given, p, n)
+    return replace(result, workings=(f"n = {n}, {why or 'by default'}", *result.workings))
+
+
+def functional_test(given: Inputs) -> Result:
+    """The repeat interval at which enough tests fall between potential and functional failure."""
+    inputs, p = given.case.task.model, given.number("probability")
+    detection = inputs.detection
+    tests = None if detection is None else intervals.tests_needed(p, detection)
+    if detection is None or tests is None:
+        return Result(Footing.JUDGEMENT, missing="No usable chance of detection is given.")
+    window = _window(given, p)
+    workings = [
+        f"k = ln P / ln(1 − R_E) = ln {p:g} / ln(1 − {figure(detection)}), rounded up = {tests}",
+        *window.workings,
+    ]
+    readings = {}
+    for unit, span in window.readings.items():
+        readings[unit] = Reading(
+            span.supported / tests,
+            span.estimate and span.estimate / tests,
+            span.upper and span.upper / tests,
+            span.faults,
+        )
+        onset = _onset(given, unit)
+        test = intervals.functional_test(span.supported, tests, onset or 0.0)
+        repeat = f"{figure(test.repeat)} {unit}"
+        workings.append(f"Repeat: T_C = T/k = {figure(span.supported)} / {tests} = {repeat}")
+        if onset is not None:
+            workings.append(
+                f"First test: T_d + T_C = {figure(onset)} + {figure(test.repeat)}"
+                f" = {figure(test.first)} {unit}"
+            )
+    return replace(window, readings=readings, workings=tuple(workings))
+
+
+def operational_check(given: Inputs) -> Result:
+    """The interval at which the hidden function is available enough."""
+    allowed, workings = _allowed_unavailability(given)
+    rates = _hidden_rates(given)
+    if allowed is None or not rates:
+        lacking = "a required availability" if allowed is None else "the hidden function's rate"
+        return Result(Footing.JUDGEMENT, missing=f"The task doesn't give {lacking}.")
+    readings = {}
+    for unit, (cautious, likely, least, faults, origin) in rates.items():
+        check, best, longest = (
+            intervals.operational_check_interval(rate, unavailability=allowed)
+            for rate in (cautious, likely, least)
+        )
+        readings[unit] = Reading(check.exact, best.exact, longest.exact, faults)
+        workings += [
+            f"λ = {figure(cautious)} per {unit}, {origin}",
+            f"(1 − e^(−λT))/(λT) = 1 − {figure(allowed)} at T = {figure(check.exact)} {unit}"
+            f" (the linear form gives {figure(check.linear)} {unit})",
+        ]
+    on_data = any(reading.faults is not None for reading in readings.values())
+    footing = Footing.DATA if on_data else Footing.JUDGEMENT
+    return Result(footing, readings, tuple(workings), bounded=on_data)
+
+
+def _age_of_failures(given: Inputs, p: float, n: int) -> Result:
+    """Cui's equation 3: on the bound of the data if there is any, else on the judged process."""
+    expected = intervals.allowed_expectation(p, n)
+    formula = f"(P·(n+1)!)^(1/(n+1)) = ({p:g} × {n + 1}!)^(1/{n + 1}) = {figure(expected)}"
+    workings, readings = [f"Failures allowed for: m = {formula}"], {}
+    for unit in (unit for unit in given.case.units if unit.clock in given.case.histories):
+        histories = given.case.histories[unit.clock]
+        cautious, exact = (
+            supported_age(histories, m, confidence(given.rules), shape_range(given.rules))
+            for m in (expected, intervals.exact_expectation(p, n))
+        )
+        supported, bound = (cautious.lower or 0.0) / unit.size, (exact.lower or 0.0) / unit.size
+        # Only the exact tail can show that the limit is exceeded.
+        readings[unit] = Reading(
+            supported,
+            in_unit(cautious.estimate, unit),
+            in_unit(exact.upper, unit),
+            histories.failures,
+        )
+        workings.append(
+            f"λ·T^β stays under m to T = {figure(supported)} {unit} on the bound from"
+            f" {plural(histories.failures, 'failure')} (the exact Poisson tail gives"
+            f" {figure(bound)} {unit})"
+        )
+    if readings:
+        return Result(Footing.DATA, readings, tuple(workings), bounded=True)
+    process = given.case.task.model.process
+    if process is None:
+        return Result(Footing.JUDGEMENT, missing="There are no failure histories and no `process`.")
+    age = intervals.hard_time_interval(process.lambda_, process.beta, p, n)
+    workings.append(
+        f"T = (m/λ)^(1/β) = ({figure(expected)} / {figure(process.lambda_)})^(1/{process.beta:g})"
+        f" = {figure(age.cautious, 4)} {process.unit} (the exact Poisson tail gives"
+        f" {figure(age.exact, 4)} {process.unit})"
+    )
+    reading = Reading(age.cautious, age.cautious, age.exact)
+    return Result(Footing.JUDGEMENT, {process.unit: reading}, tuple(workings))
+
+
+def _onset(given: Inputs, unit: Unit) -> float | None:
+    onset = given.case.task.model.onset
+    return Interval((onset,)).amount_in(unit) if onset else None
+
+
+def _window(given: Inputs, p: float) -> Result:
+    """T: the P-F interval, or else the time from the onset to the allowed chance of failure."""
+    known = given.case.task.model.pf_interval
+    if known:
+        fixed = Result.fixed(known, f"T = the P-F interval = {known}")
+        return replace(fixed, footing=Footing.JUDGEMENT)
+    ages = _age_of_failures(given, p, 0)
+    readings, workings = {}, list(ages.workings)
+    for unit, age in ages.readings.items():
+        if (onset := _onset(given, unit)) is not None:
+            estimate, upper = (end and max(end - onset, 0.0) for end in (age.estimate, age.upper))
+            readings[unit] = Reading(max(age.supported - onset, 0.0), estimate, upper, age.faults)
+            workings.append(
+                f"T = T_ac − T_d = {figure(age.supported)} − {figure(onset)}"
+                f" = {figure(readings[unit].supported)} {unit}"
+            )
+    lacking = "The task gives no `pf_interval`, nor an `onset` with a failure process in its unit."
+    return replace(
+        ages, readings=readings, workings=tuple(workings), missing="" if readings else lacking
+    )
+
+
+def _allowed_unavailability(given: Inputs) -> tuple[float | None, list[str]]:
+    inputs = given.case.task.model
+    allowed, workings = [], []
+    if inputs.availability is not None:
+        allowed.append(1 - inputs.availability)
+        workings.append(f"Required availability: {percent(inputs.availability, 6)}")
+    if inputs.protected_rate and inputs.horizon:
+        exposure = (
+            inputs.protected_rate.value * inputs.horizon.base / inputs.protected_rate.per.size
+        )
+        multiple, protected = given.number("multiple_failure"), -math.expm1(-exposure)
+        allowed.append(min(multiple / protected, 1.0))
+        workings += [
+            f"P_protected = 1 − e^(−{figure(inputs.protected_rate.value)} × {inputs.horizon})"
+            f" = {figure(protected)}",
+            f"Allowed unavailability = P_multiple / P_protected = {multiple:g} /"
+            f" {figure(protected)} = {figure(multiple / protected)}",
+        ]
+    return min(allowed, default=None), workings
+
+
+def _hidden_rates(given: Inputs) -> dict[Unit, _HiddenRate]:
+    """From the lives or as the task gives it, whichever is the greater."""
+    judged, level = given.case.task.model.rate, confidence(given.rules)
+    rates: dict[Unit, _HiddenRate] = {}
+    for (severity, unit), study in given.studies.lives.items():
+        if severity is Severity.MAJOR:
+            lives = study.sample.lives
+            # The time known to be sound is the least exposure, and that until found the most.
+            found = np.where(np.isfinite(lives.upper), lives.upper, lives.lower)
+            least, most = (
+                float(((ends - lives.entry) * lives.count).sum()) / unit.size
+                for ends in (lives.lower, found)
+            )
+            faults = round(lives.failures)
+            rates[unit] = _HiddenRate(
+                intervals.rate_upper_bound(faults, least, level),
+                faults * 2 / (least + most) if most else 0.0,
+                intervals.rate_upper_bound(faults - 1, most, 1 - level) if faults else 0.0,
+                faults,
+                f"the {percent(level)} bound from {plural(faults, 'fault')} in"
+                f" {figure(least)} {unit}",
+            )
+    if judged:
+        unit = next((unit for unit in rates if unit.clock is judged.per.clock), judged.per)
+        rate = judged.value * unit.size / judged.per.size
+        if unit not in rates or rate > rates[unit].greatest:
+            rates[unit] = _HiddenRate(rate, rate, rate, None, "as the task gives")
+    return rates

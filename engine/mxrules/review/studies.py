@@ -1,0 +1,89 @@
+"""Fits the lives of all tasks in one batch, under the rules' confidence and range of shapes."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from mxrules.evidence.summary import Sample, Severity
+from mxrules.model.quantities import Unit
+from mxrules.model.rules import Rules
+from mxrules.review.case import Case
+from mxrules.stats.bounds import LifeAnalysis, analyse_lives
+from mxrules.stats.power_law import PowerLawFit, fit_power_law
+from mxrules.stats.turnbull import Steps, greatest_gap, turnbulls
+
+
+@dataclass(frozen=True, eq=False)
+class LifeStudy:
+    """One severity's lives on one clock. Ages are in the clock's base unit, not in `unit`."""
+
+    severity: Severity
+    unit: Unit
+    sample: Sample
+    analysis: LifeAnalysis
+    steps: Steps | None = None
+    gap: float | None = None
+    """The greatest gap between the fitted curve and the steps, within the reach."""
+
+
+@dataclass(frozen=True, eq=False)
+class Studies:
+    lives: Mapping[tuple[Severity, Unit], LifeStudy] = field(default_factory=dict)
+    processes: Mapping[Unit, PowerLawFit] = field(default_factory=dict)
+
+
+def confidence(rules: Rules) -> float:
+    return rules.number("statistics.confidence")
+
+
+def shape_range(rules: Rules) -> tuple[float, float]:
+    return rules.number("statistics.shape_low"), rules.number("statistics.shape_high")
+
+
+def study(cases: Sequence[Case], rules: Rules, *, bounds_only: bool = False) -> list[Studies]:
+    """`bounds_only` gives the supported ages and nothing else, which is faster."""
+    wanted = [
+        (index, severity, unit, sample)
+        for index, case in enumerate(cases)
+        for severity in (Severity.MAJOR, Severity.MINOR)
+        for unit in case.units
+        if case.has_lives and (sample := case.evidence.samples.get((severity, unit.clock)))
+    ]
+    lives = [sample.lives for *_, sample in wanted]
+    asked = [_probabilities(rules, cases[index], severity) for index, severity, *_ in wanted]
+    analyses = analyse_lives(
+        lives,
+        asked,
+        confidence(rules),
+        shape_range(rules),
+        bands=not bounds_only,
+        lower_only=bounds_only,
+    )
+    all_steps: Sequence[Steps | None] = [None] * len(lives) if bounds_only else turnbulls(lives)
+    found: list[dict[tuple[Severity, Unit], LifeStudy]] = [{} for _ in cases]
+    for (index, severity, unit, sample), analysis, steps in zip(
+        wanted, analyses, all_steps, strict=True
+    ):
+        curve = analysis.fit.weibull
+        gap = greatest_gap(steps, curve, sample.reach) if steps and curve else None
+        found[index][severity, unit] = LifeStudy(severity, unit, sample, analysis, steps, gap)
+    return [
+        Studies(own, {} if bounds_only else _processes(case, rules))
+        for case, own in zip(cases, found, strict=True)
+    ]
+
+
+def _probabilities(rules: Rules, case: Case, severity: Severity) -> list[float]:
+    values = (
+        rules.for_category(limit.settings["probability"], case.classification.category)
+        for limit in rules.limits
+        if limit.model == "supported_life" and limit.settings["severity"] == severity
+    )
+    return [value.value for value in values if value]
+
+
+def _processes(case: Case, rules: Rules) -> dict[Unit, PowerLawFit]:
+    return {
+        unit: fit_power_law(case.histories[unit.clock], confidence(rules), shape_range(rules))
+        for unit in case.units
+        if unit.clock in case.histories
+    }

@@ -1,0 +1,115 @@
+"""Applies the committee's dispositions. A more cautious choice always stands."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from mxrules.logic.graphs import Outcome
+from mxrules.model.dispositions import Decision, Disposition
+from mxrules.model.facts import Action
+from mxrules.model.figures import figure
+from mxrules.model.quantities import Interval
+from mxrules.model.rules import Rules
+from mxrules.problems import BadValue, Problems
+from mxrules.review.decision import Recommendation, Verdict, approval_route
+from mxrules.review.rounding import SLACK
+
+_RELAXATIONS = (Action.EXTEND, Action.CANCEL, Action.CHANGE_TYPE)
+
+
+def with_verdicts(
+    decided: Mapping[str, Recommendation], dispositions: Mapping[str, Disposition], rules: Rules
+) -> dict[str, Recommendation]:
+    """Raises `InputError` for a disposition that the committee isn't free to make."""
+    problems, judged = Problems(), dict(decided)
+    for key in decided.keys() & dispositions.keys():
+        disposition = dispositions[key]
+        try:
+            judged[key] = replace(decided[key], disposed=_verdict(decided[key], disposition, rules))
+        except BadValue as error:
+            name = error.key or ("interval" if disposition.interval else "decision")
+            problems.found.append(error.at(disposition.where(name), name))
+    for each in judged.values():
+        if each.verdict.action is Action.CANCEL and each.rival:
+            _check_replacement(each, judged[each.rival.key], problems)
+    problems.raise_if_any()
+    return judged
+
+
+def _verdict(decided: Recommendation, disposition: Disposition, rules: Rules) -> Verdict:
+    if not disposition.fingerprint:
+        hint = f"if it was made on today's evidence, add `fingerprint: {decided.fingerprint}`"
+        raise BadValue("is missing", hint, key="fingerprint")
+    unchanged = Verdict(Action.KEEP, decided.current, disposition=disposition)
+    accepted = replace(decided.verdict, disposition=disposition)
+    if disposition.fingerprint != decided.fingerprint:
+        # Nothing is relaxed until the committee has looked again.
+        return replace(unchanged if decided.action in _RELAXATIONS else accepted, stale=True)
+    if disposition.decision is Decision.ACCEPT:
+        return accepted
+    verdict = unchanged
+    if disposition.interval:
+        verdict = replace(_set(decided, disposition.interval), disposition=disposition)
+    past = _is_past(verdict, decided)
+    if past:
+        _check_hard_limits(verdict, decided, rules)
+        if not disposition.justification.strip():
+            hint = "give the engineering case under `justification:`"
+            raise BadValue("is less cautious than the recommendation", hint)
+    # Setting a tightening aside needs the approval that a relaxation would.
+    route, _ = approval_route(decided.facts, Action.EXTEND if past else verdict.action, rules)
+    return replace(verdict, route=route, past_recommendation=past)
+
+
+def _set(decided: Recommendation, interval: Interval) -> Verdict:
+    current = decided.current
+    if decided.task.proposed:
+        return Verdict(Action.ADD, interval)
+    if current is None:
+        raise BadValue("can't be held against any cap", "give the task an interval in its list")
+    if decided.action is Action.CHANGE_TYPE:
+        return Verdict(Action.CHANGE_TYPE, interval, decided.new_type)
+    if interval.exceeds(current):
+        return Verdict(Action.EXTEND, interval)
+    return Verdict(Action.SHORTEN if current.exceeds(interval) else Action.KEEP, interval)
+
+
+def _is_past(verdict: Verdict, decided: Recommendation) -> bool:
+    if verdict.action is Action.KEEP and decided.action in (Action.ADD, Action.REDESIGN):
+        return True
+    if verdict.action is Action.KEEP and decided.action in _RELAXATIONS:
+        return False
+    benchmark = decided.recommended or decided.current
+    return bool(verdict.interval and benchmark and verdict.interval.exceeds(benchmark))
+
+
+def _check_hard_limits(verdict: Verdict, decided: Recommendation, rules: Rules) -> None:
+    interval, current = verdict.interval, decided.current
+    if interval and current and interval.exceeds(current):
+        extension = Outcome({"action": Action.EXTEND})
+        for rule in rules.logic.invariants:
+            applies = rule.hard and rule.forbids(extension)
+            if applies and rule.when.evaluate(decided.facts) is not False:
+                raise BadValue(f"breaks the rule “{rule.statement}”", f"keep to {current}")
+        if not decided.ladder.rungs:
+            raise BadValue("can't be held against any cap", "give the task a type and a category")
+        for rung in decided.ladder.rungs:
+            if rung.limit.hard and rung.result.missing:
+                raise BadValue(f"can't be held against the {rung.title}", rung.result.missing)
+    for stop in decided.ladder.hard_caps if interval else ():
+        amount = interval.amount_in(stop.unit) if interval else None
+        if amount is None or amount > stop.reading.supported * (1 + SLACK):
+            most = f"{figure(stop.reading.supported)} {stop.unit}"
+            message = f"leaves the task past the {stop.rung.title}, which is a hard cap"
+            raise BadValue(message, f"set an interval of at most {most}")
+
+
+def _check_replacement(gone: Recommendation, other: Recommendation, problems: Problems) -> None:
+    """A task goes in favour of another only while the committee leaves that one covering it."""
+    disposition, interval = other.verdict.disposition, other.verdict.interval
+    covers = interval and other.recommended and not interval.exceeds(other.recommended)
+    if disposition and not covers and not other.verdict.stale:
+        problems.add(
+            disposition.where("decision"),
+            f"`{gone.task.id}` is cancelled in favour of this task, which then doesn't cover it",
+            f"reject the cancellation of `{gone.task.id}` too",
+        )

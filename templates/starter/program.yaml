@@ -1,0 +1,18 @@
+# yaml-language-server: $schema=../../schema/program.json
+format: 1
+name: {{ name }}
+revision: "1"
+as_of: {{ as_of }} # the date that the records run to
+rulesets: [standard, rules/operator.yaml]
+
+# Your letter checks. They let a task say `10A`, and intervals are rounded down to them.
+# checks: {A: 800 FH, C: 7500 FH or 24 MO}
+
+{{ tasks }}
+
+# Fill the tables in records/, or name your own exports, and then uncomment these lines.
+# Until then there is no evidence, and no task is extended.
+# records:
+#   aircraft: records/aircraft.csv
+#   inspections: records/inspections.csv
+#   events: records/events.csv
