@@ -255,6 +255,13 @@ values:
       value: 25%
       type: share
 
+  visits:
+    least_detection:
+      title: Least acceptable chance that a visit's scheme finds a fault in the time allotted
+      value: 70%
+      type: probability
+      tighter: higher
+
   # Rounding is always down, so no choice here can pass a limit.
   rounding:
     to_checks:
