@@ -7,9 +7,20 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
-from mxrules.read.tables import delimited, workbook as workbooks
+from mxrules.read.tables import delimited
+from mxrules.read.tables import workbook as workbooks
 
 HEADER = "tail,task,date,hours,cycles,finding\n"
+CLEAN = [
+    (0, 0, date(2012, 5, 13), 7000, 3500, 0),
+    (0, 0, date(2015, 3, 4), 15000, 7500, 1),
+    (0, 0, date(2018, 5, 26), 23000.5, 11500, 0),
+    (0, 1, date(2014, 7, 20), 8000, 4000, 0),
+    (1, 0, date(2012, 5, 13), 7000, 3500, 0),
+    (1, 0, date(2015, 3, 4), 15000, 7500, 0),
+    (1, 0, date(2018, 5, 26), 23000.5, 11500, 2),
+    (2, 1, date(2017, 2, 1), 16000, 8000, 0),
+]
 
 
 def content(records):
@@ -22,6 +33,7 @@ def quote_all(text):
 
 
 SAVED = {
+    "clean": str,
     "semicolons": lambda text: text.replace(",", ";"),
     "tabs": lambda text: text.replace(",", "\t"),
     "bars": lambda text: text.replace(",", "|"),
@@ -51,6 +63,9 @@ SAVED = {
     "totals": lambda text: text + "Total,,,114001,57000,\n",
     "trade headers": lambda text: text.replace(HEADER, "A/C,Task No,Date,TSN,CSN,Finding\n"),
     "other headers": lambda text: text.replace(HEADER, "REG,task no.,DATE (UTC),fh,Cy,RESULT\n"),
+    "units": lambda text: text.replace(HEADER, HEADER + ",,yyyy-mm-dd,[h],FC,-\n"),
+    "full width": lambda text: text.replace("7", "\uff17").replace("minor", "\uff4dinor."),
+    "title like a zlib stream": lambda text: "x^2\n" + text,
     "NIL": lambda text: text.replace("none", "NIL"),
     "No finding": lambda text: text.replace("none", "No  finding"),
 }
@@ -58,9 +73,7 @@ SAVED = {
 
 @pytest.mark.parametrize("form", SAVED)
 def test_an_ordinary_file_gives_what_a_clean_one_does(fleet, form):
-    clean = content(fleet.read())
-    assert len(clean) == 8
-    assert content(fleet.read(inspections=SAVED[form](fleet.inspections))) == clean
+    assert content(fleet.read(inspections=SAVED[form](fleet.inspections))) == CLEAN
 
 
 @pytest.mark.parametrize(("encoding", "tail"), [("cp1252", "Zoë"), ("gb18030", "飞机")])
@@ -90,8 +103,7 @@ def test_other_headers_and_codes_are_read_through_maps(fleet):
       file: inspections.csv
       columns: {finding: befund}
       values: {finding: {"": none, YES: minor}}"""
-    clean = content(fleet.read())
-    assert content(fleet.read(settings, inspections=theirs.replace("minor", "Yes"))) == clean
+    assert content(fleet.read(settings, inspections=theirs.replace("minor", "Yes"))) == CLEAN
 
 
 @pytest.mark.parametrize(
@@ -114,6 +126,12 @@ def test_a_wrong_setting_is_reported_where_it_is_written(fleet, setting, expecte
 def test_two_headers_for_one_column_are_not_chosen_between(fleet):
     text = "tail,task,date,TSN,TAH,finding\nN1,27-100,2012-05-13,7000,70,none\n"
     assert "both `TSN` and `TAH`" in fleet.refusal(inspections=text)
+
+
+def test_a_header_with_our_name_outranks_an_alias_only_in_our_spelling(fleet):
+    text = "tail,Task,Task No,date,hours,finding\nN1,27-100,Flaps,2012-05-13,7000,none\n"
+    assert "both `Task` and `Task No`" in fleet.refusal(inspections=text)
+    assert fleet.read(inspections=text.replace("Task,", "task,")).inspections.height == 1
 
 
 def test_rows_sorted_above_the_header_are_not_taken_for_titles(fleet):

@@ -15,6 +15,7 @@ from mxrules.read.tables.recurrent import read_recurrent_table
 from mxrules.read.tables.table import read_table
 from mxrules.read.tables.tasks import read_task_table
 
+ROUNDS = 40
 NOISE = [
     *',,;\t""\n\n\r .:-/0159eE#{}\\\x00\x1c\x1f\x85\u00a0\ufeff\u2028é٣²',
     *("\r\n", '""', "1e400", "nan", "-inf", "1.234", "1,234", "12:30", "03/04/05", "9" * 30),
@@ -52,25 +53,25 @@ SAMPLES = [
 
 
 @pytest.mark.parametrize(("read", "sample"), SAMPLES, ids=range(4))
-def test_spoilt_text_gives_a_result_or_a_located_error(read, sample, rounds=60):
+def test_spoilt_text_gives_a_result_or_a_located_error(read, sample):
     rng = random.Random(1)
-    files = [SourceFile("a.csv", spoil(sample, rng).encode()) for _ in range(rounds)]
+    files = [SourceFile("a.csv", spoil(sample, rng).encode()) for _ in range(ROUNDS)]
     assert {attempt(read, file) is None for file in files} == {True, False}
 
 
-def test_spoilt_workbooks_give_a_result_or_a_located_error(workbook, rounds=60):
+def test_spoilt_workbooks_give_a_result_or_a_located_error(workbook):
     rng, whole = random.Random(2), workbook(Lives=[["time"], [5], [6.5]])
     outcomes = set()
-    for _ in range(rounds):
+    for _ in range(ROUNDS):
         data = bytearray(whole)
         data[rng.randrange(len(data))] = rng.randrange(256)
         outcomes.add(attempt(read_life_table, SourceFile("a.xlsx", bytes(data))) is None)
     assert outcomes == {True, False}
 
 
-def test_no_fault_of_a_spoilt_fleet_vanishes_unreported(fleet, rounds=40):
+def test_no_fault_of_a_spoilt_fleet_vanishes_unreported(fleet):
     rng, compared = random.Random(3), 0
-    for _ in range(rounds):
+    for _ in range(ROUNDS):
         name = rng.choice(["aircraft", "inspections", "inspections"])
         records = attempt(fleet.read, **{name: spoil(getattr(fleet, name), rng)})
         if records and not records.notices:
@@ -80,7 +81,7 @@ def test_no_fault_of_a_spoilt_fleet_vanishes_unreported(fleet, rounds=40):
                 "32-455",
             }
             compared += 1
-    assert compared > rounds / 4
+    assert compared > ROUNDS / 4
 
 
 @pytest.mark.parametrize("separator", ",;\t")

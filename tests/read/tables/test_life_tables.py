@@ -70,6 +70,7 @@ def test_every_bad_row_is_named_in_one_run():
         ("lower,count\n5,1\n", "no `upper` column"),
         ("12,1\n30,0\n", "there is no header"),
         ("980\n1.250\n", "thousands or decimals"),
+        ("#DIV/0!\n30\n", "a.csv:1:1: `time` is `#DIV/0!`"),
         ("time\n", "no rows"),
     ],
 )

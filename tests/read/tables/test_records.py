@@ -225,7 +225,7 @@ def test_a_flood_of_bad_rows_is_counted_and_releases_no_task(fleet):
     records = fleet.read(inspections=fleet.inspections + flood)
     assert fleet.held(records) == {"27-100", "49-780"}
     assert len(records.bad_rows) == 502
-    assert "4,500 more problems" in records.bad_rows[-1].problem.message
+    assert "4,500 more not listed" in records.bad_rows[-1].problem.message
 
 
 def exclude(*selectors):

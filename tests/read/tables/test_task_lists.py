@@ -184,3 +184,10 @@ def test_the_inferred_settings_read_the_list_with_nothing_left_to_report(workboo
     assert source.columns == {"id": "Task No", "category": "FEC", "interval": "Interval"}
     rows = read_task_table(file, source, CHECKS)
     assert (rows.tasks[0].category, rows.held, rows.notices) == ((6,), {}, ())
+
+
+def test_inference_keeps_the_settings_that_it_is_given():
+    file = SourceFile("tasks.csv", "Tâche,Interval\nT1,10A\n".encode("cp1252"))
+    given = TableSource(file=file.name, encoding="cp1252", columns={"id": "Tâche"})
+    source = infer_task_source(file, given)
+    assert (source.encoding, source.columns) == ("cp1252", {"id": "Tâche", "interval": "Interval"})

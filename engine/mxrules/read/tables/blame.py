@@ -141,9 +141,8 @@ def _listed(flaws: pl.DataFrame, held: list[Held], intake: Intake) -> tuple[BadR
     ]
     rest = flaws.filter(~shown_now).group_by("group", maintain_order=True)
     for group, file, row, count in rest.agg(pl.col("file", "row").first(), pl.len()).iter_rows():
-        message = (
-            f"{count:,} more problems, from this row on, hold {_in_words(held[group]) or 'no task'}"
-        )
+        tasks = _in_words(held[group]) or "no task"
+        message = f"{count:,} more not listed, from this row on, holding {tasks}"
         hint = "mend those that are listed, and run again"
         found.append(BadRow(Problem(intake.flaws.place(file, row), message, hint), held[group]))
     return tuple(found)

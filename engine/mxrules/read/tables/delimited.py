@@ -17,6 +17,7 @@ from mxrules.read.files import SourceFile
 from mxrules.read.tables.grid import (
     MAX_ROWS,
     MAX_TITLE_ROWS,
+    ROWS_AT_A_TIME,
     Dialect,
     HeadRow,
     cell_name,
@@ -30,7 +31,6 @@ MAX_LINES_IN_A_ROW = 500
 _SEPARATORS = ",;\t|"
 _NO_SEPARATOR = "\x1f"
 _LINES_IN_A_HEADER = 20
-_LINES_AT_A_TIME = 200_000
 _MARKED = ("utf-32-le", "utf-32-be", "utf-8", "utf-16-le", "utf-16-be")
 _DECLARE = "save it as UTF-8, or name its encoding beside `file:`, as in `encoding: cp1252`"
 _INSIDE = '(?:[^"]|"")*'
@@ -64,8 +64,9 @@ class TextGrid:
         data, self._dialect = _as_utf8(file, source)
         if data.count(b"\n") > MAX_ROWS:
             raise past_limit(Location(file.name), "rows", MAX_ROWS, "split it into several files")
-        # The line put in front keeps polars from taking the text for a compressed file.
-        self._lines = pl.read_lines(b"\n" + data).to_series().slice(1).alias("line")
+        # A line put in front keeps polars from taking a text that starts `x^` for a zlib stream.
+        front = int(data.startswith(b"x"))
+        self._lines = pl.read_lines(b"\n" * front + data or b"\n")["line"].slice(front)
         too_long = (self._lines.str.len_bytes() > MAX_LINE_BYTES).arg_true()
         if len(too_long):
             place = Location(file.name, too_long[0] + 1)
@@ -91,8 +92,8 @@ class TextGrid:
         lines = self._lines.to_frame().with_row_index("row", 1).slice(header.last_line)
         lines = _join_lines(lines, syntax, width)
         parts = [
-            _split(lines.slice(start, _LINES_AT_A_TIME), syntax, width, positions, least)
-            for start in range(0, max(lines.height, 1), _LINES_AT_A_TIME)
+            _split(lines.slice(start, ROWS_AT_A_TIME), syntax, width, positions, least)
+            for start in range(0, max(lines.height, 1), ROWS_AT_A_TIME)
         ]
         return pl.concat(parts)
 
@@ -199,9 +200,17 @@ def _split_leniently(
     lines: pl.DataFrame, syntax: _Syntax, width: int, positions: Sequence[int], least: int
 ) -> pl.DataFrame:
     line, cells, whole = pl.col("line"), pl.col("cells"), pl.col("whole")
-    closed = pl.when(whole).then(line).otherwise(line.str.replace_all('"', "", literal=True))
-    lines = lines.with_columns(whole=line.str.contains(syntax.whole)).with_columns(
-        cells=(closed + syntax.separator).str.extract_all(syntax.cell + syntax.mark)
+    lines = lines.with_columns(
+        whole=line.str.contains(syntax.whole), quoted=line.str.contains('"', literal=True)
+    )
+    quoted = whole & pl.col("quoted")
+    by_quotes = (line + syntax.separator).str.extract_all(syntax.cell + syntax.mark)
+    by_separators = line.str.replace_all('"', "", literal=True).str.split(syntax.separator)
+    lines = pl.concat(
+        [
+            lines.filter(quoted).with_columns(cells=by_quotes.list.eval(_unquoted(syntax))),
+            lines.filter(~quoted).with_columns(cells=by_separators),
+        ]
     )
     count = cells.list.len()
     beyond = cells.list.slice(width).list.join("").str.contains(syntax.blank).not_()
@@ -211,18 +220,18 @@ def _split_leniently(
         .when(beyond | (count < least))
         .then(pl.format(f"the header has {width} cells, and this row has {{}}", count))
     )
-    return lines.select(
+    return lines.with_columns(misshapen=misshapen).select(
         "row",
         *(
-            _unquoted(cells.list.get(position, null_on_oob=True), syntax).alias(cell_name(position))
-            for position in positions
+            cells.list.get(at, null_on_oob=True).fill_null("").alias(cell_name(at))
+            for at in positions
         ),
-        misshapen=misshapen,
-        line=pl.when(misshapen.is_not_null()).then(line),
+        "misshapen",
+        line=pl.when(pl.col("misshapen").is_not_null()).then(line),
     )
 
 
-def _unquoted(cell: pl.Expr, syntax: _Syntax) -> pl.Expr:
-    text = cell.fill_null("").str.strip_suffix(syntax.separator).str.strip_chars(" ")
+def _unquoted(syntax: _Syntax) -> pl.Expr:
+    text = pl.element().str.strip_suffix(syntax.separator).str.strip_chars(" ")
     inner = text.str.replace(f'^"({_INSIDE})"', "${1}").str.replace_all('""', '"', literal=True)
     return pl.when(text.str.starts_with('"')).then(inner).otherwise(text)

@@ -27,10 +27,15 @@ MADE_A_DATE = re.compile(
 )
 MADE_A_NUMBER = re.compile(r"\d[.,]\d+E\+\d\d")
 
+ROWS_AT_A_TIME = 50_000
+"""Rows are split into cells in batches, to keep the memory small."""
+
 SHOWN_LENGTH = 60
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
 _DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
-_PLAIN = _INVISIBLE | _DASHES
+FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}
+"""What an East Asian keyboard types for each ASCII character."""
+_PLAIN = _INVISIBLE | _DASHES | {ord(wide): plain for wide, plain in FULL_WIDTH.items()}
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')
 
 

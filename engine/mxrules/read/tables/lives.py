@@ -39,6 +39,10 @@ _CENSORED = {
     **dict.fromkeys(("1", "1.0", "yes", "y", "true"), False),
     **dict.fromkeys(("0", "0.0", "no", "n", "false"), True),
 }
+_SPOILT_TIME = re.compile(
+    r"(?i)#[A-Z/0]+[!?]?|n/?an?|inf|-|(?:about|approx\.?|ca\.?|\S)? ?\d[\d.,]*"
+)
+"""What is no heading, though it stands above a list's first number."""
 _ORDER = "each row needs 0 <= entry <= lower <= upper; leave `upper` empty if the item still runs"
 
 
@@ -90,6 +94,9 @@ def _bare_list(grid: Grid) -> Header | None:
     if first is None or any(sum(map(bool, row.cells)) > 1 for row in rows if row.row >= first.row):
         return None
     position = next(i for i, cell in enumerate(first.cells) if cell)
+    above = next((row for row in rows if row.row == first.row - 1), None)
+    if above and _SPOILT_TIME.fullmatch("".join(above.cells)):
+        first = replace(first, row=above.row)
     titles = tuple("time" if i == position else "" for i in range(len(first.cells)))
     return Header(replace(first, last_line=first.row - 1, cells=titles), {"time": (position,)})
 

@@ -103,7 +103,7 @@ def _run_lengths(values: Iterable[float], votes: Iterable[int]) -> list[int]:
     ends: list[float] = []
     lengths = []
     for value, own in zip(values, votes, strict=True):
-        start = bisect_right(ends, value)
+        start = bisect_right(ends, value) if ends and value < ends[-1] else len(ends)
         ends[start : start + own] = (value,) * own
         lengths.append(start + own)
     return lengths

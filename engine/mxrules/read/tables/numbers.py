@@ -7,11 +7,12 @@ import polars as pl
 
 from mxrules.model.tables import DecimalMark
 from mxrules.problems import InputError
-from mxrules.read.tables.grid import NOTHING
+from mxrules.read.tables.grid import FULL_WIDTH, NOTHING
 from mxrules.read.tables.table import Table
 
 HOW_TO_WRITE = "write it like 12345.5"
 
+_PLAIN = FULL_WIDTH | {"−": "-", "\u200b": "", "\ufeff": ""}
 _SPACES = r"[\s'’]"
 _EXPONENT = r"(?:[eE][-+]?[0-9]{1,3})?"
 _DOUBTFUL = r"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
@@ -70,7 +71,7 @@ def _read_plain(cells: pl.Series) -> tuple[pl.Series, pl.DataFrame]:
     special = ((~numbers.is_finite() | small_fraction).fill_null(True) & (cells != "")).arg_true()
     text = pl.col("text")
     rest = pl.DataFrame({"index": special, "text": cells.gather(special)}).with_columns(
-        text.str.strip_chars().str.strip_chars("\u200b\ufeff").str.replace("−", "-", literal=True)
+        text.str.replace_many(_PLAIN).str.strip_chars()
     )
     return numbers, rest.with_columns(
         point=text.str.contains(_written_with(".", ",")),

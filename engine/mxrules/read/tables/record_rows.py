@@ -10,7 +10,7 @@ from mxrules.problems import InputError, Problem, Problems
 from mxrules.read.tables import dates, numbers
 from mxrules.read.tables.exclusions import Exclusions
 from mxrules.read.tables.flaws import Flaws, Names, Origin, quoted
-from mxrules.read.tables.grid import folded, shown
+from mxrules.read.tables.grid import ROWS_AT_A_TIME, folded, shown
 from mxrules.read.tables.headers import setting_at
 from mxrules.read.tables.numbers import Measure
 from mxrules.read.tables.record_layouts import (
@@ -98,7 +98,7 @@ def _grades(table: Table, kind: Kind) -> pl.Series:
     clean = kind is Kind.INSPECTIONS or any(not GRADE_WORDS[folded(m)] for m in meanings.values())
     words = {word: grade for word, grade in GRADE_WORDS.items() if grade or clean}
     texts, codes = distinct_texts(table.cells(column))
-    grades = [words.get(folded(text), Grade.UNKNOWN).value for text in texts]
+    grades = [words.get(folded(text).removesuffix("."), Grade.UNKNOWN).value for text in texts]
     return pl.Series(grades, dtype=pl.UInt8).gather(codes)
 
 
@@ -129,8 +129,8 @@ def _judge_cells(
     misshapen = table.rows["misshapen"].is_not_null()
     shapeless = rows.hstack(table.rows.select("misshapen", "line")).filter(misshapen & kept)
     intake.flaws.add(shapeless, "", pl.col("misshapen"), RESHAPE)
-    if kind in GRADE_COLUMN and shapeless.height:
-        others = _other_tasks_named(shapeless, table.dialect.separator, intake)
+    for batch in shapeless.iter_slices(ROWS_AT_A_TIME) if kind in GRADE_COLUMN else ():
+        others = _other_tasks_named(batch, table.dialect.separator, intake)
         intake.flaws.add(others, "", pl.col("misshapen"), RESHAPE)
     flawed = misshapen
     for column, test, cause, hint in _tests(kind, rows):

@@ -33,6 +33,9 @@ MAX_LISTED = 1000
 """About how many bad rows are listed one by one. The rest are counted."""
 
 RESHAPE = "give the row a cell for each header, with quotes round any that holds a separator"
+_UNIT = re.compile(
+    r"-?|[(\[]\D*[)\]]|f?h|hrs|hours|fc|cy|cycles|days|[ymd]{2,4}(?:\W[ymd]{2,4}){2}"
+)
 _FOOTER = re.compile(r"\W*(?:(?:grand )?totals?|sum|end of (?:report|file|data|list))\W*")
 
 
@@ -176,7 +179,7 @@ def _refuse_rows_above(grid: Grid, header: Header) -> None:
 
 
 def _without_page_furniture(table: Table, read: list[int]) -> Table:
-    """Leave out repeated headers, notes beside the table, and a closing row of totals."""
+    """Leave out repeated headers, notes beside the table, a row of units and one of totals."""
     rows = table.rows
     repeats = notes = rows.lazy().filter(pl.col("misshapen").is_null())
     # Narrowing column by column spares a pass over every cell of a long table.
@@ -186,6 +189,8 @@ def _without_page_furniture(table: Table, read: list[int]) -> Table:
         notes = notes.filter(cell == "").collect().lazy()
     skipped = notes.collect()["row"].to_list()
     if rows.height:
+        if all(_UNIT.fullmatch(folded(rows[cell_name(position)][0])) for position in read):
+            skipped = sorted({rows["row"][0], *skipped})
         last = (folded(rows[cell_name(position)][-1]) for position in read)
         if _FOOTER.fullmatch(next(filter(None, last), "")):
             skipped.append(rows["row"][-1])
@@ -194,7 +199,7 @@ def _without_page_furniture(table: Table, read: list[int]) -> Table:
         table = replace(table, rows=rows.filter(~pl.col("row").is_in(dropped)))
     if not skipped:
         return table
-    message = f"{rows_in_words(len(skipped))} with only a note or a total, left out"
+    message = f"{rows_in_words(len(skipped))} with only a note, units or totals, left out"
     return replace(table, notices=(Problem(table.place(skipped[0]), message),))
 
 

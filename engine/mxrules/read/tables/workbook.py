@@ -8,6 +8,7 @@ import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
+from itertools import islice
 
 import fastexcel
 import polars as pl
@@ -92,6 +93,7 @@ class SheetGrid:
             height, width = _extent(xml, self.name)
             columns = self._load()
         height = max([height, *map(len, columns.values())])
+        width = max(width, max(columns, default=-1) + 1)
         cells = [columns.get(position, pl.Series(dtype=pl.String)) for position in range(width)]
         cells = [column.extend_constant(None, height - len(column)) for column in cells]
         _mark_errors(cells, xml)
@@ -144,10 +146,13 @@ def _position(letters: bytes) -> int:
 
 def _extent(xml: bytes, name: str) -> tuple[int, int]:
     """The sheet's rows and columns in use. One stray cell far away would exhaust the memory."""
-    height, letters = 0, set()
-    for match in re.finditer(_FILLED, xml):
-        letters.add(match[1])
-        height = max(height, int(match[2]))
+    height = 0
+    letters: set[bytes] = set()
+    found = re.finditer(_FILLED, xml)
+    while batch := list(islice(found, 1000)):
+        columns, rows = zip(*map(re.Match.groups, batch), strict=True)
+        letters.update(columns)
+        height = max(height, *map(int, set(rows)))
     width = max((_position(column[:4]) + 1 for column in letters), default=0)
     hint = "delete what lies far below or to the right of the table, or save the table as CSV"
     if width > MAX_COLUMNS:
