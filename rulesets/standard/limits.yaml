@@ -69,6 +69,13 @@ limits:
     shortens: yes
     hard: yes
 
+  failure_conditions:
+    title: limit on the systems' failure conditions
+    when: task.latent
+    model: failure_conditions
+    shortens: yes
+    hard: yes
+
   own_cap:
     title: task's own cap
     when: task.has_cap

@@ -62,7 +62,8 @@ graphs:
       free:
         question: Is the task free of any mandate, cap, system model or doubtful row?
         if: &unencumbered >-
-          not task.protected and not task.has_cap and not task.latent and evidence.bad_rows == 0
+          not task.protected and not task.has_cap and not task.latent and not task.single_point
+          and evidence.bad_rows == 0
         yes:
           action: cancel
           reason: >-
@@ -97,6 +98,16 @@ graphs:
             Any major fault in category {task.category} is for the committee, and the records hold
             {evidence.major_faults}.
           advice: Consider a shorter interval, another task type or a redesign.
+        no: single_point
+      single_point:
+        question: Is it on a grave single point of failure, in a category that doesn't bear on safety?
+        if: task.single_point and task.category not in rules.categories.safety
+        yes:
+          action: refer
+          reason: >-
+            A system model shows that its component alone causes a grave failure condition, which
+            category {task.category} doesn't allow for.
+          advice: Classify the failure again, or correct the model.
         no: hard_time
       hard_time:
         question: Is it a restoration or a discard?

@@ -134,6 +134,32 @@ values:
       title: Chance of a multiple failure over the stated horizon
       value: 0.1%
 
+  failure_conditions:
+    minor:
+      <<: &per_hour
+        type: probability
+        tighter: lower
+        source: mxrules default, the figure customary under 25.1309
+      title: "Minor failure condition: probability for each flight hour"
+      value: 1e-3
+    major:
+      <<: *per_hour
+      title: "Major failure condition: probability for each flight hour"
+      value: 1e-5
+    hazardous:
+      <<: *per_hour
+      title: "Hazardous failure condition: probability for each flight hour"
+      value: 1e-7
+    catastrophic:
+      <<: *per_hour
+      title: "Catastrophic failure condition: probability for each flight hour"
+      value: 1e-9
+    grave:
+      title: Severities whose single points of failure need a task that bears on safety
+      value: [hazardous, catastrophic]
+      type: words
+      tighter: more
+
   types:
     servicing:
       title: Task types that get no statistical interval

@@ -23,7 +23,10 @@ def check(folder: Path, strict: bool, require_coverage: bool) -> None:
     from mxrules.problems import printable
     from mxrules.read.program import load_program, load_rule_tests
     from mxrules.review.classification import classify
+    from mxrules.review.engine import review_program
     from mxrules.review.rule_checks import run_tests
+    from mxrules.review.system_study import single_point_problems
+    from mxrules.review.verdicts import stale_problems
 
     with progress_bar():
         program, cases = load_program(folder), load_rule_tests(folder)
@@ -46,5 +49,15 @@ def check(folder: Path, strict: bool, require_coverage: bool) -> None:
     )
     for branch in run.uncovered:
         click.echo(printable(f"  no test takes `{branch.label}` at {branch.location.reference}"))
-    if run.failures or (require_coverage and run.uncovered):
+    failed = bool(run.failures or (require_coverage and run.uncovered))
+    # Dispositions and failure conditions can be judged only against a review.
+    if program.dispositions or program.systems:
+        with progress_bar() as progress:
+            review = review_program(program, progress=progress)
+        wrong, untended = single_point_problems(review.systems, program.rules)
+        stale = stale_problems(review.stale)
+        report_problems(wrong)
+        report_problems([*untended, *stale], "warning: ")
+        failed |= bool(wrong or (strict and (untended or stale)))
+    if failed:
         raise click.exceptions.Exit(CHECK_FAILED)

@@ -100,6 +100,7 @@ FACTS: Mapping[str, FactType] = {
     "task.has_cap": _flag("The task has a cap of its own", certain=True),
     "task.newly_extended": _flag("Today's interval comes from an extension", certain=True),
     "task.latent": _flag("A system model relies on it to find a latent failure", certain=True),
+    "task.single_point": _flag("Its component alone causes a grave condition", certain=True),
     "task.level": _choice("The maintenance level", Level),
     "task.on_aircraft": _flag("The work is done on the aircraft"),
     "task.cost": _number("The cost of one accomplishment"),

@@ -24,7 +24,7 @@ def percent(share: float | None, digits: int = 3) -> str:
     """`20%`, `0.1%`; a chance too small for that stays a plain number."""
     if share is None:
         return UNKNOWN
-    return figure(share, digits) if 0 < share < 1e-5 else f"{figure(share * 100, digits)}%"
+    return figure(share, digits) if 0 < share < 1e-4 else f"{figure(share * 100, digits)}%"
 
 
 def plural(count: float, noun: str) -> str:

@@ -20,6 +20,7 @@ from mxrules.model.scalars import Date, Format, Name, YesNo
 from mxrules.model.tables import TableSource
 from mxrules.model.task import Task
 from mxrules.problems import Problem
+from mxrules.systems.system import System
 
 if TYPE_CHECKING:
     from mxrules.stats.histories import Histories
@@ -56,6 +57,8 @@ class ProgramFile(FileModel):
     items: Annotated[Any, _listed_or_named(str | Item)] = None
     """The items of the MSG-3 analysis, or YAML files that hold them."""
     records: RecordSources | None = None
+    systems: OneOrMore[Name] = ()
+    """Block diagrams and fault trees: YAML, Open-PSA or GraphML files."""
     dossier: DossierSettings = Field(default_factory=DossierSettings)
 
 
@@ -92,6 +95,7 @@ class Program:
     tables: Mapping[str, ReadyTables]
     """By task key."""
     records: Records | None
+    systems: tuple[System, ...]
     dispositions: Mapping[str, Disposition]
     """By task key."""
     history: HistoryFile

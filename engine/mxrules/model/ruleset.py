@@ -234,5 +234,6 @@ LIMIT_MODELS: dict[str, dict[str, Setting]] = {
     "hard_time": {"probability": "probability", "no_failure_in": "categories"},
     "functional_test": {"probability": "probability"},
     "operational_check": {"multiple_failure": "probability"},
+    "failure_conditions": {},
 }
 """The formulas that a limit can name, each with the settings that it takes."""

@@ -15,6 +15,7 @@ from mxrules.read.branding import read_branding
 from mxrules.read.dispositions import read_dispositions
 from mxrules.read.files import Folder, SourceFile
 from mxrules.read.history import read_history, with_history
+from mxrules.read.linked_systems import read_systems
 from mxrules.read.rules.rulesets import read_rule_tests, read_rules, standard_files
 from mxrules.read.task_list import ListReader, TaskList, check_links
 from mxrules.read.validation import read_mapping, validate
@@ -37,6 +38,7 @@ def load_program(path: Path) -> Program:
     if rules:
         check_links(listed.tasks, items, rules.questions, problems)
     dispositions = problems.attempt(read_dispositions, folder, listed.tasks, checks)
+    systems = read_systems(file, folder, listed.tasks, problems) if file else ()
     records = problems.attempt(_records, file, folder, listed, tables) if file else None
 
     if problems.found or not (file and rules and history and branding):
@@ -49,6 +51,7 @@ def load_program(path: Path) -> Program:
         items=items,
         tables=tables,
         records=records,
+        systems=systems,
         dispositions=dispositions or {},
         history=history,
         branding=branding,

@@ -15,6 +15,7 @@ from mxrules.model.quantities import Clock, Interval, Unit
 from mxrules.model.rules import Rules
 from mxrules.model.task import Task
 from mxrules.review.classification import Analysis, Classification
+from mxrules.review.readings import Result
 from mxrules.stats.histories import Histories
 from mxrules.stats.lives import Lives
 
@@ -38,6 +39,10 @@ class Case:
     """False where the only sample is the first failures of a recurrent table."""
     histories: Mapping[Clock, Histories]
     """Major faults as a recurrent process, in each clock's base unit."""
+    system_limit: Result | None = None
+    """What the failure conditions allow; None unless the task finds a latent failure."""
+    single_point: bool = False
+    """Its component alone causes a failure condition that no single failure may."""
 
     @property
     def units(self) -> tuple[Unit, ...]:

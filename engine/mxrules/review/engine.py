@@ -18,6 +18,9 @@ from mxrules.review.fingerprint import fingerprint
 from mxrules.review.rounding import Rounding
 from mxrules.review.shortfall import shortfalls
 from mxrules.review.studies import study
+from mxrules.review.system_link import SystemLink
+from mxrules.review.system_lives import tasks_of
+from mxrules.review.system_study import SystemStudy
 from mxrules.review.verdicts import with_verdicts
 
 if TYPE_CHECKING:
@@ -51,6 +54,7 @@ class Review:
     """Which tasks were asked for; empty for the whole programme."""
     sheets: tuple[ItemSheet, ...]
     open_causes: tuple[OpenCause, ...]
+    systems: tuple[SystemStudy, ...]
     fleet: "FleetSummary | None"
     chains: "FleetEvidence | None"
 
@@ -108,12 +112,20 @@ def review_program(
     rules, analysis = program.rules, classify(program)
     asked = _asked_for(program, tasks, chapters)
     progress("Following each task's records", 0, 1)
-    cases, chains = open_cases(program, _with_rivals(asked, program), analysis)
+    cases, chains = open_cases(program, _with_linked(asked, program), analysis)
     progress("Fitting lives", 0, 1)
-    rounding, first = Rounding(rules, program.file.checks), {}
-    for case, studies in zip(cases, study(cases, rules), strict=True):
-        first[case.task.key] = decide(case, studies, rounding)
+    studies = dict(zip((case.task.key for case in cases), study(cases, rules), strict=True))
+    whole = len(asked) == len(program.tasks)
+    systems = [s for s in program.systems if whole or not studies.keys().isdisjoint(tasks_of(s))]
+    link, rounding, first = (
+        SystemLink(systems, cases, studies, rules),
+        Rounding(rules, program.file.checks),
+        {},
+    )
+    for case in cases:
+        first[case.task.key] = decide(link.alone(case), studies[case.task.key], rounding)
         progress("Deciding", len(first), len(cases))
+    first |= {c.task.key: decide(c, studies[c.task.key], rounding) for c in link.together(first)}
     final = {}
     for key, coordinated in coordinate(first, rules).items():
         concluded = conclude(coordinated, rules)
@@ -135,6 +147,7 @@ def review_program(
         part=", ".join(part),
         sheets=tuple(sheet for sheet in analysis.sheets if not part or sheet.item.id in shown),
         open_causes=() if part else tuple(_open_causes(analysis, decided)),
+        systems=link.studies(final),
         fleet=fleet,
         chains=chains,
     )
@@ -157,13 +170,13 @@ def _asked_for(program: Program, ids: Sequence[str], chapters: Sequence[str]) ->
     return [t for t in program.tasks if everything or t.key in keys or t.chapter in padded]
 
 
-def _with_rivals(asked: Sequence[Task], program: Program) -> list[Task]:
+def _with_linked(asked: Sequence[Task], program: Program) -> list[Task]:
     """The tasks asked for, and all whose decisions can bear on theirs."""
     linked: dict[str, set[str]] = {}
-    for key, others in rivals(program.tasks).items():
-        for other in others:
-            linked.setdefault(key, set()).add(other)
-            linked.setdefault(other, set()).add(key)
+    groups = [{key, *others} for key, others in rivals(program.tasks).items()]
+    for group in (*groups, *map(tasks_of, program.systems)):
+        for key in group:
+            linked.setdefault(key, set()).update(group)
     queue = [task.key for task in asked]
     needed = set(queue)
     for key in queue:

@@ -39,7 +39,8 @@ def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
         "task.newly_extended": bool(
             task.since and task.current and (previous is None or task.current.exceeds(previous))
         ),
-        "task.latent": False,
+        "task.latent": case.system_limit is not None,
+        "task.single_point": case.single_point,
         "task.level": task.level,
         "task.on_aircraft": task.on_aircraft,
         "task.cost": task.cost,

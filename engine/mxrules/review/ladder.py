@@ -11,8 +11,9 @@ from mxrules.model.quantities import Clock, Interval, Unit
 from mxrules.model.rules import PLACEHOLDER, Limit, Rules
 from mxrules.review import life_limits, model_limits
 from mxrules.review.case import Case
+from mxrules.review.readings import Reading, Result
 from mxrules.review.rounding import SLACK, Rounding
-from mxrules.review.rungs import Inputs, Reading, Result, Rung
+from mxrules.review.rungs import Inputs, Rung
 from mxrules.review.studies import Studies
 
 FORMULAS: Mapping[str, Callable[[Inputs], Result]] = {
@@ -26,6 +27,7 @@ FORMULAS: Mapping[str, Callable[[Inputs], Result]] = {
     "hard_time": model_limits.hard_time,
     "functional_test": model_limits.functional_test,
     "operational_check": model_limits.operational_check,
+    "failure_conditions": model_limits.failure_conditions,
 }
 
 

@@ -1,5 +1,7 @@
 """The limits that come from a task's lives."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from mxrules.evidence.summary import Severity
@@ -7,9 +9,39 @@ from mxrules.model.facts import Footing
 from mxrules.model.figures import figure, percent, plural
 from mxrules.model.quantities import Unit
 from mxrules.review.case import Source
-from mxrules.review.rungs import Inputs, Reading, Result
+from mxrules.review.readings import Reading, Result
+from mxrules.review.rungs import Inputs
 from mxrules.review.studies import LifeStudy
+from mxrules.stats.intervals import rate_upper_bound
 from mxrules.stats.ranks import Positions, rank_regression
+
+
+class FailureRate(NamedTuple):
+    """A constant rate with its bounds."""
+
+    greatest: float
+    likely: float
+    least: float
+    faults: int | None
+    origin: str
+
+
+def failure_rate(study: LifeStudy, level: float) -> FailureRate:
+    """For each of the study's unit, by the exact Poisson bounds."""
+    lives, unit, faults = study.sample.lives, study.unit, round(study.sample.lives.failures)
+    # The time known to be sound is the least exposure, and that until found the most.
+    found = np.where(np.isfinite(lives.upper), lives.upper, lives.lower)
+    least, most = (
+        float(((ends - lives.entry) * lives.count).sum()) / unit.size
+        for ends in (lives.lower, found)
+    )
+    return FailureRate(
+        rate_upper_bound(faults, least, level),
+        faults * 2 / (least + most) if most else 0.0,
+        rate_upper_bound(faults - 1, most, 1 - level) if faults else 0.0,
+        faults,
+        f"the {percent(level)} bound from {plural(faults, 'fault')} in {figure(least)} {unit}",
+    )
 
 
 def in_unit(age: float | None, unit: Unit) -> float | None:

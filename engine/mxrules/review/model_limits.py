@@ -2,27 +2,17 @@
 
 import math
 from dataclasses import replace
-from typing import NamedTuple
-
-import numpy as np
 
 from mxrules.evidence.summary import Severity
 from mxrules.model.facts import Footing
 from mxrules.model.figures import figure, percent, plural
 from mxrules.model.quantities import Interval, Unit
-from mxrules.review.life_limits import in_unit
-from mxrules.review.rungs import Inputs, Reading, Result
+from mxrules.review.life_limits import FailureRate, failure_rate, in_unit
+from mxrules.review.readings import Reading, Result
+from mxrules.review.rungs import Inputs
 from mxrules.review.studies import confidence, shape_range
 from mxrules.stats import intervals
 from mxrules.stats.power_law import supported_age
-
-
-class _HiddenRate(NamedTuple):
-    greatest: float
-    likely: float
-    least: float
-    faults: int | None
-    origin: str
 
 
 def step(given: Inputs) -> Result:
@@ -40,6 +30,11 @@ def own_cap(given: Inputs) -> Result:
 def pf_interval(given: Inputs) -> Result:
     window = given.case.task.model.pf_interval
     return Result.fixed(window) if window else Result(Footing.RULE, missing="No P-F is given.")
+
+
+def failure_conditions(given: Inputs) -> Result:
+    """Worked out for all of a system's tasks together, in review/system_link.py."""
+    return given.case.system_limit or Result(Footing.RULE)
 
 
 def hard_time(given: Inputs) -> Result:
@@ -202,31 +197,16 @@ def _allowed_unavailability(given: Inputs) -> tuple[float | None, list[str]]:
     return min(allowed, default=None), workings
 
 
-def _hidden_rates(given: Inputs) -> dict[Unit, _HiddenRate]:
+def _hidden_rates(given: Inputs) -> dict[Unit, FailureRate]:
     """From the lives or as the task gives it, whichever is the greater."""
     judged, level = given.case.task.model.rate, confidence(given.rules)
-    rates: dict[Unit, _HiddenRate] = {}
+    rates: dict[Unit, FailureRate] = {}
     for (severity, unit), study in given.studies.lives.items():
         if severity is Severity.MAJOR:
-            lives = study.sample.lives
-            # The time known to be sound is the least exposure, and that until found the most.
-            found = np.where(np.isfinite(lives.upper), lives.upper, lives.lower)
-            least, most = (
-                float(((ends - lives.entry) * lives.count).sum()) / unit.size
-                for ends in (lives.lower, found)
-            )
-            faults = round(lives.failures)
-            rates[unit] = _HiddenRate(
-                intervals.rate_upper_bound(faults, least, level),
-                faults * 2 / (least + most) if most else 0.0,
-                intervals.rate_upper_bound(faults - 1, most, 1 - level) if faults else 0.0,
-                faults,
-                f"the {percent(level)} bound from {plural(faults, 'fault')} in"
-                f" {figure(least)} {unit}",
-            )
+            rates[unit] = failure_rate(study, level)
     if judged:
         unit = next((unit for unit in rates if unit.clock is judged.per.clock), judged.per)
         rate = judged.value * unit.size / judged.per.size
         if unit not in rates or rate > rates[unit].greatest:
-            rates[unit] = _HiddenRate(rate, rate, rate, None, "as the task gives")
+            rates[unit] = FailureRate(rate, rate, rate, None, "as the task gives")
     return rates

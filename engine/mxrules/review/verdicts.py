@@ -1,6 +1,6 @@
 """Applies the committee's dispositions. A more cautious choice always stands."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from mxrules.logic.graphs import Outcome
@@ -9,7 +9,7 @@ from mxrules.model.facts import Action
 from mxrules.model.figures import figure
 from mxrules.model.quantities import Interval
 from mxrules.model.rules import Rules
-from mxrules.problems import BadValue, Problems
+from mxrules.problems import BadValue, Problem, Problems
 from mxrules.review.decision import Recommendation, Verdict, approval_route
 from mxrules.review.rounding import SLACK
 
@@ -33,6 +33,18 @@ def with_verdicts(
             _check_replacement(each, judged[each.rival.key], problems)
     problems.raise_if_any()
     return judged
+
+
+def stale_problems(stale: Iterable[Recommendation]) -> list[Problem]:
+    return [
+        Problem(
+            made.where("fingerprint"),
+            f"the disposition of `{each.task.id}` is stale: its rules or evidence have changed",
+            f"decide again; today's fingerprint is {each.fingerprint}",
+        )
+        for each in stale
+        if (made := each.verdict.disposition)
+    ]
 
 
 def _verdict(decided: Recommendation, disposition: Disposition, rules: Rules) -> Verdict:

@@ -11,6 +11,7 @@ tests:
       task.protected: no
       task.has_cap: no
       task.latent: no
+      task.single_point: no
       task.cost: 900
       evidence.bad_rows: 0
       rival.named: no

@@ -11,6 +11,7 @@ tests:
       task.protected: no
       task.has_cap: no
       task.latent: no
+      task.single_point: no
       task.newly_extended: no
       model.pf_interval: no
       model.detection: no
@@ -64,6 +65,9 @@ tests:
   - name: Any major fault in category 5 is referred
     facts: {<<: *sound, task.category: 5}
     expect: {action: refer, at: applicability.unsafe_fault}
+  - name: A category 6 task on a grave single point of failure is referred
+    facts: {<<: *sound, task.single_point: yes}
+    expect: {action: refer, at: applicability.single_point}
   - name: A restoration with wear-out ruled out becomes an inspection
     facts: &no_wear_out
       <<: *sound
