@@ -59,6 +59,13 @@ def test_no_added_hazard_anywhere_would_raise_the_likelihood():
     assert checked > 30
 
 
+def test_very_many_overlapping_intervals_are_thinned_and_still_follow_the_truth():
+    truth = Weibull(2, 50)
+    steps = turnbull(simulated_lives(np.random.default_rng(6), truth, 30_000, 75, 0.5, 0.2))
+    assert 100 < len(steps.right) <= 600
+    assert greatest_gap(steps, truth, up_to=75) < 0.015
+
+
 def test_steps_do_not_depend_on_the_batch():
     random = np.random.default_rng(4)
     samples = [simulated_lives(random, Weibull(2, 50), 40, 50, 1, 0.3) for _ in range(40)]

@@ -20,7 +20,8 @@ from mxrules.stats.batch import Rows
 from mxrules.stats.lives import Floats
 from mxrules.stats.roots import Indices
 
-_MOST_STEPS = 60
+_MOST_STEPS = 100
+"""Only counts millions apart need so many. The last step then stands, as steps only describe."""
 _TOLERANCE = 1e-10
 _MOST_DENSE_CELLS = 96
 """From 100 rows OpenBLAS starts threads, which on a busy machine cost six times the work."""
@@ -36,6 +37,11 @@ class Cells:
     count: Floats
     """By failure: `count` of them lie in the cells from `first` up to but not including `after`."""
 
+    @property
+    def overlap(self) -> bool:
+        """Whether any failure spans several cells. If none does, each cell stands alone."""
+        return bool((self.after - self.first > 1).any())
+
 
 def best_hazards(samples: Sequence[Cells]) -> list[Floats]:
     hazards: list[Floats] = []
@@ -46,7 +52,7 @@ def best_hazards(samples: Sequence[Cells]) -> list[Floats]:
         if not size:
             continue
         cells = _without_certain(cells)
-        if (cells.after - cells.first > 1).any():
+        if cells.overlap:
             alike[len(cells.survivors)].append((index, cells))
         else:
             failures = np.bincount(cells.first, cells.count, len(cells.survivors))
@@ -145,29 +151,30 @@ class _Group:
 def _maximise(group: _Group) -> Floats:
     """`slack` is the multiplier of λ ≥ 0, and `pull` stands for count/(1 − exp(−Λ))."""
     survivors, count = group.survivors, group.count
-    failures = group.failures.total(count)
     shares = group.over_cells(count / (group.after - group.first))
-    hazard = np.log1p((np.maximum(shares, 0) + 0.01 * shares.mean(axis=1)[:, None]) / survivors)
-    slack = survivors.copy()
-    pull = count / group.chances(hazard)
+    shares = np.maximum(shares, group.failures.total(count, np.minimum)[:, None] / 10)
+    hazard = guess = np.log1p(shares / survivors)
+    slack, pull = survivors, count / group.chances(hazard)
+    # Each cell's barrier is on its own scale, since one may have a million times another's lives.
+    scale = guess * survivors
     for _ in range(_MOST_STEPS):
         chance = group.chances(hazard)
         slope = group.over_cells(count / chance - count) - survivors
-        gap = (hazard * slack).sum(axis=1)
-        imbalance = (np.abs(slope + slack) / (survivors + shares)).max(axis=1)
-        error = np.maximum(gap / failures, imbalance / 1000)
-        if not (unsolved := error > _TOLERANCE).any():
+        gap = (hazard * slack / scale).mean(axis=1)
+        imbalance = (np.abs(slope + slack) / survivors).max(axis=1)
+        if not (unsolved := np.maximum(gap, imbalance / 1000) > _TOLERANCE).any():
             break
-        barrier = (np.clip(error, 0.01, 0.1) * gap / survivors.shape[1])[:, None]
+        barrier = (np.clip(imbalance, 0.02, 0.2) * np.maximum(gap, _TOLERANCE))[:, None] * scale
         bend = pull * (1 - chance) / chance
         step = group.solve(bend, slack / hazard + 1e-12 * survivors, slope + barrier / hazard)
         slack_step = (barrier - slack * step) / hazard - slack
         pull_step = count / chance - pull - bend * group.over_failures(step)
-        shrink = np.maximum(-step / hazard, -slack_step / slack).max(axis=1)
+        # Stay inside the bounds, and near enough for Newton's model of an exponential to hold.
+        shrink = np.max([-step / hazard, -slack_step / slack, np.abs(step) / 2], axis=(0, 2))
         shrink = np.maximum(shrink, group.failures.total(-pull_step / pull, np.maximum))
         length = unsolved / np.maximum(shrink / 0.99, 1)
         hazard = hazard + length[:, None] * step
         slack = slack + length[:, None] * slack_step
         pull = pull + length[group.owner] * pull_step
     # At the maximum either the hazard or its slack is 0; the barrier leaves a trace of each.
-    return np.where(hazard * survivors**2 > 1e-3 * slack * shares, hazard, 0)
+    return np.where(hazard / guess > 1e-3 * slack / survivors, hazard, 0)

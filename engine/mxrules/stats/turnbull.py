@@ -10,6 +10,8 @@ from mxrules.stats.lives import Floats, Lives
 from mxrules.stats.roots import Indices
 from mxrules.stats.weibull import Weibull, capped_exp, log_ages
 
+_MOST_CELLS = 600
+
 
 @dataclass(frozen=True, eq=False)
 class Steps:
@@ -33,7 +35,7 @@ def turnbull(lives: Lives) -> Steps:
 
 def turnbulls(samples: Sequence[Lives]) -> list[Steps]:
     """Each sample's steps. Many at once cost far less than one at a time, and give the same."""
-    layouts = [_innermost(lives) for lives in samples]
+    layouts = [_layout(lives) for lives in samples]
     hazards = best_hazards([cells for _, _, cells in layouts])
     return [
         _steps(lives, left, right, hazard)
@@ -54,6 +56,20 @@ def greatest_gap(steps: Steps, weibull: Weibull, up_to: float = np.inf) -> float
     seen = np.concatenate([[0], steps.probability, steps.probability])
     hazard = capped_exp(weibull.beta * (log_ages(ages) - np.log(weibull.eta)))
     return float(np.abs(seen + np.expm1(hazard[0] - hazard[1:]))[ages[1:] <= up_to].max(initial=0))
+
+
+def _layout(lives: Lives) -> tuple[Floats, Floats, Cells]:
+    """Overlapping intervals cost the cube of their number, so very many are widened to a grid."""
+    left, right, cells = _innermost(lives)
+    if len(right) <= _MOST_CELLS or not cells.overlap:
+        return left, right, cells
+    picked = np.linspace(0, len(right) - 1, _MOST_CELLS // 2).astype(np.intp)
+    oldest = lives.upper[np.isfinite(lives.upper)].max()
+    grid = np.concatenate([[lives.entry.min()], right[picked], [oldest, np.inf]])
+    lower, entry = (
+        grid[grid.searchsorted(ages, "right") - 1] for ages in (lives.lower, lives.entry)
+    )
+    return _innermost(Lives(lower, grid[grid.searchsorted(lives.upper)], lives.count, entry))
 
 
 def _innermost(lives: Lives) -> tuple[Floats, Floats, Cells]:
