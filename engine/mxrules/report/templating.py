@@ -1,6 +1,7 @@
 """The Jinja environment, and drawings to SVG through it."""
 
 from functools import cache
+from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 
@@ -10,18 +11,20 @@ from mxrules.report.plots.chart import GRAIN
 from mxrules.report.plots.dot import Dot, to_svg
 from mxrules.shipped import shipped
 
+SETTINGS: dict[str, Any] = {
+    "autoescape": select_autoescape(["html", "svg"]),
+    "undefined": StrictUndefined,
+    "trim_blocks": True,
+    "lstrip_blocks": True,
+    "keep_trailing_newline": True,
+    "auto_reload": False,
+}
+
 
 @cache
 def environment() -> Environment:
-    templates = Environment(
-        loader=FileSystemLoader(shipped("templates")),
-        autoescape=select_autoescape(["html", "svg"]),
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-        auto_reload=False,
-    )
+    """The shipped templates."""
+    templates = Environment(loader=FileSystemLoader(shipped("templates")), **SETTINGS)
     templates.filters["printable"] = printable
     templates.filters["kind"] = lambda block: type(block).__name__
     return templates

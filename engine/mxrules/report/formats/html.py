@@ -1,16 +1,18 @@
 """The dossier as HTML pages, which load nothing from a network and work without JavaScript."""
 
+import re
 from collections.abc import Iterator, Sequence
-from functools import partial
 from html import escape
 
 from jinja2 import Environment
 from markupsafe import Markup
 
+from mxrules.report.cover import NO_COVER, Cover
 from mxrules.report.document import Amount, Bar, Code, Frame, Link, Page, Span, Strong, Table, Text
 from mxrules.report.paths import relative
 
 ASSETS = ("dossier.css", "dossier.js")
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 def html_assets(templates: Environment) -> Iterator[tuple[str, str]]:
@@ -19,19 +21,20 @@ def html_assets(templates: Environment) -> Iterator[tuple[str, str]]:
 
 
 def html_page(
-    page: Page, frame: Frame, svgs: Sequence[str], templates: Environment
+    page: Page, frame: Frame, svgs: Sequence[str], templates: Environment, cover: Cover = NO_COVER
 ) -> Iterator[tuple[str, str]]:
     """`svgs` are the page's figures, in order."""
     drawings = dict(zip(map(id, page.figures), svgs, strict=True))
     text = templates.get_template("html/page.html").render(
         page=page,
         frame=frame,
+        cover=cover,
         top="../" * page.path.count("/"),
         drawing=lambda figure: Markup(drawings[id(figure)]),
         inline=lambda text: Markup(_inline(text, page.path)),
-        table_rows=partial(_table_rows, page_path=page.path),
+        table_rows=lambda table: _table_rows(table, page.path),
     )
-    yield f"{page.path}.html", text
+    yield f"{page.path}.html", _CONTROL.sub(" ", text)
 
 
 def _table_rows(table: Table, page_path: str) -> Markup:

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import partial
 
 from jinja2 import Environment
 
 from mxrules.problems import printable
+from mxrules.report.cover import NO_COVER, Cover
 from mxrules.report.document import Amount, Bar, Code, Frame, Link, Page, Span, Strong, Text, spans
 from mxrules.report.paths import relative
 
@@ -16,7 +16,11 @@ _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 
 
 def markdown_page(
-    page: Page, frame: Frame | None, svgs: Sequence[str], templates: Environment
+    page: Page,
+    frame: Frame | None,
+    svgs: Sequence[str],
+    templates: Environment,
+    cover: Cover = NO_COVER,
 ) -> Iterator[tuple[str, str]]:
     """`svgs` are the page's figures, in order. Each is a file beside the page."""
     paths = [f"plots/{page.path}-{number}.svg" for number, _ in enumerate(svgs, 1)]
@@ -24,8 +28,9 @@ def markdown_page(
     text = templates.get_template("markdown/page.md").render(
         page=page,
         frame=frame,
+        cover=cover,
         drawing=lambda figure: relative(Link("", files[id(figure)]), page.path, ""),
-        inline=partial(_inline, page_path=page.path),
+        inline=lambda text: _inline(text, page.path),
     )
     yield f"{page.path}.md", text
     yield from zip(paths, svgs, strict=True)
@@ -38,7 +43,7 @@ def _escaped(text: str) -> str:
 
 def _inline(text: Text, page_path: str) -> str:
     line = "".join(_span(span, page_path) for span in spans(text)).strip()
-    return re.sub(r"^(\d+)([.)] )", r"\1\\\2", line)
+    return re.sub(r"^(\d+)([.)](?: |$))", r"\1\\\2", line)
 
 
 def _span(span: Span, page_path: str) -> str:

@@ -1,0 +1,141 @@
+"""The dossier as one PDF/A file for submission, set by Typst with no font of the machine's."""
+
+import json
+from collections.abc import Iterator, Sequence
+from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
+
+from mxrules.model.branding import Attachment
+from mxrules.model.figures import plural
+from mxrules.problems import NOWHERE, InputError, Problem, Problems, printable
+from mxrules.report import wording
+from mxrules.report.cover import Cover
+from mxrules.report.document import Frame, Page
+from mxrules.report.formats.pdf_errors import explained
+from mxrules.report.formats.pdf_layout import Json, PageLayout, pieces, targets
+from mxrules.review.engine import Review
+from mxrules.shipped import shipped
+
+if TYPE_CHECKING:
+    from typst import Fonts
+
+MAX_TASKS = 500
+"""Typst holds the whole document in memory, and a task takes some three pages."""
+
+DrawnPage = tuple[Page, Sequence[str]]
+"""A page, and its figures as SVG."""
+
+
+def check_installed() -> None:
+    if find_spec("typst") is None:
+        hint = "install it with `pip install 'mxrules[pdf]'`, or leave `pdf` out of --format"
+        raise InputError(Problem(NOWHERE, "a PDF needs Typst, which is not installed", hint))
+
+
+def check_length(review: Review) -> None:
+    if len(review.tasks) > MAX_TASKS:
+        message = f"a PDF holds at most {MAX_TASKS:,} tasks, and this has {len(review.tasks):,}"
+        hint = "build a volume for a few chapters at a time, as with --ata 27,32"
+        raise InputError(Problem(NOWHERE, message, hint))
+
+
+def dossier_pdf(review: Review, frame: Frame, pages: Sequence[DrawnPage]) -> bytes:
+    import typst
+
+    branding = review.program.branding
+    # The folder is all that Typst can read.
+    with TemporaryDirectory() as scratch:
+        root = Path(scratch)
+        fonts, families = _fonts(branding.fonts, root)
+        data = _front(review, frame, pages) | {"fonts": families}
+        data["sections"] = list(_sections(frame, pages))
+        (root / "dossier.json").write_text(json.dumps(data), "ascii")
+        (root / "dossier.typ").write_bytes((shipped("templates") / "pdf/dossier.typ").read_bytes())
+        if branding.logo:
+            (root / branding.logo.path).write_bytes(branding.logo.data)
+        # PDF/A forbids the empty box that stands for a missing glyph, so Typst reports each one.
+        try:
+            compiler = typst.Compiler(root / "dossier.typ", root=root, font_paths=fonts)
+            pdf = compiler.compile(format="pdf", pdf_standards=["a-2b"], pdf_tags=False)
+        except typst.TypstError as error:
+            raise InputError(*explained(error.diagnostic, review.program)) from None
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+def _fonts(supplied: Sequence[Attachment], root: Path) -> tuple["Fonts", list[str]]:
+    """Typst's own fonts with the programme's, and the names of the latter in order."""
+    from typst import Fonts
+
+    problems, folders, families = Problems(), [], []
+    for index, font in enumerate(supplied):
+        folder = root / f"font-{index}"  # one each, as a folder is listed in no fixed order
+        folder.mkdir()
+        (folder / "font.ttf").write_bytes(font.data)
+        alone = Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=[folder])
+        if not alone.families():
+            problems.add(font.named_at, f"the font `{font.name}` is damaged", "get a new copy")
+        folders.append(folder)
+        families += sorted(alone.families())
+    problems.raise_if_any()
+    return Fonts(include_system_fonts=False, font_paths=folders), list(dict.fromkeys(families))
+
+
+def _front(review: Review, frame: Frame, pages: Sequence[DrawnPage]) -> Json:
+    as_of, cover = review.program.file.as_of, Cover.of(review.program.branding)
+    particulars = [
+        ("Revision", frame.revision),
+        ("As of", frame.as_of),
+        ("Covers", f"Only {review.part}" if review.part else "The whole programme"),
+        ("Tasks reviewed", f"{len(review.tasks):,}"),
+        *((wording.ACTIONS[action], f"{count:,}") for action, count in review.asked.items()),
+    ]
+    return {
+        "title": printable(f"{frame.programme}, revision {frame.revision}"),
+        "programme": pieces(frame.programme, 24),
+        "running": {"programme": _cut(frame.programme, 80), "revision": _cut(frame.revision, 30)},
+        "as_of": frame.as_of,
+        "date": {"year": as_of.year, "month": as_of.month, "day": as_of.day},
+        "engine": frame.engine,
+        "simulated": frame.simulated or any(page.simulated for page, _ in pages),
+        "logo": cover.logo or None,
+        "cover": [pieces(paragraph) for paragraph in cover.paragraphs],
+        "particulars": [[name, pieces(value)] for name, value in particulars],
+        "signers": [
+            {"role": pieces(wording.route_name(role), 16), "signs": printable("; ".join(changes))}
+            for role, changes in _signers(review).items()
+        ],
+    }
+
+
+def _signers(review: Review) -> dict[str, list[str]]:
+    """Each role that must sign, and the changes that it signs for."""
+    roles, signers = review.program.rules.group("approval"), dict[str, list[str]]()
+    for route, count in review.routes.items():
+        for role in roles[route].value:
+            changes = f"{plural(count, 'change')} on the {route.replace('_', ' ')} route"
+            signers.setdefault(role, []).append(changes)
+    return signers
+
+
+def _sections(frame: Frame, pages: Sequence[DrawnPage]) -> Iterator[Json]:
+    known = {target for page, _ in pages for target in targets(page)}
+    listed = {link.path: link.text for link in frame.contents}
+    for page, svgs in pages:
+        title = listed.get(page.path, page.title)
+        yield {
+            "target": page.path,
+            "title": pieces(title),
+            "running": _cut(title, 60),
+            "subtitle": pieces(page.subtitle),
+            "listed": page.path in listed,
+            "simulated": frame.simulated or page.simulated,
+            "runs": PageLayout(page, svgs, known).runs(),
+        }
+
+
+def _cut(text: str, most: int) -> str:
+    """Text short enough for a running head. The whole stands elsewhere."""
+    return printable(text if len(text) <= most else f"{text[: most - 1]}…")
