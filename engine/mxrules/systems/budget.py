@@ -9,7 +9,7 @@ class Budget:
     """Decision-diagram nodes that may be made on the way to the probability."""
     set_nodes: int = 12_000_000
     """Nodes that may be made or visited for the cut sets, and again for the tie sets."""
-    union_nodes: int = 6_000_000
+    union_nodes: int = 3_000_000
     """Nodes that may be made or visited for the Fussell-Vesely measure."""
 
 

@@ -2,13 +2,16 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from mxrules.problems import InputError, Problem
 from mxrules.systems.budget import DEFAULT_BUDGET, Allowance, TooLarge
 from mxrules.systems.decision import FALSE, TRUE
 from mxrules.systems.families import cut_families
+from mxrules.systems.mesh import mesh_decisions
 from mxrules.systems.minimal_sets import minimal_sets
-from mxrules.systems.structure import as_gates, compile_structure
-from mxrules.systems.system import BlockDiagram, Component, Gate, GateKind, System
+from mxrules.systems.structure import Module, Structure, as_gates
+from mxrules.systems.system import BlockDiagram, Gate, GateKind, System
 from mxrules.systems.topology import fresh_name
 
 MAX_MESH_GATES = 200_000
@@ -47,15 +50,18 @@ def fault_tree(system: System, top: str | None = None) -> FaultTree:
                 raise InputError(Problem(system.location, message, "use its diagram")) from None
             for key, gate in pieces.items():
                 gates[key] = replace(gate, inputs=tuple(struck.get(n, n) for n in gate.inputs))
-    return FaultTree(struck.get(top, top), gates)
+    top = struck.get(top, top)
+    used = set(replace(system, parts=gates).under(top))
+    return FaultTree(top, {name: gate for name, gate in gates.items() if name in used})
 
 
 def _mesh_gates(name: str, mesh: BlockDiagram, taken: set[str]) -> dict[str, Gate]:
     """An OR of the mesh's cut sets where they are few, else its decision diagram as gates."""
-    blocks = dict.fromkeys(mesh.inputs, Component())
-    structure = compile_structure(System(name, name, blocks, {name: mesh}), name)
-    (module,) = structure.modules
-    if 2 * len(module.decisions) > MAX_MESH_GATES:
+    decisions, blocks = mesh_decisions(mesh, Allowance(DEFAULT_BUDGET.nodes))
+    structure = Structure(
+        tuple(blocks), (Module(decisions, np.arange(len(blocks))),), coherent=True
+    )
+    if 2 * len(decisions) > MAX_MESH_GATES:
         raise TooLarge(f"it has more than {MAX_MESH_GATES:,} gates")
     families = cut_families(structure, Allowance(DEFAULT_BUDGET.set_nodes))
     cuts = minimal_sets(families, None, _LISTED_CUT_SETS)
@@ -71,10 +77,9 @@ def _mesh_gates(name: str, mesh: BlockDiagram, taken: set[str]) -> dict[str, Gat
     if cuts.count == len(cuts.listed):
         inputs = tuple(add(GateKind.AND, *cut.events) for cut in cuts.listed)
         return gates | {name: Gate(GateKind.OR, inputs, title=mesh.title)}
-    decisions = module.decisions
     made = ["", ""]
     for level, high, low in decisions.inner_nodes():
-        block = structure.events[module.inputs[level]]
+        block = blocks[level]
         failed = block if high == TRUE else add(GateKind.AND, block, made[high])
         made.append(failed if low == FALSE else add(GateKind.OR, failed, made[low]))
     return gates | {name: Gate(GateKind.OR, (made[decisions.root],), title=mesh.title)}

@@ -15,6 +15,8 @@ from mxrules.systems.structure import Module, Structure
 
 _VISIT = 4
 """A node visited from Python costs about as much as this many made by oxidd."""
+_CLOSURE_VISIT = 60
+"""Dropping negations compares many pairs of nodes for each node that it makes."""
 _BETWEEN_CHARGES = 64
 
 
@@ -64,14 +66,14 @@ def _upward(decisions: Decisions, space: Workspace[BDDManager]) -> list[BDDFunct
     made = [manager.false(), manager.true()]
     for level, high, low in decisions.inner_nodes():
         made.append(variable[level].ite(made[high] | made[low], made[low]))
-        if len(made) % _BETWEEN_CHARGES == 0:
-            space.charge()
+        space.charge()
     return made
 
 
 def _closure(decisions: Decisions, allowance: Allowance) -> Decisions:
     """The function with its negated events dropped."""
-    space = Workspace(BDDManager, decisions.variables, allowance, cache=16 * len(decisions))
+    allowance.spend(_CLOSURE_VISIT * len(decisions))
+    space = Workspace(BDDManager, decisions.variables, allowance, cache=256 * len(decisions))
     with space.charging():
         closure = _upward(decisions, space)[decisions.root]
     return space.export([closure])
@@ -81,7 +83,7 @@ def _minimal(rising: Decisions, allowance: Allowance) -> Decisions:
     """Rauzy (1993). In a rising function, a minimal solution of the high branch that solves the
     low branch is a minimal one there too, so a plain difference removes it.
     """
-    space = Workspace(ZBDDManager, rising.variables, allowance, cache=16 * len(rising))
+    space = Workspace(ZBDDManager, rising.variables, allowance, cache=64 * len(rising))
     manager = space.manager
     with space.charging():
         variable = [manager.singleton(level) for level in range(rising.variables)]
@@ -105,7 +107,7 @@ def fussell_vesely(families: Families, events: Chance, allowance: Allowance) -> 
         inputs = Chance(items.failure[module.inputs], items.survival[module.inputs])
         if module.needed:
             rest[module.inputs] = rest[item] * Conditioned(sets, *inputs).with_it[:, 0]
-        elif module.inputs.size:
+        elif sets.layers:
             rest[module.inputs] = rest[item] * _rest_of_sets(sets, inputs, allowance)
     any_set = float(items.failure[-1, 0])
     unions = (rest * items.failure[:, 0])[: len(structure.events)].tolist()
@@ -115,19 +117,24 @@ def fussell_vesely(families: Families, events: Chance, allowance: Allowance) -> 
 def _rest_of_sets(sets: Decisions, inputs: Chance, allowance: Allowance) -> Floats:
     """For each variable, the chance of the union of the sets that hold it, given that variable."""
     allowance.spend(sum(len(sets) - nodes.start for _, nodes in sets.layers))
-    space = Workspace(BDDManager, sets.variables, allowance, cache=256 * len(sets))
+    space = Workspace(BDDManager, sets.variables, allowance, cache=len(sets) ** 2)
+    # One event far past its share ends the attempt early, before single operations grow slow.
+    each = 8 * allowance.left // len(sets.layers)
     never = space.manager.false()
     unions = [never] * sets.variables
     with space.charging():
         variable = [space.manager.var(level) for level in range(sets.variables)]
         upward, nodes = _upward(sets, space), list(sets.inner_nodes())
         for level, layer in sets.layers:
+            start = space.made
             made = {n: upward[nodes[n - 2][1]] for n in range(layer.start, layer.stop)}
             for number, (above, high, low) in enumerate(nodes[layer.stop - 2 :], layer.stop):
                 if high in made or low in made:
                     without = made.get(low, never)
                     made[number] = variable[above].ite(made.get(high, never) | without, without)
+                    space.charge()
+                    if space.made - start > each:
+                        raise allowance.refusal()
             unions[level] = made[sets.root]
-            space.charge()
     exported = space.export(unions)
     return exported.chances(*inputs)[list(exported.roots), 0, 0]

@@ -125,8 +125,8 @@ def from_networkx(graph: "nx.Graph[Any]") -> System:
             section, entry = _entry(attributes, flows.pop(name, None), inputs.get(name, []), graph)
             sections[section].put(name, _mapping(entry, at), at, at)
     main = _layout(flows.pop(None), given, graph) if None in flows else {}
-    for name, edges in flows.items():
-        problems.add(edges.value_at[0], f"there is no group `{name}`", "add a node of that name")
+    for group, edges in flows.items():
+        problems.add(edges.value_at[0], f"there is no group `{group}`", "add a node of that name")
     for key, value in (sections | main).items():
         file.put(key, value, place, place)
     with problems.gathering():
