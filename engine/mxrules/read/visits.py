@@ -1,0 +1,69 @@
+"""Reads a visit, and checks that its names lead somewhere."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from mxrules.model.base import PlacedDict, PlacedList, follow
+from mxrules.model.sweeps import parse_sweep
+from mxrules.model.visit import MAX_OPERATIONS, MAX_SCHEMES, MAX_SWEEPS, VisitFile
+from mxrules.problems import BadValue, InputError, Location, Problem, Problems, suggest
+from mxrules.read.files import SourceFile
+from mxrules.read.validation import read_mapping, validate
+
+
+def read_visit(file: SourceFile) -> VisitFile:
+    """Raises an `InputError` with all that is wrong in the file."""
+    data, problems = read_mapping(file), Problems()
+    visit = problems.attempt(validate, data, VisitFile)
+    problems.found.extend(_unknown_operations(data))
+    if visit is None:
+        raise InputError(*problems.found)
+    problems.found.extend([*_past_limits(visit), *_bad_sweeps(visit)])
+    problems.raise_if_any()
+    return visit
+
+
+def _unknown_operations(data: PlacedDict) -> Iterator[Problem]:
+    """On the data as written, so that these are reported along with any bad value."""
+    operations, schemes = data.get("operations"), data.get("schemes")
+    if not isinstance(operations, dict) or not isinstance(schemes, dict):
+        return
+    defined = [name.strip() for name in operations]
+    for scheme in (each for each in schemes.values() if isinstance(each, dict)):
+        for name, place in _names(scheme.get("steps"), data.location):
+            if name not in defined:
+                yield Problem(place, f"there is no operation `{name}`", suggest(name, defined))
+
+
+def _names(steps: Any, place: Location) -> Iterator[tuple[str, Location]]:
+    for step, step_place in _items(steps, place) if isinstance(steps, list) else ():
+        named = follow(step, ("do",))[:2] if isinstance(step, dict) else (step, step_place)
+        yield from ((n.strip(), at) for n, at in _items(*named) if isinstance(n, str) and n.strip())
+
+
+def _items(value: Any, place: Location) -> list[tuple[Any, Location]]:
+    if isinstance(value, PlacedList):
+        return list(zip(value, value.value_at, strict=True))
+    return [(value, place)]
+
+
+def _past_limits(visit: VisitFile) -> Iterator[Problem]:
+    sizes = [
+        (visit.where("schemes"), len(visit.schemes), MAX_SCHEMES, "schemes"),
+        (visit.where("sweeps"), len(visit.sweeps), MAX_SWEEPS, "sweeps"),
+        *(
+            (each.where("steps"), sum(len(s.do) for s in each.steps), MAX_OPERATIONS, "operations")
+            for each in visit.schemes.values()
+        ),
+    ]
+    for place, size, most, things in sizes:
+        if size > most:
+            yield Problem(place, f"there are {size:,} {things} here", f"keep to {most}")
+
+
+def _bad_sweeps(visit: VisitFile) -> Iterator[Problem]:
+    for name, values in visit.sweeps.items():
+        try:
+            parse_sweep(visit, name, values)
+        except BadValue as error:
+            yield error.at(visit.where("sweeps", name), name)

@@ -1,0 +1,83 @@
+"""The chance of a fault within one interval, before and after a revision."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mxrules.evidence.summary import Severity
+from mxrules.model.quantities import Interval, Unit
+from mxrules.review.decision import Recommendation
+from mxrules.stats.bounds import LifeAnalysis
+from mxrules.stats.lives import Floats
+from mxrules.stats.weibull import capped_exp
+
+
+class Chance(NamedTuple):
+    """That an item which starts an interval as new has a fault by its end."""
+
+    estimate: float | None
+    bound: float
+    """The upper one."""
+
+
+class FaultChance(NamedTuple):
+    severity: Severity
+    unit: Unit
+    before: Chance | None
+    after: Chance | None
+    """None where there is no interval on that clock."""
+
+
+def fault_chances(tasks: Sequence[Recommendation]) -> dict[str, tuple[FaultChance, ...]]:
+    """By task key, for the tasks that have lives."""
+    studied = [
+        (each.task.key, study, [_amount(i, study.unit) for i in intervals])
+        for each in tasks
+        for intervals in [(each.current, each.verdict.interval)]
+        for study in each.studies.lives.values()
+        if study.sample.lives.total
+    ]
+    if not studied:
+        return {}
+    analyses = [study.analysis for _, study, _ in studied]
+    logs = np.log([[amount or 1.0 for amount in amounts] for *_, amounts in studied])
+    estimates, bounds = _estimates(analyses, logs).tolist(), _bounds(analyses, logs).tolist()
+    found: dict[str, tuple[FaultChance, ...]] = {}
+    for (key, study, amounts), likely, most in zip(studied, estimates, bounds, strict=True):
+        fitted = study.analysis.fit.weibull is not None and study.analysis.best is not None
+        before, after = (
+            Chance(likely[side] if fitted else None, most[side]) if amounts[side] else None
+            for side in (0, 1)
+        )
+        if before or after:
+            chance = FaultChance(study.severity, study.unit, before, after)
+            found[key] = (*found.get(key, ()), chance)
+    return found
+
+
+def _amount(interval: Interval | None, unit: Unit) -> float | None:
+    """In the clock's base unit, as the lives are."""
+    amount = interval.amount_in(unit) if interval else None
+    return amount and amount * unit.size
+
+
+def _estimates(analyses: Sequence[LifeAnalysis], log_ages: Floats) -> Floats:
+    """By the best fit with its shape in range, as on the ladder, so never above the bound."""
+    curves = np.array([(a.best.beta, a.best.eta) if a.best else (1.0, 1.0) for a in analyses])
+    return -np.expm1(-capped_exp(curves[:, :1] * (log_ages - np.log(curves[:, 1:]))))
+
+
+def _bounds(analyses: Sequence[LifeAnalysis], log_ages: Floats) -> Floats:
+    """The upper edge of `LifeAnalysis.band`, for all at once: a fleet has thousands."""
+    bounds = np.ones_like(log_ages)
+    rims = {row: rim for row, each in enumerate(analyses) if each.rims and (rim := each.rims[1])}
+    if rims:
+        sizes = np.array([len(rim.a) for rim in rims.values()])
+        scaled = log_ages[list(rims)] - np.array([[rim.log_scale] for rim in rims.values()])
+        a = np.concatenate([rim.a for rim in rims.values()])[:, None]
+        beta = np.concatenate([rim.beta for rim in rims.values()])[:, None]
+        logs = a + beta * np.repeat(scaled, sizes, axis=0)
+        greatest = np.maximum.reduceat(logs, np.cumsum(sizes) - sizes)
+        bounds[list(rims)] = -np.expm1(-capped_exp(greatest))
+    return bounds
