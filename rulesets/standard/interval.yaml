@@ -76,11 +76,10 @@ graphs:
           advice: Mend them, or exclude them with a reason.
         no: proven
       proven:
-        question: If today's interval is itself an extension, has it been flown often enough?
-        if: >-
-          not task.newly_extended or evidence.at_interval >= rules.evidence.least_accomplishments
-        yes: footing
-        no: &unproven
+        question: Is today's interval an extension that hasn't yet been flown often enough?
+        if: task.newly_extended and evidence.at_interval < rules.evidence.least_accomplishments
+        no: footing
+        yes: &unproven
           action: keep
           reason: >-
             Today's interval is itself an extension. Another needs
@@ -105,14 +104,18 @@ graphs:
       judged:
         question: Do the engineering inputs allow a longer interval?
         branches:
-          - when: ladder.complete and ladder.gain and task.category not in rules.categories.safety
+          - when: >-
+              ladder.complete and ladder.gain
+              and task.category in rules.categories.extend_on_judgement
             answer: "yes"
             then:
               action: extend
               reason: This rests on engineering judgement, with no service data.
               advice: Confirm it by lead-the-fleet sampling before the whole fleet follows.
-          - when: ladder.complete and ladder.gain and task.category in rules.categories.safety
-            answer: yes, but safety is at stake
+          - when: >-
+              ladder.complete and ladder.gain
+              and task.category not in rules.categories.extend_on_judgement
+            answer: yes, but not in this category
             then:
               action: refer
               reason: >-

@@ -122,6 +122,11 @@ values:
       title: Categories whose failures the crew doesn't see
       value: [8, 9]
       type: categories
+    extend_on_judgement:
+      title: Categories that engineering inputs alone, with no service data, may extend
+      value: [6, 7, 9]
+      type: categories
+      tighter: fewer
     refer_any_major:
       title: Categories in which any major fault is referred
       value: [5]

@@ -27,7 +27,8 @@ def ready_evidence(
     quality = Quality(
         aircraft=declared.aircraft,
         accomplishments=declared.accomplishments,
-        findings=declared.findings,
+        # Every fault ends a minor life, so those are the most that can have been findings.
+        findings=faults.get(Severity.MINOR) if declared.findings is None else declared.findings,
         minor_faults=faults.get(Severity.MINOR),
         major_faults=faults.get(Severity.MAJOR),
         majors_known=Severity.MAJOR in tables,

@@ -130,7 +130,7 @@ class ReadyEvidence(FileModel):
     accomplishments: Count | None = None
     """How many times the task was done on them."""
     findings: Count | None = None
-    """How many of those accomplishments found a fault."""
+    """How many of those found a fault; by default, all the faults of the minor table."""
     flown_at: IntervalField | None = None
     """An extended interval that has since been flown."""
     flown_times: Count | None = None

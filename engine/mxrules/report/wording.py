@@ -104,10 +104,13 @@ def because(decided: Recommendation) -> str:
     """The limit that settles it, where one does, and the reason that the rules give."""
     ladder, stops = decided.ladder, binding_stops(decided)
     figures = ""
+    if decided.action is Action.CHANGE_TYPE and stops:
+        allows = _at(stops[0], stops[0].reading.estimate)
+        return f"{decided.reason} The {stops[0].rung.title} allows the new task {allows}."
     if ladder.exceeded and stops:
         figures = _exceeded(stops[0], ladder)
     elif decided.action in (Action.EXTEND, Action.ADD):
-        figures = _binds(stops, ladder)
+        figures = _binds(stops, ladder) + _rounding_note(stops, decided)
     elif decided.action is Action.KEEP and not decided.reason:
         figures = _obstacle(stops, ladder)
     return " ".join(filter(None, (figures, decided.reason)))
@@ -191,6 +194,14 @@ def _binds(stops: list[Stop], ladder: Ladder) -> str:
         f"{start} {stop.rung.title} binds: {_allows(stop, ladder)}."
         for start, stop in zip(starts, stops, strict=True)
     )
+
+
+def _rounding_note(stops: list[Stop], decided: Recommendation) -> str:
+    """Said only where rounding takes off so much that a reader would wonder."""
+    new = decided.recommended
+    if new and any((new.amount_in(s.unit) or 0) < 0.9 * s.reading.supported for s in stops):
+        return " That is rounded down to whole checks."
+    return ""
 
 
 def _exceeded(stop: Stop, ladder: Ladder) -> str:

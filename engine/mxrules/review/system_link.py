@@ -183,7 +183,7 @@ class SystemLink:
 
     def _hours(self, intervals: Mapping[str, Interval | None]) -> dict[str, float]:
         """Flight hours between checks, by task id. Another term can only bring a check sooner."""
-        hours = {}
+        hours: dict[str, float] = {}
         for name, flight in self._flights.items():
             if interval := intervals[match_key(name)]:
                 amount = interval.amount_in(Unit.FH) or (interval.amount_in(Unit.FC) or 0) * flight

@@ -49,19 +49,17 @@ def single_point_problems(
     studies: Sequence[SystemStudy], rules: Rules
 ) -> tuple[list[Problem], list[Problem]]:
     """Grave single points whose task's category doesn't bear on safety, and those with no task."""
-    wrong, untended, safety = [], [], rules.categories("categories.safety")
-    for study in studies:
-        for each in study.conditions:
-            grave = each.condition.severity in rules.words("failure_conditions.grave")
-            for point in each.single_points if grave else ():
-                parts = {**study.system.components, **study.system.common_causes}
-                cause = f"`{point.name}` alone causes the {each.condition.severity} `{each.name}`"
-                hint = f"it needs a task of category {' or '.join(map(str, safety))}, or redundancy"
-                if point.task is None:
-                    untended.append(
-                        Problem(parts[point.name].location, f"{cause}, and has no task", hint)
-                    )
-                elif point.category not in safety:
-                    message = f"{cause}, but its task `{point.task.id}` is category {point.category or 'none'}"
-                    wrong.append(Problem(parts[point.name].location, message, hint))
+    safety = rules.categories("categories.safety")
+    hint = f"it needs a task of category {' or '.join(map(str, safety))}, or redundancy"
+    wrong, untended = [], []
+    for system, each in ((s.system, each) for s in studies for each in s.conditions):
+        grave = each.condition.severity in rules.words("failure_conditions.grave")
+        for point in each.single_points if grave else ():
+            place = (system.components.get(point.name) or system.common_causes[point.name]).location
+            cause = f"`{point.name}` alone causes the {each.condition.severity} `{each.name}`"
+            if point.task is None:
+                untended.append(Problem(place, f"{cause}, and has no task", hint))
+            elif point.category not in safety:
+                has = f"is category {point.category}" if point.category else "has no category"
+                wrong.append(Problem(place, f"{cause}, but its task `{point.task.id}` {has}", hint))
     return wrong, untended

@@ -97,9 +97,10 @@ def _figures(
     for unit in decided.case.units:
         scale, own = Scale(unit, unit.size), [each for each in studies if each.unit is unit]
         for study in own:
-            marks = _uprights(decided, unit)
-            chart = probability_curve(study.analysis, study.steps, scale, confidence(rules), marks)
-            caption = f"Chance of a {study.severity} fault by each age, in {unit}."
+            marks, fault = _uprights(decided, unit), f"a {study.severity} fault"
+            level = confidence(rules)
+            chart = probability_curve(study.analysis, study.steps, scale, level, marks, fault)
+            caption = f"Chance of {fault} by each age, in {unit}."
             if study.analysis.life:
                 caption += " The limit holds until the band's upper edge meets it."
             yield Figure(chart, caption)

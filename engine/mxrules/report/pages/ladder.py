@@ -8,7 +8,6 @@ from mxrules.model.rules import Rules
 from mxrules.report.document import (
     Bar,
     Block,
-    Bullets,
     Code,
     Heading,
     Paragraph,
@@ -50,10 +49,13 @@ def ladder_blocks(decided: Recommendation, rules: Rules) -> Iterator[Block]:
         numeric=(2, 3),
         marked=[index for index, stop in enumerate(ladder.stops) if stop in binding],
     )
-    for rung in ladder.rungs:
-        if rung.result.workings:
-            yield Heading(capitalised(rung.title), 3)
-            yield Bullets(rung.result.workings)
+    workings = [
+        ["" if index else capitalised(rung.title), line]
+        for rung in ladder.rungs
+        for index, line in enumerate(rung.result.workings)
+    ]
+    if workings:
+        yield Table(["Limit", "How it is worked out"], workings)
 
 
 def _row(stop: Stop, binds: bool, ladder: Ladder) -> list[Text]:

@@ -65,8 +65,7 @@ def rules_page(rules: Rules) -> Page:
 
 def graphs_page(rules: Rules) -> Page:
     logic = rules.logic
-    in_order = (node.id.partition(".")[0] for entry in ENTRIES for node in logic.nodes_from(entry))
-    graphs = [logic.graphs[name] for name in dict.fromkeys(in_order)]
+    graphs = list(dict.fromkeys(graph for entry in ENTRIES for graph in _graphs_from(entry, logic)))
     blocks: list[Block] = [
         Paragraph("Where a fact is unknown and no branch is drawn for that, the task is referred."),
         Bullets([Link(graph.title, "graphs", graph.name) for graph in graphs]),
@@ -74,6 +73,13 @@ def graphs_page(rules: Rules) -> Page:
     for graph in graphs:
         blocks.extend(_graph_blocks(graph, logic, rules.graph_sources[graph.name]))
     return Page("graphs", "Decision graphs", blocks)
+
+
+def _graphs_from(entry: str, logic: Logic) -> list[Graph]:
+    """File by file as a walk meets them, and within a file as they are written."""
+    met = [logic.graphs[node.id.partition(".")[0]] for node in logic.nodes_from(entry)]
+    files = list(dict.fromkeys(graph.location.file for graph in met))
+    return sorted(met, key=lambda graph: (files.index(graph.location.file), graph.location.line))
 
 
 def _limit_row(limit: Limit) -> list[Text]:
@@ -112,6 +118,6 @@ def _leads_to(branch: Branch, numbers: dict[str, int], logic: Logic) -> Text:
     if isinstance(branch.target, Outcome):
         return Strong(outcome_in_words(branch.target))
     if branch.target in numbers:
-        return f"Question {numbers[branch.target]}"
+        return f"Question\N{NO-BREAK SPACE}{numbers[branch.target]}"
     other = logic.graphs[branch.target.partition(".")[0]]
     return Link(other.title, "graphs", other.name)

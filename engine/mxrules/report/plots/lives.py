@@ -44,6 +44,7 @@ def probability_curve(
     scale: Scale,
     confidence: float,
     uprights: Sequence[Upright] = (),
+    fault: str = "failure",
 ) -> Chart:
     """The chance of a fault by each age, with its band, the data's own steps and the limits."""
     marked = max((upright.amount for upright in uprights), default=0.0)
@@ -56,7 +57,7 @@ def probability_curve(
     least, most = analysis.band(ages * scale.size)
     highest = max([most[-1], *(1.3 * p for p in analysis.life)])
     tallest = min(highest, 5 * max(analysis.life, default=1.0))
-    chart = Chart(x, share_axis("Chance of a fault", tallest))
+    chart = Chart(x, share_axis(f"Chance of {fault}", tallest))
     chart.band(ages, least, most, f"{percent(confidence)} bounds")
     if curve := analysis.fit.weibull:
         shares = curve.probability(ages * scale.size)

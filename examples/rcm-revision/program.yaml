@@ -1,0 +1,13 @@
+# yaml-language-server: $schema=../../schema/program.json
+format: 1
+name: Example jet trainer, RCM revision (simulated)
+revision: "4"
+as_of: 2024-12-31
+simulated: yes
+description: >-
+  An inherited programme, kept at three maintenance levels, is revised in four steps: necessity,
+  applicability and effectiveness, adjustment, and coordination across the levels.
+rulesets: [standard]
+checks: {A: 100 FH, B: 600 FH}
+tasks: tasks.yaml
+items: items.yaml
