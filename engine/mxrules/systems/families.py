@@ -8,7 +8,7 @@ from oxidd.zbdd import ZBDDManager
 
 from mxrules.systems.budget import Allowance
 from mxrules.systems.decision import Decisions, vote
-from mxrules.systems.importance import Conditioned
+from mxrules.systems.importance import within
 from mxrules.systems.lives import Chance, Floats
 from mxrules.systems.native import Workspace, on_deep_stack
 from mxrules.systems.structure import Module, Structure
@@ -106,7 +106,7 @@ def fussell_vesely(families: Families, events: Chance, allowance: Allowance) -> 
     for (item, module), sets in zip(structure.numbered[::-1], families.sets[::-1], strict=True):
         inputs = Chance(items.failure[module.inputs], items.survival[module.inputs])
         if module.needed:
-            rest[module.inputs] = rest[item] * Conditioned(sets, *inputs).with_it[:, 0]
+            rest[module.inputs] = rest[item] * within(module, inputs, allowance).with_it[:, 0]
         elif sets.layers:
             rest[module.inputs] = rest[item] * _rest_of_sets(sets, inputs, allowance)
     any_set = float(items.failure[-1, 0])

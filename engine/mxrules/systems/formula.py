@@ -121,6 +121,9 @@ class Formula:
 def simplified(formula: Formula) -> Formula:
     """The same function, with as much of it as possible in independent gates."""
     for _ in range(3):
+        used = formula.used()
+        if sum(len(formula.nodes[number].inputs) for number in used) < len(used):
+            break  # nothing is used twice
         formula = _with_twins_joined(_flattened(formula))
     return formula
 

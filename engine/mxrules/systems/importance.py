@@ -8,8 +8,9 @@ import numpy as np
 
 from mxrules.systems.budget import Allowance
 from mxrules.systems.decision import Decisions, Ints
+from mxrules.systems.junction import any_other, mirrored
 from mxrules.systems.lives import Chance, Floats
-from mxrules.systems.structure import Structure
+from mxrules.systems.structure import Module, Structure
 
 _CANCELLATION = 1e-6
 """A difference this much smaller than its terms keeps only ten digits, so is found another way."""
@@ -73,14 +74,26 @@ def influence(structure: Structure, items: Chance, allowance: Allowance) -> Infl
     with_it[-1], without_it[-1], birnbaum[-1] = 1.0, 0.0, 1.0
     for item, module in reversed(structure.numbered):
         inputs = module.inputs
-        local = Conditioned(module.decisions, items.failure[inputs], items.survival[inputs])
+        local = within(module, Chance(items.failure[inputs], items.survival[inputs]), allowance)
         for result, given in ((with_it, local.with_it), (without_it, local.without_it)):
             result[inputs] = given[:, 0] * with_it[item] + given[:, 1] * without_it[item]
-        birnbaum[inputs] = birnbaum[item] * local.birnbaum(allowance)
+        birnbaum[inputs] = birnbaum[item] * local.birnbaum
     return Influence(with_it, without_it, birnbaum)
 
 
-class Conditioned:
+def within(module: Module, inputs: Chance, allowance: Allowance) -> Influence:
+    """The influence of its inputs on one module, with a column for true and one for false."""
+    if module.needed == 1:
+        others = np.hstack(any_other(inputs))
+        return Influence(np.array([[1.0, 0.0]]), others, others[:, 1])
+    if module.needed == len(module.inputs) > 0:
+        others = np.hstack(mirrored(any_other(mirrored(inputs))))
+        return Influence(others, np.array([[0.0, 1.0]]), others[:, 0])
+    diagram = _Conditioned(module.decisions, *inputs)
+    return Influence(diagram.with_it, diagram.without_it, diagram.birnbaum(allowance))
+
+
+class _Conditioned:
     """One diagram's chance of being true and of being false, given each variable in turn."""
 
     def __init__(self, decisions: Decisions, failure: Floats, survival: Floats) -> None:
@@ -169,12 +182,15 @@ def single_points(structure: Structure) -> tuple[str, ...]:
     """The events that bring the top event about with nothing else failed."""
     decisive = {len(structure.events) + len(structure.modules) - 1}
     for item, module in reversed(structure.numbered):
-        if item in decisive:
-            decisive.update(module.inputs[_decisive_alone(module.decisions)].tolist())
+        if item in decisive and module.needed <= 1:
+            decisive.update(module.inputs[_decisive_alone(module)].tolist())
     return tuple(name for item, name in enumerate(structure.events) if item in decisive)
 
 
-def _decisive_alone(decisions: Decisions) -> list[int]:
+def _decisive_alone(module: Module) -> list[int]:
+    decisions = module.decisions
+    if module.needed:
+        return list(range(decisions.variables))
     sound = np.zeros((decisions.variables, 1))
     true_when_sound = decisions.chances(sound, sound + 1)[:, 0, 0] > 0
     levels, node = [], decisions.root

@@ -65,9 +65,9 @@ class Weibull:
                 hazard = hazard * -np.expm1(-self.beta * np.log1p(hours / self.age))
         return _from_hazard(np.where(hours > 0, hazard, 0.0))
 
-    def share(self, fraction: float) -> "Weibull":
-        with np.errstate(all="ignore"):
-            return replace(self, eta=float(self.eta / np.float64(fraction) ** (1 / self.beta)))
+    def share(self, fraction: float) -> "Weibull | Fixed":
+        scale = fraction ** (1 / self.beta)
+        return replace(self, eta=self.eta / scale) if scale else Fixed(0.0)
 
 
 Life = Fixed | Exponential | Weibull

@@ -9,6 +9,7 @@ import numpy as np
 from mxrules.systems.budget import DEFAULT_BUDGET, Allowance, Budget
 from mxrules.systems.decision import TRUE, Decisions, Ints, vote
 from mxrules.systems.formula import Formula, Node, Op, simplified
+from mxrules.systems.junction import any_of, mirrored
 from mxrules.systems.lives import Chance, Floats
 from mxrules.systems.mesh import mesh_decisions
 from mxrules.systems.native import on_deep_stack
@@ -36,6 +37,14 @@ class Module:
     needed: int = 0
     """Where the function is just "at least so many of the inputs", that number."""
 
+    def chance(self, inputs: Chance) -> Chance:
+        """Its chance for each column of the inputs' chances."""
+        if self.needed == 1:
+            return any_of(inputs)
+        if self.needed == len(self.inputs) > 0:
+            return mirrored(any_of(mirrored(inputs)))
+        return Chance(*self.decisions.chances(*inputs)[self.decisions.root])
+
 
 @dataclass(frozen=True)
 class Structure:
@@ -58,9 +67,8 @@ class Structure:
         room = np.empty((len(self.modules), events.failure.shape[1]))
         failure, survival = (np.concatenate((side, room)) for side in events)
         for item, module in self.numbered:
-            decisions = module.decisions
-            value = decisions.chances(failure[module.inputs], survival[module.inputs])
-            failure[item], survival[item] = value[decisions.root]
+            inputs = Chance(failure[module.inputs], survival[module.inputs])
+            failure[item], survival[item] = module.chance(inputs)
             if module_survival is not None:
                 survival[item] = module_survival[item]
         return Chance(failure, survival)

@@ -30,7 +30,8 @@ components: {A: {probability: 0.1}, B: {probability: 0.2}, pump: {probability: 0
     ],
 )
 def test_each_form_has_its_probability(read, layout, expected):
-    assert analyse(read(HEAD + layout)).probability == pytest.approx(expected)
+    spare = "\nconditions: {c: {severity: minor, when: pump}}"
+    assert analyse(read(HEAD + layout + spare)).probability == pytest.approx(expected)
 
 
 def test_copies_of_a_subsystem_have_their_own_components_and_share_the_systems(twin):
@@ -48,6 +49,7 @@ subsystems:
   engine: {components: {core: {probability: 0.5}}, gates: {stops: {or: [core, pump]}}}
 groups: {L: {use: wing}, R: {use: wing}}
 series: [L, R]
+gates: {other: {or: [A, B]}}
 """
     )
     assert "R.outer.core" in system.components
@@ -96,6 +98,7 @@ def test_a_qualitative_tree_needs_only_the_names_of_its_events(read):
         ("groups: {g: {use: engin}}\nsubsystems: {engine: {series: [A]}}", "4: .*mean `engine`"),
         ("series: [{use: e}]\nsubsystems: {e: {series: [A]}}", "4: a copy of a subsystem needs"),
         ("series: [A]\nsubsystems:\n  e: {groups: {x: {use: e}}}", "6: `e` depends on itself"),
+        ("series: [A, B]", "3: `pump` is in no diagram and no gate"),
         ("series: [A]\ntop: A", "5: `top` can't stand beside `series`"),
         ("", "1: there is no diagram and no fault tree"),
         ("series: [A]\nmission: 3 DY", "5: `mission` is in DY"),

@@ -1,16 +1,16 @@
 """A checked system file to a `System`: names resolved, subsystems copied, units converted."""
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from functools import partial
 
 from mxrules.model.base import FileModel
-from mxrules.model.quantities import Unit
-from mxrules.model.system import Assembly, ComponentEntry, GateEntry, GroupEntry, Layout, SystemFile
+from mxrules.model.system import Assembly, GateEntry, GroupEntry, Layout, SystemFile
 from mxrules.problems import InputError, Location, Problem, Problems
 from mxrules.read.systems.checks import hint_for, report_cycles
-from mxrules.systems.lives import Exponential, Fixed, Life, Weibull
+from mxrules.read.systems.edges import connect
+from mxrules.read.systems.units import FlightHours
 from mxrules.systems.system import (
     IN,
     OUT,
@@ -23,7 +23,7 @@ from mxrules.systems.system import (
     Part,
     System,
 )
-from mxrules.systems.topology import fresh_name, useful_edges
+from mxrules.systems.topology import fresh_name
 
 MAX_ITEMS = 200_000
 """Components, groups and gates, with every subsystem copied."""
@@ -59,7 +59,7 @@ class _Assembler:
         self._cause_names: set[str] = set()
         self._used: set[str] = set()
         self._connections = 0
-        self._flight = file.flight.amount if file.flight and file.flight.unit is Unit.FH else None
+        self._hours = FlightHours(file, self._problems)
 
     def system(self) -> System:
         file = self._file
@@ -82,10 +82,12 @@ class _Assembler:
             title=file.title,
             source=file.source,
             simulated=file.simulated,
-            mission=self._mission(),
-            flight=self._flight,
+            mission=self._hours.mission,
+            flight=self._hours.flight,
             location=file.where("id"),
         )
+        if not self._problems.found:  # else a misspelt name is the likelier cause
+            self._report_unused(system)
         self._problems.raise_if_any()
         return system
 
@@ -133,7 +135,8 @@ class _Assembler:
         assembly, prefix = scope.assembly, scope.prefix
         for name, entry in assembly.components.items():
             place = self._defined[prefix + name]
-            component = Component(self._life(entry), entry.title, entry.task, entry.found_by, place)
+            life = self._hours.life(entry)
+            component = Component(life, entry.title, entry.task, entry.found_by, place)
             self._components[prefix + name] = component
         self._used = set()
         parts: dict[str, GroupEntry | GateEntry] = {**assembly.groups, **assembly.gates}
@@ -229,45 +232,7 @@ class _Assembler:
         if written := layout.parallel or layout.of:
             blocks = self._inputs(scope, name, layout, "of" if layout.of else "parallel", written)
             return BlockDiagram.parallel(blocks, layout.at_least or 1)
-        errors = len(self._problems.found)
-        written_at = dict(self._edges(scope, layout))
-        diagram = BlockDiagram(tuple(written_at))
-        if len(self._problems.found) == errors:
-            self._check_paths(diagram, layout, written_at)
-        return diagram
-
-    def _edges(
-        self, scope: _Scope, layout: Layout
-    ) -> Iterator[tuple[tuple[str, str], tuple[str, int]]]:
-        for key, chains in (("edges", layout.edges), ("links", layout.links)):
-            for row, chain in enumerate(chains or ()):
-                ends = [
-                    end if end in (IN, OUT) else self._resolve(scope, end, layout, key, row, column)
-                    for column, end in enumerate(chain)
-                ]
-                for tail, head in pairwise(ends):
-                    ways = [(tail, head), (head, tail)] if key == "links" else [(tail, head)]
-                    ways = [way for way in ways if way[0] != OUT and way[1] != IN]
-                    if fault := _edge_fault(tail, head, ways):
-                        self._problems.add(layout.where(key, row), *fault)
-                    yield from ((way, (key, row)) for way in ways)
-
-    def _check_paths(
-        self,
-        diagram: BlockDiagram,
-        layout: Layout,
-        written_at: dict[tuple[str, str], tuple[str, int]],
-    ) -> None:
-        on_a_path = {end for edge in useful_edges(diagram) for end in edge}
-        if not on_a_path:
-            hint = "start at `in`, end at `out`, and check each edge's direction"
-            place = layout.where(layout.form or "")
-            self._problems.add(place, "no path leads from `in` to `out`", hint)
-            return
-        stranded = {b: at for edge, at in written_at.items() for b in edge if b not in on_a_path}
-        for block, at in stranded.items():
-            message = f"`{block}` is on no path from `in` to `out`"
-            self._problems.add(layout.where(*at), message, "connect both its sides, or remove it")
+        return connect(layout, partial(self._resolve, scope), self._problems)
 
     def _add_common_causes(self, scope: _Scope) -> None:
         for name, entry in scope.assembly.common_causes.items():
@@ -302,43 +267,11 @@ class _Assembler:
             for name, entry in self._file.conditions.items()
         }
 
-    def _mission(self) -> float | None:
-        file = self._file
-        if file.flight and self._flight is None:
-            message = f"`flight` is {file.flight}, but must be in flight hours"
-            self._problems.add(file.where("flight"), message, "write it like 2 FH")
-        if file.flight is None and any(c.found_by for c in self._components.values()):
-            place = next(c.location for c in self._components.values() if c.found_by)
-            message = "a latent component needs the length of a flight"
-            self._problems.add(place, message, "add it to the system, as in `flight: 2 FH`")
-        if file.mission is None:
-            return None
-        return file.mission.amount * self._hours_in(file.mission.unit, file, "mission")
-
-    def _life(self, entry: ComponentEntry) -> Life | None:
-        if entry.rate:
-            return Exponential(entry.rate.value / self._hours_in(entry.rate.per, entry, "rate"))
-        if life := entry.weibull:
-            hours = self._hours_in(life.unit, life, "unit")
-            return Weibull(life.beta, life.eta * hours, life.age * hours)
-        return None if entry.probability is None else Fixed(entry.probability)
-
-    def _hours_in(self, unit: Unit, entry: FileModel, key: str) -> float:
-        """The flight hours in one `unit`."""
-        if unit is Unit.FC and self._flight:
-            return self._flight
-        if unit is not Unit.FH:
-            hint = "add `flight: 2 FH` or the like" if unit is Unit.FC else "convert it to FH or FC"
-            message = f"`{key}` is in {unit}, which can't be turned into flight hours"
-            self._problems.add(entry.where(key), message, hint)
-        return 1.0
-
-
-def _edge_fault(tail: str, head: str, ways: list[tuple[str, str]]) -> tuple[str, str] | None:
-    if tail == head:
-        return f"`{tail}` is connected to itself", "name two different blocks"
-    if not ways:
-        return "an edge can't enter `in` or leave `out`", f"write [{head}, {tail}]"
-    if (IN, OUT) in ways:
-        return "`in` is joined straight to `out`, so nothing could fail", "put a block between them"
-    return None
+    def _report_unused(self, system: System) -> None:
+        """A component left out of its diagram would silently make the system look better."""
+        used = {name for part in self._parts.values() for name in part.inputs}
+        used.update((system.top, *(condition.when for condition in system.conditions.values())))
+        for name, component in self._components.items():
+            if name not in used:
+                message = f"`{name}` is in no diagram and no gate"
+                self._problems.add(component.location, message, "connect it, or remove it")

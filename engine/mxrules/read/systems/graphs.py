@@ -36,12 +36,14 @@ def to_networkx(system: System) -> "nx.DiGraph[str]":
     import networkx as nx
 
     top = system.parts.get(system.top)
-    is_used = any(system.top in part.inputs for part in system.parts.values())
-    main = system.top if isinstance(top, BlockDiagram) and not is_used else None
+    used = {name for part in system.parts.values() for name in part.inputs}
+    main = system.top if isinstance(top, BlockDiagram) and system.top not in used else None
     graph: nx.DiGraph[str] = nx.DiGraph()
     graph.graph.update(_system_attributes(system, main))
+    used.update((system.top, *(condition.when for condition in system.conditions.values())))
     for name, component in system.components.items():
-        graph.add_node(name, **_component_attributes(component))
+        if name in used:
+            graph.add_node(name, **_component_attributes(component))
     taken = {*system.components, *system.parts, IN, OUT}
     for name, part in system.parts.items():
         if isinstance(part, Gate):
