@@ -59,7 +59,7 @@ class TaskEffect(NamedTuple):
     """The check that it falls in, before and after; None if there is none."""
     work: Mapping[Measure, Change]
     chances: tuple[FaultChance, ...]
-    """For a changed task that has lives."""
+    """For a changed task that has lives and keeps its type."""
 
 
 class Total(NamedTuple):
@@ -98,7 +98,14 @@ def effect_of(
     flying, asked = flying_of(fleet, stated), [_asked(each) for each in tasks]
     check_of = cache(lambda interval: _check_of(interval, checks))
     ledger = _ledger(asked, flying)
-    chances = fault_chances([d for d, each in zip(tasks, asked, strict=True) if each.changed])
+    # Lives seen under one type of task say nothing of another.
+    chances = fault_chances(
+        [
+            d
+            for d, a in zip(tasks, asked, strict=True)
+            if a.changed and a.action is not Action.CHANGE_TYPE
+        ]
+    )
     effects = {
         each.task.key: TaskEffect(
             each.task,
@@ -157,10 +164,8 @@ class _Ledger:
         figures = np.stack([self.amounts[:, 0], self.amounts[:, 1], self.ratios], axis=-1)
         known, measures = figures.astype(object), tuple(Measure)
         known[np.isnan(figures)] = None
-        return [
-            {measure: Change(*three) for measure, three in zip(measures, row, strict=True)}
-            for row in known.tolist()
-        ]
+        changes = map(Change, *known.reshape(-1, 3).T.tolist())
+        return [{measure: next(changes) for measure in measures} for _ in self.amounts]
 
     def totals(
         self, names: Sequence[str], groups: Sequence[tuple[str | None, str | None]]

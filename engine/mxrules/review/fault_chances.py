@@ -31,29 +31,31 @@ class FaultChance(NamedTuple):
 
 def fault_chances(tasks: Sequence[Recommendation]) -> dict[str, tuple[FaultChance, ...]]:
     """By task key, for the tasks that have lives."""
-    studied = [
-        (each.task.key, study, [_amount(i, study.unit) for i in intervals])
-        for each in tasks
-        for intervals in [(each.current, each.verdict.interval)]
-        for study in each.studies.lives.values()
-        if study.sample.lives.total
-    ]
+    studied = [(t, s) for t in tasks for s in t.studies.lives.values() if s.sample.lives.total]
     if not studied:
         return {}
-    analyses = [study.analysis for _, study, _ in studied]
-    logs = np.log([[amount or 1.0 for amount in amounts] for *_, amounts in studied])
-    estimates, bounds = _estimates(analyses, logs).tolist(), _bounds(analyses, logs).tolist()
+    analyses = [study.analysis for _, study in studied]
+    olds = [_amount(each.current, study.unit) for each, study in studied]
+    news = [_amount(each.verdict.interval, study.unit) for each, study in studied]
+    sides = zip(studied, _chances(analyses, olds), _chances(analyses, news), strict=True)
     found: dict[str, tuple[FaultChance, ...]] = {}
-    for (key, study, amounts), likely, most in zip(studied, estimates, bounds, strict=True):
-        fitted = study.analysis.fit.weibull is not None and study.analysis.best is not None
-        before, after = (
-            Chance(likely[side] if fitted else None, most[side]) if amounts[side] else None
-            for side in (0, 1)
-        )
+    for (each, study), before, after in sides:
         if before or after:
-            chance = FaultChance(study.severity, study.unit, before, after)
-            found[key] = (*found.get(key, ()), chance)
+            key = each.task.key
+            found[key] = (
+                *found.get(key, ()),
+                FaultChance(study.severity, study.unit, before, after),
+            )
     return found
+
+
+def _chances(analyses: Sequence[LifeAnalysis], ages: Sequence[float | None]) -> list[Chance | None]:
+    logs = np.log([age or 1.0 for age in ages])
+    estimates, bounds = _estimates(analyses, logs).tolist(), _bounds(analyses, logs).tolist()
+    return [
+        Chance(estimate if each.fit.weibull and each.best else None, bound) if age else None
+        for each, age, estimate, bound in zip(analyses, ages, estimates, bounds, strict=True)
+    ]
 
 
 def _amount(interval: Interval | None, unit: Unit) -> float | None:
@@ -65,7 +67,7 @@ def _amount(interval: Interval | None, unit: Unit) -> float | None:
 def _estimates(analyses: Sequence[LifeAnalysis], log_ages: Floats) -> Floats:
     """By the best fit with its shape in range, as on the ladder, so never above the bound."""
     curves = np.array([(a.best.beta, a.best.eta) if a.best else (1.0, 1.0) for a in analyses])
-    return -np.expm1(-capped_exp(curves[:, :1] * (log_ages - np.log(curves[:, 1:]))))
+    return -np.expm1(-capped_exp(curves[:, 0] * (log_ages - np.log(curves[:, 1]))))
 
 
 def _bounds(analyses: Sequence[LifeAnalysis], log_ages: Floats) -> Floats:
@@ -74,10 +76,10 @@ def _bounds(analyses: Sequence[LifeAnalysis], log_ages: Floats) -> Floats:
     rims = {row: rim for row, each in enumerate(analyses) if each.rims and (rim := each.rims[1])}
     if rims:
         sizes = np.array([len(rim.a) for rim in rims.values()])
-        scaled = log_ages[list(rims)] - np.array([[rim.log_scale] for rim in rims.values()])
-        a = np.concatenate([rim.a for rim in rims.values()])[:, None]
-        beta = np.concatenate([rim.beta for rim in rims.values()])[:, None]
-        logs = a + beta * np.repeat(scaled, sizes, axis=0)
+        scaled = log_ages[list(rims)] - np.array([rim.log_scale for rim in rims.values()])
+        a = np.concatenate([rim.a for rim in rims.values()])
+        beta = np.concatenate([rim.beta for rim in rims.values()])
+        logs = a + beta * np.repeat(scaled, sizes)
         greatest = np.maximum.reduceat(logs, np.cumsum(sizes) - sizes)
         bounds[list(rims)] = -np.expm1(-capped_exp(greatest))
     return bounds

@@ -1,6 +1,5 @@
 """How fast each active aircraft uses up an interval."""
 
-import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -32,7 +31,7 @@ class Flying:
         if any(term.unit.clock not in self.rates for term in interval):
             return None
         due = np.maximum.reduce([self.rates[term.unit.clock] / term.base for term in interval])
-        return math.fsum(due.tolist()) * (self.aircraft / len(due))
+        return float(due.sum()) * (self.aircraft / len(due))
 
 
 def flying_of(fleet: "FleetSummary | None", stated: StatedUtilisation | None) -> Flying | None:

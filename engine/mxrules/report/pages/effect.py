@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from mxrules.evidence.summary import Severity
 from mxrules.model.facts import Action
 from mxrules.model.figures import UNKNOWN, figure, percent, plural
-from mxrules.model.quantities import Clock, Interval
+from mxrules.model.quantities import Clock
 from mxrules.report import wording
 from mxrules.report.document import (
     Amount,
@@ -25,6 +25,7 @@ from mxrules.review.fault_chances import Chance, FaultChance
 
 PATH = "effect"
 
+_KEY = Paragraph("A year's amounts, before → after. The change is that in accomplishments.")
 _ASSUMPTIONS = (
     "Each task applies to every active aircraft, and is done when its first limit falls due."
     " Work done early, thresholds and the passage to the new intervals are not counted.",
@@ -49,7 +50,7 @@ def work_saved_blocks(effect: Effect, currency: str) -> list[Block]:
 def effect_page(effect: Effect, currency: str) -> Page:
     blocks = [Heading("In all"), *_overall(effect, currency)]
     if effect.changed:
-        blocks += [Heading("By task", anchor="tasks"), _task_table(effect, currency)]
+        blocks += [Heading("By task", anchor="tasks"), _KEY, _task_table(effect, currency)]
     if rows := [[task_link(t.task), *_chance_row(c)] for t in effect.changed for c in t.chances]:
         heading = Heading("Chance of a fault within an interval", anchor="chances")
         columns = ["Task", *_chance_columns(effect)]
@@ -71,7 +72,8 @@ def task_effect_blocks(effect: Effect, key: str, currency: str) -> list[Block]:
     if effect.flying is None:
         blocks.append(Paragraph(_flying(effect)))
     if own.action is Action.CHANGE_TYPE:
-        blocks.append(Paragraph("The new task has not been timed or priced."))
+        unknown = "The new task's man-hours, ground time, cost and faults are not known."
+        return [*blocks, Paragraph(unknown)]
     if not own.chances:
         return [*blocks, Paragraph("With no lives, the chance of a fault is not known.")]
     rows = list(map(_chance_row, own.chances))
@@ -94,11 +96,11 @@ def _amount(amount: float | None) -> str:
 
 def _rise(change: Change) -> str:
     if change.ratio is None and change.before == 0:
-        return "none" if change.after == 0 else "new"
+        return "0%" if change.after == 0 else "new"
     if change.ratio is None:
         return UNKNOWN
     rise = round(change.ratio - 1, 9)
-    return f"{'+' if rise > 0 else '−'}{percent(abs(rise))}" if rise else "none"
+    return f"{'+' if rise > 0 else '−'}{percent(abs(rise))}" if rise else "0%"
 
 
 def _left_out(change: Change) -> str:
@@ -166,22 +168,18 @@ def _greatest_chances(effect: Effect) -> Iterator[Text]:
             f" {percent(new.bound, 2)}.",
         ]
     if blind := sum(map(_relaxed_blind, effect.changed)):
-        yield f"For {plural(blind, 'task')} extended or cancelled, the rise is not known."
+        yield f"For {plural(blind, 'task')} relaxed, the rise in faults is not known."
 
 
 def _relaxed_blind(own: TaskEffect) -> bool:
-    relaxed = own.action in (Action.EXTEND, Action.CANCEL) and not own.task.proposed
+    relaxed = own.action in (Action.EXTEND, Action.CANCEL, Action.CHANGE_TYPE)
     return relaxed and not any(each.before and each.after for each in own.chances)
-
-
-def _interval(interval: Interval | None) -> str:
-    return str(interval) if interval else "none"
 
 
 def _before_and_after(change: Change) -> Amount:
     if change.before is None and change.after is None:
         return Amount(UNKNOWN, 0)
-    return Amount(f"{_amount(change.before)} to {_amount(change.after)}", change.saved or 0)
+    return Amount(f"{_amount(change.before)} → {_amount(change.after)}", change.saved or 0)
 
 
 def _task_table(effect: Effect, currency: str) -> Table:
@@ -189,17 +187,15 @@ def _task_table(effect: Effect, currency: str) -> Table:
         [
             task_link(each.task),
             wording.ACTIONS[each.action],
-            _interval(each.before),
-            _interval(each.after),
+            f"{each.before or 'none'} → {each.after or 'none'}",
             Amount(_rise(times), times.ratio or 0),
             *map(_before_and_after, each.work.values()),
         ]
         for each in effect.changed
         for times in [each.work[Measure.ACCOMPLISHMENTS]]
     ]
-    titles = [f"{title} a year" for title in _titles(currency).values()]
-    columns = ["Task", "Action", "Today", "Asked", "Times done", *titles]
-    return Table(columns, rows, numeric=range(2, len(columns)), searchable=True)
+    columns = ["Task", "Action", "Interval", "Change", *_titles(currency).values()]
+    return Table(columns, rows, numeric=range(3, len(columns)), searchable=True)
 
 
 def _groups(kind: str, rest: str, totals: Sequence[Total], currency: str) -> list[Block]:
@@ -211,15 +207,14 @@ def _groups(kind: str, rest: str, totals: Sequence[Total], currency: str) -> lis
     rows: list[list[Text]] = [
         [
             each.name or rest,
-            f"{each.tasks_before:,} to {each.tasks_after:,}",
+            f"{each.tasks_before:,} → {each.tasks_after:,}",
             _rise(each.work[Measure.ACCOMPLISHMENTS]),
             *map(cell, each.work.values()),
         ]
         for each in totals
     ]
-    titles = [f"{title} a year" for title in _titles(currency).values()]
-    columns = [wording.capitalised(kind), "Tasks", "Times done", *titles]
-    return [Heading(f"By {kind}"), Table(columns, rows, numeric=range(1, len(columns)))]
+    columns = [wording.capitalised(kind), "Tasks", "Change", *_titles(currency).values()]
+    return [Heading(f"By {kind}"), _KEY, Table(columns, rows, numeric=range(1, len(columns)))]
 
 
 def _chance_columns(effect: Effect) -> list[str]:

@@ -155,7 +155,7 @@ def _durations(study: VisitStudy) -> Iterator[Block]:
     rows = [
         [
             each.name,
-            f"{figure(each.outcome.mean)} ± {figure(each.mean_half_width, 1)} h",
+            f"{figure(each.outcome.mean, 4)} ± {figure(each.mean_half_width, 1)} h",
             *map(_hours, (each.sd, *each.quantiles.values())),
             f"{each.runs:,}",
         ]
