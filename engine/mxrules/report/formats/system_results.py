@@ -1,0 +1,145 @@
+"""Systems and failure modes as JSON. It imports no review, so `mxrules system` starts quickly."""
+
+import math
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+from mxrules.review.system_analysis import SystemFindings
+from mxrules.systems.analysis import SystemAnalysis
+from mxrules.systems.importance import Importance
+from mxrules.systems.minimal_sets import MinimalSets
+from mxrules.systems.system import System
+
+if TYPE_CHECKING:
+    from mxrules.review.fmea import FmeaStudy, RankedMode
+    from mxrules.review.system_study import ConditionStudy, SystemStudy
+
+Result = dict[str, Any]
+Number = Callable[[float | None], float | None]
+"""How a figure is written. It must turn an infinite one to None."""
+
+_MOST_DIGITS = 4300
+"""Python's own JSON reader refuses a longer integer."""
+
+
+def in_full(value: float | None) -> float | None:
+    return value if value is not None and math.isfinite(value) else None
+
+
+def system_result(
+    system: System,
+    analysis: SystemAnalysis,
+    blocks: SystemAnalysis | None,
+    conditions: "Sequence[ConditionStudy]",
+    number: Number,
+) -> Result:
+    return {
+        **_identity(system),
+        "top": analysis.top,
+        "hours": analysis.hours,
+        "probability": number(analysis.probability),
+        "reliability": number(analysis.reliability),
+        "coherent": analysis.coherent,
+        "single_points": list(analysis.single_points),
+        **_measures(analysis, number),
+        "blocks": blocks and _measures(blocks, number),
+        "conditions": [_condition(each, number) for each in conditions],
+        "not_computed": dict(analysis.not_computed),
+    }
+
+
+def systems_result(
+    systems: "Sequence[SystemStudy]", findings: Sequence[SystemFindings], number: Number
+) -> list[Result]:
+    """`findings` are in the order of `systems`."""
+    return [
+        system_result(study.system, found.whole.analysis, found.blocks, study.conditions, number)
+        if found.whole.analysis
+        else _unsolved(study, found.whole.refusal, number)
+        for study, found in zip(systems, findings, strict=True)
+    ]
+
+
+def _unsolved(study: "SystemStudy", refusal: str, number: Number) -> Result:
+    return {
+        **_identity(study.system),
+        "probability": None,
+        "importance": {},
+        "conditions": [_condition(each, number) for each in study.conditions],
+        "not_computed": {"probability": refusal},
+    }
+
+
+def _identity(system: System) -> Result:
+    return {"id": system.id, "title": system.title, "simulated": system.simulated}
+
+
+def _measures(analysis: SystemAnalysis, number: Number) -> Result:
+    return {
+        "importance": {name: _importance(of, number) for name, of in analysis.importance.items()},
+        "cut_sets": analysis.cut_sets and _sets(analysis.cut_sets, number),
+        "tie_sets": analysis.tie_sets and _sets(analysis.tie_sets, number),
+    }
+
+
+def _importance(importance: Importance, number: Number) -> Result:
+    measures = vars(importance)
+    infinite = [name for name, value in measures.items() if value == math.inf]
+    return {name: number(value) for name, value in measures.items()} | {"infinite": infinite}
+
+
+def _sets(sets: MinimalSets, number: Number) -> Result:
+    digits = str(Decimal(sets.count))  # `str` of a very long integer is refused
+    return {
+        "count": sets.count if len(digits) <= _MOST_DIGITS else None,
+        "count_digits": digits,
+        "listed": [
+            {"events": list(each.events), "probability": number(each.probability)}
+            for each in sets.listed
+        ],
+    }
+
+
+def _condition(study: "ConditionStudy", number: Number) -> Result:
+    today, asked = (
+        risk and {"per_hour": number(risk.per_hour), "exact": risk.exact}
+        for risk in (study.today, study.asked)
+    )
+    return {
+        "name": study.name,
+        "title": study.condition.title,
+        "severity": study.condition.severity,
+        "when": study.condition.when,
+        "limit": study.limit.value,
+        "today": today,
+        "asked": asked,
+        "met": None if study.asked is None else not study.exceeded,
+        "missing": study.missing or None,
+        "tasks": [each.task.id for each in study.tasks],
+        "single_points": list(dict.fromkeys(point.name for point in study.single_points)),
+    }
+
+
+def fmea_result(study: "FmeaStudy", number: Number) -> list[Result]:
+    return [_mode(each, number) for each in study.modes]
+
+
+def _mode(ranked: "RankedMode", number: Number) -> Result:
+    mode, entry = ranked.mode, ranked.mode.entry
+    return {
+        "rank": ranked.rank,
+        **entry.model_dump(exclude={"task", "occurrence", "rpn"}),
+        "system": mode.system and mode.system.id,
+        "component": mode.component,
+        "probability": number(ranked.probability),
+        "occurrence": ranked.occurrence,
+        "rpn": ranked.rpn,
+        "stated_occurrence": entry.occurrence,
+        "stated_rpn": ranked.stated_rpn,
+        "written_rpn": entry.rpn,
+        "thresholds": [threshold.name for threshold in ranked.past],
+        "tasks": [task.id for task in mode.tasks],
+        "open": ranked.is_open,
+        "where": entry.where().reference,
+    }
