@@ -15,6 +15,7 @@ from mxrules.model.history import HistoryFile
 from mxrules.model.program import ItemsFile, ProgramFile, TasksFile
 from mxrules.model.ruleset import RulesetFile
 from mxrules.model.system import SystemFile
+from mxrules.model.visit import VisitFile
 from mxrules.read.rules.rulesets import read_rules
 
 CHECKOUT = Path(__file__).parents[1]
@@ -25,6 +26,7 @@ SCHEMAS: dict[str, type[BaseModel]] = {
     "tasks": TasksFile,
     "items": ItemsFile,
     "system": SystemFile,
+    "visit": VisitFile,
     "dispositions": DispositionsFile,
     "revisions": HistoryFile,
 }

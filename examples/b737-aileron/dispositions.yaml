@@ -10,4 +10,4 @@ dispositions:
       A check pattern, and stays under the 17,500 FH accepted for the sister task.
     date: 2025-01-15
     by: [Chair of the reliability board, Flight controls engineer]
-    fingerprint: 280b-a69c-5b4a-b6d8
+    fingerprint: b298-2252-4c5b-59a5

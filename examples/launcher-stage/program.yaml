@@ -28,7 +28,7 @@ tasks:
     title: Functional test of the power distribution unit
     type: FNC
     category: 6
-    interval: 8 FC
+    interval: 4 FC
     model:
       detection_from: {visit: turnaround, scheme: reduced}
       pf_interval: 24 FC

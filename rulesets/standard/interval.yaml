@@ -78,7 +78,7 @@ graphs:
       proven:
         question: Is today's interval an extension that hasn't yet been flown often enough?
         if: task.newly_extended and evidence.at_interval < rules.evidence.least_accomplishments
-        no: footing
+        no: scheme
         yes: &unproven
           action: keep
           reason: >-
@@ -86,6 +86,16 @@ graphs:
             {rules.evidence.least_accomplishments} accomplishments at it; the number on record is
             {evidence.at_interval}.
         unknown: *unproven
+      scheme:
+        question: Does it rely on a visit's scheme that finds too little?
+        if: known(model.scheme_detection) and model.scheme_detection < rules.visits.least_detection
+        yes:
+          action: keep
+          reason: >-
+            The scheme that it relies on detects {model.scheme_detection} of faults, where
+            {rules.visits.least_detection} is the least acceptable.
+          advice: Allot more time, or use a fuller scheme.
+        no: footing
       footing:
         question: What do the limits rest on?
         branches:

@@ -9,8 +9,8 @@ from mxrules.model.facts import Action
 from mxrules.model.quantities import parse_interval
 from mxrules.model.task import Task
 from mxrules.model.utilisation import StatedUtilisation
-from mxrules.report.formats.results import to_json
 from mxrules.report.formats.terminal import print_blocks
+from mxrules.report.json_values import to_json
 from mxrules.report.pages import effect as pages
 from mxrules.review.decision import Verdict
 from mxrules.review.effect import Change, Measure, effect_of

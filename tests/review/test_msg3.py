@@ -2,6 +2,7 @@
 
 import pytest
 
+import mxrules as api
 from mxrules import InputError
 from tests.programmes import CLEAN, TASK, reviewed, with_tables
 
@@ -155,3 +156,14 @@ def test_the_type_chooses_the_model_and_its_numbers_are_shown(tmp_path, task, sh
 def test_a_model_in_another_unit_extends_nothing(tmp_path):
     task = TASK | {"type": "OPC", "interval": "12 MO", "model": {"rate": 1e-9, "availability": 0.9}}
     assert reviewed(tmp_path, [task]).task("T1").action == "keep"
+
+
+def test_a_test_takes_its_detection_from_a_scheme_unless_that_is_flagged(example):
+    review = api.review(api.load(example("launcher-stage")))
+    full, reduced = review.task("27-100"), review.task("24-200")
+    assert full.case.scheme_detection == pytest.approx(0.96, abs=0.02)
+    assert (full.action, reduced.action, reduced.ladder.extended is None) == (
+        "extend",
+        "keep",
+        False,
+    )

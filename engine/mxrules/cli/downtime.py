@@ -40,8 +40,8 @@ def downtime(
     from mxrules.read.files import open_file
     from mxrules.read.rules.rulesets import read_rules
     from mxrules.read.visits import read_visit
-    from mxrules.report.formats.results import to_json
     from mxrules.report.formats.terminal import print_page
+    from mxrules.report.json_values import to_json
     from mxrules.report.pages.visits import detection_figure, visit_page, visit_result
     from mxrules.review.visits import study_visit
 

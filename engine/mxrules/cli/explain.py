@@ -13,8 +13,9 @@ from mxrules.cli.common import json_option, programme_argument, progress_bar, re
 def explain(folder: Path, task: str, as_json: bool) -> None:
     """Show one task's recommendation and the reasoning behind it."""
     from mxrules.read.program import load_program
-    from mxrules.report.formats.results import task_result, to_json
+    from mxrules.report.formats.results import task_result
     from mxrules.report.formats.terminal import print_page
+    from mxrules.report.json_values import to_json
     from mxrules.report.pages.task import task_page
     from mxrules.review.engine import review_program
 
@@ -23,7 +24,7 @@ def explain(folder: Path, task: str, as_json: bool) -> None:
         review = review_program(program, [task], progress=progress)
     require_proof(program)
     if as_json:
-        click.echo(to_json(task_result(review.task(task))), nl=False)
+        click.echo(to_json(task_result(review.task(task), review)), nl=False)
         return
     page = task_page(review.task(task), review)
     print_page(replace(page, simulated=page.simulated or program.file.simulated))

@@ -47,8 +47,8 @@ def fit(
     """Fit a Weibull curve to a life table: `lower, upper, [count], [entry]`, or `time`."""
     from mxrules.read.files import open_file
     from mxrules.read.tables.lives import read_life_table
-    from mxrules.report.formats.results import to_json
     from mxrules.report.formats.terminal import print_blocks
+    from mxrules.report.json_values import to_json
     from mxrules.report.single_fit import fit_blocks, fit_figure, fit_result
     from mxrules.review.single_fit import fit_lives
 

@@ -110,6 +110,7 @@ FACTS: Mapping[str, FactType] = {
     "model.process": _flag("A failure process (λ, β) is given", certain=True),
     "model.pf_interval": _flag("A P-F interval is given", certain=True),
     "model.detection": _flag("A test's chance of detection is given", certain=True),
+    "model.scheme_detection": _share("The detection of the visit's scheme that the task names"),
     "model.availability": _flag("A required availability is given", certain=True),
     "model.protected_function": _flag("The protected function's rate is given", certain=True),
     "evidence.source": _choice(

@@ -19,6 +19,8 @@ from mxrules.model.rules import Rules
 from mxrules.model.scalars import Date, Format, Name, YesNo
 from mxrules.model.tables import TableSource
 from mxrules.model.task import Task
+from mxrules.model.utilisation import StatedUtilisation
+from mxrules.model.visit import VisitFile
 from mxrules.problems import Problem
 from mxrules.systems.system import System
 
@@ -59,6 +61,12 @@ class ProgramFile(FileModel):
     records: RecordSources | None = None
     systems: OneOrMore[Name] = ()
     """Block diagrams and fault trees: YAML, Open-PSA or GraphML files."""
+    visits: OneOrMore[Name] = ()
+    """Maintenance visits, each in a YAML file."""
+    utilisation: StatedUtilisation | None = None
+    """How much the fleet flies, where there are no records to tell."""
+    currency: str = ""
+    """The currency of the tasks' costs."""
     dossier: DossierSettings = Field(default_factory=DossierSettings)
 
 
@@ -96,6 +104,8 @@ class Program:
     """By task key."""
     records: Records | None
     systems: tuple[System, ...]
+    visits: Mapping[str, VisitFile]
+    """By the key of their ids."""
     dispositions: Mapping[str, Disposition]
     """By task key."""
     history: HistoryFile

@@ -38,6 +38,7 @@ from mxrules.model.scalars import (
     written_as,
 )
 from mxrules.model.tables import TableSources
+from mxrules.model.visit import Hours
 from mxrules.problems import BadValue
 
 CATEGORIES = (5, 6, 7, 8, 9)
@@ -155,7 +156,7 @@ class SchemeDetection(FileModel):
 
     visit: Name
     scheme: Name
-    allot: Positive | None = None
+    allot: Hours | None = None
     """Hours allotted; by default the visit's own."""
 
 

@@ -84,6 +84,18 @@ def _why_unreadable(path: Path, name: str, place: Location) -> Problem:
     return Problem(place, f"there is no file `{name}`", hint)
 
 
+Stamp = tuple[int, ...] | None
+
+
+def stamp(path: Path) -> Stamp:
+    """What changes when a file is saved; None while there is no such file."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+
+
 class Folder:
     """A programme's folder. Every file of the programme is opened through it."""
 

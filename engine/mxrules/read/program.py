@@ -16,12 +16,14 @@ from mxrules.read.dispositions import read_dispositions
 from mxrules.read.files import Folder, SourceFile
 from mxrules.read.history import read_history, with_history
 from mxrules.read.linked_systems import read_systems
+from mxrules.read.record_cache import RecordCache
 from mxrules.read.rules.rulesets import read_rule_tests, read_rules, standard_files
 from mxrules.read.task_list import ListReader, TaskList, check_links
 from mxrules.read.validation import read_mapping, validate
+from mxrules.read.visits import read_visits
 
 
-def load_program(path: Path) -> Program:
+def load_program(path: Path, cache: RecordCache | None = None) -> Program:
     folder, data = _open_program(path)
     problems, listing, checks = Problems(), Problems(), _checks(data)
     file = problems.attempt(validate, data, ProgramFile)
@@ -39,7 +41,13 @@ def load_program(path: Path) -> Program:
         check_links(listed.tasks, items, rules.questions, problems)
     dispositions = problems.attempt(read_dispositions, folder, listed.tasks, checks)
     systems = read_systems(file, folder, listed.tasks, problems) if file else ()
-    records = problems.attempt(_records, file, folder, listed, tables) if file else None
+    visits = problems.attempt(read_visits, file, folder, listed.tasks) if file else None
+    records = None
+    if file and file.records:
+        read = (cache or RecordCache()).read
+        records = problems.attempt(read, file, file.records, folder, tuple(listed.tasks))
+    if records and tables:
+        _hold_double_evidence(listed, tables, records)
 
     if problems.found or not (file and rules and history and branding):
         raise InputError(*problems.found)
@@ -52,6 +60,7 @@ def load_program(path: Path) -> Program:
         tables=tables,
         records=records,
         systems=systems,
+        visits=visits or {},
         dispositions=dispositions or {},
         history=history,
         branding=branding,
@@ -66,12 +75,17 @@ def load_rule_tests(path: Path) -> list[TestCase]:
     return read_rule_tests(_overlays(data, folder))
 
 
-def _open_program(path: Path) -> tuple[Folder, PlacedDict]:
+def programme_root(path: Path) -> Path:
+    """The programme's folder, given that or its program.yaml."""
     root = path.parent if path.name == PROGRAM_FILE and path.is_file() else path
     if not (root / PROGRAM_FILE).is_file():
         hint = "name a programme's folder, or start one with `mxrules init DIR`"
         raise InputError(Problem(Location(str(path)), f"there is no {PROGRAM_FILE} here", hint))
-    folder = Folder(root)
+    return root
+
+
+def _open_program(path: Path) -> tuple[Folder, PlacedDict]:
+    folder = Folder(programme_root(path))
     return folder, read_mapping(folder.open(PROGRAM_FILE))
 
 
@@ -116,24 +130,10 @@ def _ready_tables(
     return tables
 
 
-def _records(
-    file: ProgramFile, folder: Folder, listed: TaskList, tables: Mapping[str, ReadyTables]
-) -> Records | None:
-    if file.records is None:
-        return None
-    from mxrules.read.tables.records import read_records
-
-    records = read_records(file.records, folder, file.as_of, tuple(listed.tasks))
-    _hold_double_evidence(listed, tables, records)
-    return records
-
-
 def _hold_double_evidence(
     listed: TaskList, tables: Mapping[str, ReadyTables], records: Records
 ) -> None:
     """Ready-made tables stand in for records, so faults in the records would go unseen."""
-    if not tables:
-        return
     faulty = set(records.inspections.filter(records.inspections["finding"] > 0)["task"])
     faulty |= set(records.events["task"]) if records.events is not None else set()
     keys = {records.task_keys[index] for index in faulty}

@@ -1,13 +1,15 @@
 """Reads a visit, and checks that its names lead somewhere."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from mxrules.model.base import PlacedDict, PlacedList, follow
+from mxrules.model.program import ProgramFile
 from mxrules.model.sweeps import parse_sweep
+from mxrules.model.task import Task, match_key
 from mxrules.model.visit import MAX_OPERATIONS, MAX_SCHEMES, MAX_SWEEPS, VisitFile
 from mxrules.problems import BadValue, InputError, Location, Problem, Problems, suggest
-from mxrules.read.files import SourceFile
+from mxrules.read.files import Folder, SourceFile
 from mxrules.read.validation import read_mapping, validate
 
 
@@ -21,6 +23,30 @@ def read_visit(file: SourceFile) -> VisitFile:
     problems.found.extend([*_past_limits(visit), *_bad_sweeps(visit)])
     problems.raise_if_any()
     return visit
+
+
+def read_visits(
+    file: ProgramFile, folder: Folder, tasks: Mapping[str, Task]
+) -> dict[str, VisitFile]:
+    """A programme's visits by key, with every scheme that a task takes its detection from."""
+    problems, visits = Problems(), dict[str, VisitFile]()
+    for index, name in enumerate(file.visits):
+        with problems.gathering():
+            visit = read_visit(folder.open(name, file.where("visits", index)))
+            if (first := visits.setdefault(match_key(visit.id), visit)) is not visit:
+                message = f"the visit `{visit.id}` is also given in {first.where().file}"
+                problems.add(visit.where("id"), message, "give each its own id")
+    problems.raise_if_any()
+    for link in filter(None, (task.model.detection_from for task in tasks.values())):
+        named = visits.get(match_key(link.visit))
+        if named is None:
+            hint = suggest(link.visit, (each.id for each in visits.values()))
+            problems.add(link.where("visit"), f"there is no visit `{link.visit}`", hint)
+        elif link.scheme not in named.schemes:
+            hint = suggest(link.scheme, named.schemes)
+            problems.add(link.where("scheme"), f"the visit has no scheme `{link.scheme}`", hint)
+    problems.raise_if_any()
+    return visits
 
 
 def _unknown_operations(data: PlacedDict) -> Iterator[Problem]:

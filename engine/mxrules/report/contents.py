@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 
 from mxrules.report.document import Frame, Link, Page
+from mxrules.report.pages.effect import effect_page
 from mxrules.report.pages.inputs import inputs_page
 from mxrules.report.pages.methods import methods_page
 from mxrules.report.pages.rules import graphs_page, rules_page
 from mxrules.report.pages.summary import all_tasks_page, first_page
 from mxrules.report.pages.task import task_page
+from mxrules.report.pages.visits import visit_page
 from mxrules.report.pages.worksheets import worksheets_page
 from mxrules.report.paths import lives_path
 from mxrules.review.case import Source
@@ -24,12 +26,15 @@ class Contents:
         self.front = [first_page(review, highlights), *filter(None, [highlights])]
         self.front.append(all_tasks_page(review))
         self.annexes = [
+            effect_page(review.effect, program.file.currency),
             rules_page(program.rules),
             graphs_page(program.rules),
             *([worksheets_page(review)] if review.sheets else []),
             methods_page(review),
             inputs_page(program),
         ]
+        self.details = [visit_page(study) for study in review.visits]
+        """Pages that others link to, and the contents don't list."""
         others = (Link(page.title, page.path) for page in (*self.front[1:], *self.annexes))
         self.frame = Frame(
             programme=program.file.name,
@@ -41,12 +46,13 @@ class Contents:
         )
 
     def __len__(self) -> int:
-        return len(self.front) + len(self.review.tasks) + len(self.annexes)
+        return len(self.front) + len(self.review.tasks) + len(self.details) + len(self.annexes)
 
     def __iter__(self) -> Iterator[Page]:
         """Task pages are made as they are asked for, so that they aren't all held at once."""
         yield from self.front
         yield from (task_page(each, self.review) for each in self.review.tasks)
+        yield from self.details
         yield from self.annexes
 
 

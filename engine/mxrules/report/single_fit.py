@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 from mxrules.model.figures import figure, percent, plural
 from mxrules.report.document import Block, Callout, Fields, Figure
-from mxrules.report.formats.results import Json, number
+from mxrules.report.json_values import Json, number
 from mxrules.report.pages.curves import process_blocks
 from mxrules.report.plots.lives import (
     Scale,

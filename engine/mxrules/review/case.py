@@ -1,5 +1,6 @@
 """Everything that is known about a task before any limit is worked out."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -13,9 +14,10 @@ from mxrules.evidence.summary import Evidence, Severity
 from mxrules.model.program import Program, ReadyTables
 from mxrules.model.quantities import Clock, Interval, Unit
 from mxrules.model.rules import Rules
-from mxrules.model.task import Task
+from mxrules.model.task import Task, match_key
 from mxrules.review.classification import Analysis, Classification
 from mxrules.review.readings import Result
+from mxrules.review.visits import scheme_detection
 from mxrules.stats.histories import Histories
 from mxrules.stats.lives import Lives
 
@@ -41,6 +43,8 @@ class Case:
     """Major faults as a recurrent process, in each clock's base unit."""
     system_limit: Result | None = None
     """What the failure conditions allow; None unless the task finds a latent failure."""
+    scheme_detection: float | None = None
+    """The lower end of the detection of the visit's scheme that the task names."""
     single_point: bool = False
     """Its component alone causes a failure condition that no single failure may."""
 
@@ -90,6 +94,10 @@ def open_cases(
             quality = case.evidence.quality
             quality = replace(quality, bad_rows=(*held, *quality.bad_rows))
             case = replace(case, evidence=replace(case.evidence, quality=quality))
+        if link := task.model.detection_from:
+            found = scheme_detection(program.visits[match_key(link.visit)], link.scheme, link.allot)
+            # Cut to the digits that a simulation knows, and that every machine agrees on.
+            case = replace(case, scheme_detection=math.floor(found.lower * 1000) / 1000)
         cases.append(case)
     return cases, fleet
 

@@ -14,6 +14,7 @@ from mxrules.review.case import open_cases
 from mxrules.review.classification import Analysis, CauseSheet, FailureSheet, ItemSheet, classify
 from mxrules.review.coordination import coordinate, rivals
 from mxrules.review.decision import Recommendation, conclude, decide
+from mxrules.review.effect import Effect, effect_of
 from mxrules.review.fingerprint import fingerprint
 from mxrules.review.rounding import Rounding
 from mxrules.review.shortfall import shortfalls
@@ -22,6 +23,7 @@ from mxrules.review.system_link import SystemLink
 from mxrules.review.system_lives import tasks_of
 from mxrules.review.system_study import SystemStudy
 from mxrules.review.verdicts import with_verdicts
+from mxrules.review.visits import VisitStudy, study_visit
 
 if TYPE_CHECKING:
     from mxrules.evidence.fleet import FleetEvidence
@@ -55,6 +57,8 @@ class Review:
     sheets: tuple[ItemSheet, ...]
     open_causes: tuple[OpenCause, ...]
     systems: tuple[SystemStudy, ...]
+    visits: tuple[VisitStudy, ...]
+    effect: Effect
     fleet: "FleetSummary | None"
     chains: "FleetEvidence | None"
 
@@ -141,6 +145,7 @@ def review_program(
         fleet = summarise_fleet(program.records)
     part = [*(f"task {name}" for name in tasks), *(f"ATA {name}" for name in chapters)]
     shown = {item.id for each in decided for item in each.case.classification.items}
+    least_detection = rules.number("visits.least_detection")
     return Review(
         program=program,
         tasks=tuple(replace(each, shortfall=wanting.get(each.task.key)) for each in decided),
@@ -148,6 +153,8 @@ def review_program(
         sheets=tuple(sheet for sheet in analysis.sheets if not part or sheet.item.id in shown),
         open_causes=() if part else tuple(_open_causes(analysis, decided)),
         systems=link.studies(final),
+        visits=tuple(study_visit(visit, least_detection) for visit in program.visits.values()),
+        effect=effect_of(decided, fleet, program.file.utilisation, program.file.checks, rules),
         fleet=fleet,
         chains=chains,
     )

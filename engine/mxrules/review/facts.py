@@ -52,6 +52,7 @@ def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
         "model.process": inputs.process is not None,
         "model.pf_interval": inputs.pf_interval is not None,
         "model.detection": inputs.detection is not None or inputs.detection_from is not None,
+        "model.scheme_detection": case.scheme_detection,
         "model.availability": inputs.availability is not None,
         "model.protected_function": inputs.protected_rate is not None,
         "evidence.source": case.source,

@@ -29,6 +29,7 @@ def fingerprint(decided: Recommendation, chains: "FleetEvidence | None", rules: 
     parts = [
         decided.task.model_dump(mode="json", include=_TASK_KEYS, exclude_defaults=True),
         [decided.category, decided.action, str(decided.recommended), decided.new_type],
+        decided.case.scheme_detection,
         list(_rules_met(decided, rules)),
         evidence_hash(decided.case, chains),
     ]

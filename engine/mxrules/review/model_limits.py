@@ -57,7 +57,7 @@ def hard_time(given: Inputs) -> Result:
 def functional_test(given: Inputs) -> Result:
     """The repeat interval at which enough tests fall between potential and functional failure."""
     inputs, p = given.case.task.model, given.number("probability")
-    detection = inputs.detection
+    detection = inputs.detection or given.case.scheme_detection
     tests = None if detection is None else intervals.tests_needed(p, detection)
     if detection is None or tests is None:
         return Result(Footing.JUDGEMENT, missing="No usable chance of detection is given.")
@@ -66,6 +66,9 @@ def functional_test(given: Inputs) -> Result:
         f"k = ln P / ln(1 − R_E) = ln {p:g} / ln(1 − {figure(detection)}), rounded up = {tests}",
         *window.workings,
     ]
+    if link := inputs.detection_from:
+        origin = f"the scheme “{link.scheme}” of the visit {link.visit}, at the low end"
+        workings.insert(0, f"R_E = {figure(detection)}, from {origin}")
     readings = {}
     for unit, span in window.readings.items():
         readings[unit] = Reading(

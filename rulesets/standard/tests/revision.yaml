@@ -188,6 +188,9 @@ tests:
   - name: Once flown, it may be extended again
     facts: {<<: *sound, task.newly_extended: yes, evidence.at_interval: 10}
     expect: {action: extend, at: extension.gain}
+  - name: A scheme that finds too little supports no extension
+    facts: {<<: *sound, model.scheme_detection: 69%}
+    expect: {action: keep, at: extension.scheme}
   - name: With no evidence a task is kept
     facts: {<<: *sound, evidence.source: none, ladder.rests_on: rule}
     expect: {action: keep, at: extension.footing}

@@ -1,21 +1,21 @@
 """The review as JSON, for other programs. Keys are added over time, and never change."""
 
-import json
-import math
 from typing import Any
 
 from mxrules.logic.trace import Step
-from mxrules.model.quantities import Interval
 from mxrules.problems import Problem
 from mxrules.report import wording
+from mxrules.report.json_values import Json, interval, number, to_json
+from mxrules.report.pages.effect import effect_result, task_effect_result
+from mxrules.report.pages.visits import visit_result
 from mxrules.review.decision import Recommendation, Verdict
 from mxrules.review.engine import Review
 from mxrules.review.rungs import Rung
 from mxrules.review.studies import LifeStudy
 from mxrules.shipped import VERSION
 
+__all__ = ["Json", "interval", "number", "to_json"]
 RESULTS_FORMAT = 1
-Json = dict[str, Any]
 
 
 def results(review: Review) -> Json:
@@ -41,34 +41,13 @@ def results(review: Review) -> Json:
         ],
         "doubts": [_problem(problem) for problem in review.program.doubts],
         "notices": [_problem(problem) for problem in review.program.notices],
-        "tasks": [task_result(each) for each in review.tasks],
+        "tasks": [task_result(each, review) for each in review.tasks],
+        "effect": effect_result(review.effect),
+        "visits": [visit_result(study) for study in review.visits],
     }
 
 
-def to_json(data: Json) -> str:
-    """One key a line, and one entry a line in its lists: small, and still comparable by line."""
-
-    def dumped(value: Any) -> str:
-        return json.dumps(value, ensure_ascii=False, allow_nan=False)
-
-    def spread(value: Any) -> str:
-        if isinstance(value, list) and value:
-            return "[\n    " + ",\n    ".join(map(dumped, value)) + "\n  ]"
-        return dumped(value)
-
-    return "{\n" + ",\n".join(f"  {dumped(k)}: {spread(v)}" for k, v in data.items()) + "\n}\n"
-
-
-def number(value: float | None) -> float | None:
-    """To ten digits, past which machines differ. JSON has no infinity, so that is null."""
-    return float(f"{value:.10g}") if value is not None and math.isfinite(value) else None
-
-
-def interval(value: Interval | None) -> dict[str, float] | None:
-    return value.as_json() if value else None
-
-
-def task_result(decided: Recommendation) -> Json:
+def task_result(decided: Recommendation, review: Review) -> Json:
     task, shortfall = decided.task, decided.shortfall
     binding = {(stop.rung, stop.unit) for stop in wording.binding_stops(decided)}
     return {
@@ -99,6 +78,7 @@ def task_result(decided: Recommendation) -> Json:
             for name, value in decided.facts.items()
             if name.startswith("evidence.")
         },
+        "effect": task_effect_result(review.effect, task.key),
         "trace": [_step(step) for trace in decided.traces for step in trace.steps],
     }
 

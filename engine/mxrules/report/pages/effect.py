@@ -18,7 +18,7 @@ from mxrules.report.document import (
     Table,
     Text,
 )
-from mxrules.report.formats.results import Json, number
+from mxrules.report.json_values import Json, number
 from mxrules.report.paths import task_link
 from mxrules.review.effect import Change, Effect, Measure, TaskEffect, Total
 from mxrules.review.fault_chances import Chance, FaultChance

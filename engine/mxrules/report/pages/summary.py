@@ -21,9 +21,12 @@ from mxrules.report.document import (
     Table,
     Text,
 )
+from mxrules.report.pages.effect import work_saved_blocks
+from mxrules.report.pages.visits import flag_sentence, visit_answer, visit_path
 from mxrules.report.paths import slug, task_link
 from mxrules.review.decision import Recommendation, Verdict
 from mxrules.review.engine import Review
+from mxrules.review.visits import VisitStudy
 
 MOST_ON_FIRST_PAGE = 200
 """With more tasks, those that stay as they are move to a page of their own."""
@@ -95,6 +98,10 @@ def _blocks(review: Review, highlights: Page | None) -> Iterator[Block]:
         yield Paragraph(Link("Every change, with its causes", highlights.path))
     yield from _deviations(review)
     yield from _open_questions(review)
+    yield from work_saved_blocks(review.effect, review.program.file.currency)
+    if review.visits:
+        yield Heading("Maintenance visits", anchor="visits")
+        yield Bullets([[_visit_link(each), f": {visit_answer(each)}"] for each in review.visits])
     yield from _approval(review)
     changes = [each for each in review.tasks if _changes(each)]
     yield Heading("Changes", anchor="changes")
@@ -210,6 +217,8 @@ def _open_questions(review: Review) -> Iterator[Block]:
         rows = Link(f"{plural(doubts, 'row')} of the inputs", "inputs", "doubts")
         questions.append([rows, " can't be trusted. No task that they bear on is relaxed."])
     questions += [[task_link(t.task), f": {wording.verdict_sentence(t)}"] for t in review.stale]
+    for visit in review.visits:
+        questions += [[_visit_link(visit), f": {flag_sentence(visit, s)}"] for s in visit.flagged]
     for gap in review.open_causes:
         need = "a redesign" if gap.needs is Selection.REDESIGN else "a task"
         item = Link(gap.item.item.id, "worksheets", f"item-{slug(gap.item.item.id)}")
@@ -226,6 +235,10 @@ def _open_questions(review: Review) -> Iterator[Block]:
         yield Paragraph(
             [f"And {more:,} more: search ", Link("All tasks", "all-tasks"), " for “Refer”."]
         )
+
+
+def _visit_link(study: VisitStudy) -> Link:
+    return Link(study.visit.title or study.visit.id, visit_path(study.visit))
 
 
 def _approval(review: Review) -> Iterator[Block]:

@@ -17,6 +17,7 @@ from mxrules.report.document import (
 from mxrules.report.pages.assumptions import assumptions
 from mxrules.report.pages.curves import curve_blocks
 from mxrules.report.pages.disposition import disposition_blocks
+from mxrules.report.pages.effect import task_effect_blocks
 from mxrules.report.pages.evidence import evidence_blocks
 from mxrules.report.pages.ladder import ladder_blocks
 from mxrules.report.pages.traces import trace_table
@@ -50,6 +51,7 @@ def _blocks(decided: Recommendation, review: Review) -> Iterator[Block]:
     yield from ladder_blocks(decided, rules)
     yield from curve_blocks(decided, rules)
     yield from evidence_blocks(decided, review)
+    yield from task_effect_blocks(review.effect, task.key, review.program.file.currency)
     if task.precedents:
         yield Heading("Experience elsewhere")
         yield Bullets(task.precedents)

@@ -16,7 +16,7 @@ from mxrules.report.document import (
     Table,
     Text,
 )
-from mxrules.report.formats.results import Json, number
+from mxrules.report.json_values import Json, number
 from mxrules.report.paths import slug
 from mxrules.report.plots.visits import analytic_plot, detection_plot, duration_plot, sweep_plot
 from mxrules.review.visits import Outcome, SchemeStudy, SweepStudy, VisitStudy

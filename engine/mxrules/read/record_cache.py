@@ -1,0 +1,27 @@
+"""Keeps a fleet's records between loads, for as long as nothing that bears on them changes."""
+
+from collections.abc import Sequence
+
+from mxrules.model.program import PROGRAM_FILE, ProgramFile
+from mxrules.model.records import Records, RecordSources
+from mxrules.read.files import Folder, stamp
+
+
+class RecordCache:
+    def __init__(self) -> None:
+        self._kept: tuple[object, Records, dict[str, str]] | None = None
+
+    def read(
+        self, file: ProgramFile, sources: RecordSources, folder: Folder, keys: Sequence[str]
+    ) -> Records:
+        from mxrules.read.tables.records import read_records
+
+        tables = (*sources.aircraft, *sources.inspections, *sources.events, *sources.utilization)
+        state = (folder.hashes[PROGRAM_FILE], keys, [stamp(folder.path(t.file)) for t in tables])
+        if self._kept is None or self._kept[0] != state:
+            self._kept = None  # so that two fleets' records aren't held at once
+            own = Folder(folder.root)
+            self._kept = state, read_records(sources, own, file.as_of, keys), own.hashes
+        _, records, hashes = self._kept
+        folder.hashes.update(hashes)
+        return records
