@@ -193,21 +193,19 @@
     signatures on the dossier's manifest, which holds the hash of this file. Signing below does not
     replace it.
   ]
-  if data.signers == () [No change is asked, so no approval route calls for a signature.] else {
-    [The changes that are asked for need these roles.]
-    table(
-      columns: (1.25fr, 1.2fr, 1.5fr, 0.7fr),
-      inset: 7pt,
-      stroke: 0.5pt + quiet,
-      table.header(..("Role", "Name", "Signature", "Date").map(strong)),
-      ..data.signers.map(it => (
-        table.cell(breakable: false, {
-          strong(inline(it.role))
-          block(above: 6pt, text(size: 8.5pt, fill: quiet, it.signs))
-          v(16pt)
-        }),
-        [], [], [],
-      )).join(),
-    )
-  }
+  [These roles must sign this revision.]
+  table(
+    columns: (1.25fr, 1.2fr, 1.5fr, 0.7fr),
+    inset: 7pt,
+    stroke: 0.5pt + quiet,
+    table.header(..("Role", "Name", "Signature", "Date").map(strong)),
+    ..data.signers.map(it => (
+      table.cell(breakable: false, {
+        strong(inline(it.role))
+        block(above: 6pt, text(size: 8.5pt, fill: quiet, it.signs))
+        v(16pt)
+      }),
+      [], [], [],
+    )).flatten(),
+  )
 })

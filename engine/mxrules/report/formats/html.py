@@ -1,6 +1,5 @@
 """The dossier as HTML pages, which load nothing from a network and work without JavaScript."""
 
-import re
 from collections.abc import Iterator, Sequence
 from html import escape
 
@@ -12,7 +11,9 @@ from mxrules.report.document import Amount, Bar, Code, Frame, Link, Page, Span, 
 from mxrules.report.paths import relative
 
 ASSETS = ("dossier.css", "dossier.js")
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_CONTROLS = bytes([*range(9), *range(11, 32), 127])
+_BLANKED = bytes.maketrans(_CONTROLS, b" " * len(_CONTROLS))
+"""HTML forbids control characters. Blanking them as bytes is far quicker than as text."""
 
 
 def html_assets(templates: Environment) -> Iterator[tuple[str, str]]:
@@ -34,7 +35,7 @@ def html_page(
         inline=lambda text: Markup(_inline(text, page.path)),
         table_rows=lambda table: _table_rows(table, page.path),
     )
-    yield f"{page.path}.html", _CONTROL.sub(" ", text)
+    yield f"{page.path}.html", text.encode().translate(_BLANKED).decode()
 
 
 def _table_rows(table: Table, page_path: str) -> Markup:

@@ -16,6 +16,7 @@ from mxrules.report.document import Frame, Page
 from mxrules.report.formats.pdf_errors import explained
 from mxrules.report.formats.pdf_layout import Json, PageLayout, pieces, targets
 from mxrules.review.engine import Review
+from mxrules.revision.manifest import manifest_of
 from mxrules.shipped import shipped
 
 if TYPE_CHECKING:
@@ -90,7 +91,10 @@ def _front(review: Review, frame: Frame, pages: Sequence[DrawnPage]) -> Json:
         ("As of", frame.as_of),
         ("Covers", f"Only {review.part}" if review.part else "The whole programme"),
         ("Tasks reviewed", f"{len(review.tasks):,}"),
-        *((wording.ACTIONS[action], f"{count:,}") for action, count in review.asked.items()),
+        (
+            "What is asked",
+            " · ".join(f"{wording.ACTIONS[a]} {n:,}" for a, n in review.asked.items()),
+        ),
     ]
     return {
         "title": printable(f"{frame.programme}, revision {frame.revision}"),
@@ -103,21 +107,21 @@ def _front(review: Review, frame: Frame, pages: Sequence[DrawnPage]) -> Json:
         "logo": cover.logo or None,
         "cover": [pieces(paragraph) for paragraph in cover.paragraphs],
         "particulars": [[name, pieces(value)] for name, value in particulars],
-        "signers": [
-            {"role": pieces(wording.route_name(role), 16), "signs": printable("; ".join(changes))}
-            for role, changes in _signers(review).items()
-        ],
+        "signers": list(_signers(review)),
     }
 
 
-def _signers(review: Review) -> dict[str, list[str]]:
-    """Each role that must sign, and the changes that it signs for."""
-    roles, signers = review.program.rules.group("approval"), dict[str, list[str]]()
-    for route, count in review.routes.items():
-        for role in roles[route].value:
-            changes = f"{plural(count, 'change')} on the {route.replace('_', ' ')} route"
-            signers.setdefault(role, []).append(changes)
-    return signers
+def _signers(review: Review) -> Iterator[Json]:
+    """Each role that the manifest asks to sign, and the changes that it signs for."""
+    routes = review.program.rules.group("approval")
+    for role in manifest_of(review, {}).required_roles:
+        changes = "; ".join(
+            f"{plural(count, 'change')} on the {route.replace('_', ' ')} route"
+            for route, count in review.routes.items()
+            if role in routes[route].value
+        )
+        signs = printable(changes) or "The revision, which changes no task"
+        yield {"role": pieces(wording.route_name(role), 16), "signs": signs}
 
 
 def _sections(frame: Frame, pages: Sequence[DrawnPage]) -> Iterator[Json]:

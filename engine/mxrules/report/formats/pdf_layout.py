@@ -6,7 +6,8 @@ Users' text reaches Typst only as JSON strings, which it never reads as markup.
 import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby, pairwise
-from typing import Any
+from statistics import fmean
+from typing import Any, NamedTuple
 from unicodedata import east_asian_width
 
 from mxrules.problems import printable
@@ -36,12 +37,17 @@ Json = dict[str, Any]
 
 # The text area of an A4 page as the template sets it, less room for a heading and a caption.
 UPRIGHT, SIDEWAYS = (499.0, 620.0), (746.0, 380.0)
-_LETTER, _CODE_LETTER, _BAR, _PADDING = 4.3, 3.95, 62.0, 8.0
+_LETTER, _BOLD_LETTER, _CODE_LETTER, _BAR, _PADDING = 4.1, 4.8, 3.95, 62.0, 8.0
+_LETTERS: dict[type, float] = {Code: _CODE_LETTER, Strong: _BOLD_LETTER}
 _LONGEST_WORD, _LONGEST_FIELD_WORD, _LONGEST_CELL_WORD = 36, 22, 130.0
-_COMFORTABLE_COLUMN = 85.0
+_COMFORTABLE_LINES, _SHORT_TABLE, _WIDEST_SHARE = 2.5, 12, 0.87
 _DRAWING_SCALE, _LEGIBLE_SCALE = 0.85, 0.6
 _CHART_SCALE, _GUTTER = 0.75, 9.0
 _HALF_WIDTH_CHART = 500
+_FONT_SIZE = re.compile(r'(?<=font-size=")[\d.]+(?=")')
+_ENLARGED = 1.12
+"""Drawings leave room for Helvetica. The PDF's serif font fills it at a size this much larger."""
+_INTRODUCED = ("Table", "Gallery", "Fields")
 _VIEW_BOX = re.compile(r'viewBox="\S+ \S+ ([\d.]+) ([\d.]+)"')
 
 
@@ -75,11 +81,11 @@ class PageLayout:
     def runs(self) -> list[Json]:
         """The blocks, in runs that stand upright or sideways.
 
-        A heading, and the paragraph that introduces a table or a figure, go with what follows.
+        A heading, and the paragraph that introduces a table or the like, go with what follows.
         """
         blocks = [self._block(block) for block in self.page.blocks or [Paragraph("")]]
         for block, following in reversed(list(pairwise(blocks))):
-            introduces = block["kind"] == "Paragraph" and following["kind"] in ("Table", "Gallery")
+            introduces = block["kind"] == "Paragraph" and following["kind"] in _INTRODUCED
             if introduces or block["kind"] == "Heading":
                 block |= {"leads": True, "sideways": following["sideways"]}
         runs = groupby(blocks, key=lambda block: block["sideways"])
@@ -129,18 +135,17 @@ class PageLayout:
                 return {"kind": "Bar", "length": length, "mark": mark}
             case Link(text, path, anchor):
                 if "." in path:  # a file beside the PDF
-                    return self._text([f"{text}: ", Code(path)], longest)
+                    return self._text([f"{text}: ", Code(path)])
                 target = next((t for t in (f"{path}#{anchor}", path) if t in self.known), None)
                 shown = pieces(text, longest)
                 return {"kind": "Link", "text": shown, "target": target} if target else shown
 
     def _table(self, table: Table) -> Json:
         columns = [
-            _needs(title, [row[index] for row in table.rows])
+            _column(title, [row[index] for row in table.rows])
             for index, title in enumerate(table.columns)
         ]
-        comfortable = sum(max(least, min(most, _COMFORTABLE_COLUMN)) for least, most in columns)
-        sideways = comfortable > 1.1 * UPRIGHT[0] or sum(c[0] for c in columns) > UPRIGHT[0]
+        sideways = _lies_sideways(columns, len(table.rows))
         widths = _share(columns, (SIDEWAYS if sideways else UPRIGHT)[0])
         # A column at its least width still holds the word that gave it that width.
         room = [max(4, int((width - _PADDING) / _CODE_LETTER + 0.01)) for width in widths]
@@ -159,7 +164,9 @@ class PageLayout:
         }
 
     def _figure(self, figure: Figure) -> Json:
-        svg = self.svgs[id(figure)]
+        svg = _FONT_SIZE.sub(
+            lambda size: f"{float(size[0]) * _ENLARGED:.1f}", self.svgs[id(figure)]
+        )
         if isinstance(figure.drawing, Dot):
             box = _VIEW_BOX.search(svg)
             width, height = (float(box[1]), float(box[2])) if box else UPRIGHT
@@ -190,7 +197,7 @@ def _lettered(text: Text) -> Iterator[tuple[str, float]]:
         if isinstance(span, Bar):
             yield "-", _BAR
         else:
-            letter = _CODE_LETTER if isinstance(span, Code) else _LETTER
+            letter = _LETTERS.get(type(span), _LETTER)
             yield span if isinstance(span, str) else span.text, letter
 
 
@@ -198,31 +205,49 @@ def _length(text: Text) -> float:
     return sum(_width(*part) for part in _lettered(text))
 
 
-def _needs(title: str, cells: Sequence[Text]) -> tuple[float, float]:
-    """The least width of a column, at which no word breaks, and the width at which no line does."""
+class _Column(NamedTuple):
+    least: float
+    """The width at which no word breaks."""
+    usual: float
+    """The width at which a cell of average length takes one line."""
+    most: float
+    """The width at which every cell does."""
+
+
+def _column(title: str, cells: Sequence[Text]) -> _Column:
+    texts = (Strong(title), *cells)
     words = {
         (word, letter)
-        for cell in (title, *cells)
+        for cell in texts
         for text, letter in _lettered(cell)
         for word in re.split(r" (?![A-Z]{2}\b)", text)
     }
     least = min(max(_width(*word) for word in words), _LONGEST_CELL_WORD)
-    return least + _PADDING, max(least, *map(_length, (title, *cells))) + _PADDING
+    lengths = [max(least, _length(text)) + _PADDING for text in texts]
+    return _Column(least + _PADDING, fmean(lengths[1:] or lengths), max(lengths))
 
 
-def _share(columns: Sequence[tuple[float, float]], room: float) -> list[float]:
-    """Each column gets its least, and the rest goes by need, damped so that short ones fill up."""
-    widths = [least for least, _ in columns]
-    if sum(widths) >= room:
-        return [width * room / sum(widths) for width in widths]
+def _share(columns: Sequence[_Column], room: float) -> list[float]:
+    """Each column gets its least. The rest goes by need, damped so that short ones fill up."""
+    widths = [column.least for column in columns]
     for _ in columns:
         wants = [
-            (most - least) ** 0.6 if width < most else 0.0
-            for width, (least, most) in zip(widths, columns, strict=True)
+            (column.usual - column.least + 1) ** 0.7 if width < column.most else 0.0
+            for width, column in zip(widths, columns, strict=True)
         ]
-        if not any(wants):
+        if not any(wants) or sum(widths) >= room:
             break
         each = (room - sum(widths)) / sum(wants)
-        widths = [min(w + each * n, c[1]) for w, n, c in zip(widths, wants, columns, strict=True)]
+        widths = [min(w + each * n, c.most) for w, n, c in zip(widths, wants, columns, strict=True)]
     stretch = room / sum(widths) if sum(widths) > room / 2 else 1.25
     return [width * stretch for width in widths]
+
+
+def _lies_sideways(columns: Sequence[_Column], rows: int) -> bool:
+    """A long table turns once it is cramped; a short one, only if words would have to break."""
+    if rows <= _SHORT_TABLE:
+        return sum(column.least for column in columns) > UPRIGHT[0]
+    return (
+        sum(max(c.least, c.usual / _COMFORTABLE_LINES) for c in columns)
+        > _WIDEST_SHARE * UPRIGHT[0]
+    )
