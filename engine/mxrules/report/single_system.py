@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from mxrules.model.figures import figure
-from mxrules.report.document import Block, Bullets, Heading, Page
+from mxrules.report.document import Block, Bullets, Heading, Page, Paragraph
 from mxrules.report.pages import system_measures as measures
 from mxrules.report.plots.systems import full_name
 from mxrules.systems.analysis import SystemAnalysis
@@ -32,6 +32,7 @@ def terminal_page(
         blocks += [*measures.cut_set_blocks(whole_blocks), *measures.tie_set_blocks(whole_blocks)]
     if analysis.importance and most:
         blocks += [Heading("By components"), *measures.importance_blocks(system, analysis, most)]
+        blocks.append(Paragraph(measures.IMPORTANCE_KEY))
     blocks += [*measures.cut_set_blocks(analysis), *measures.tie_set_blocks(analysis)]
     part = "" if analysis.top == system.top else full_name(system, analysis.top)
     return Page("", system.title or system.id, blocks, part, system.simulated)

@@ -79,7 +79,9 @@ def rpn_cell(ranked: RankedMode) -> Span:
 def _beside_stated(value: int | None, stated: int | None) -> Span:
     if value is None:
         return UNKNOWN
-    return str(value) if stated in (None, value) else Amount(f"{value} (stated {stated})", value)
+    if stated in (None, value):
+        return str(value)
+    return Amount(f"{value} (stated\N{NO-BREAK SPACE}{stated})", value)
 
 
 def _answer(study: FmeaStudy) -> str:

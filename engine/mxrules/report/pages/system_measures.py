@@ -12,6 +12,11 @@ from mxrules.systems.importance import Importance
 from mxrules.systems.minimal_sets import MinimalSets
 from mxrules.systems.system import System
 
+IMPORTANCE_KEY = (
+    "Criticality, which the bars show, is the chance that this failure decided the system's. FV is"
+    " Fussell-Vesely, IP the improvement potential, and RAW and RRW the risk achievement and risk"
+    " reduction worths."
+)
 _MOST_NAMES = 24
 _MEASURES = {
     "importance": "Importance",
@@ -69,8 +74,7 @@ def importance_blocks(
         return
     greatest = max(each.criticality or 0.0 for _, each in shown)
     rows = [[_event(system, name), *_measures(each, greatest)] for name, each in shown]
-    columns = [subject, "Probability", "Criticality", "", "Birnbaum", "Fussell-Vesely"]
-    columns += ["Improvement potential", "Risk achievement", "Risk reduction"]
+    columns = [subject, "Probability", "Criticality", "", "Birnbaum", "FV", "IP", "RAW", "RRW"]
     yield Table(columns, rows, numeric=[1, 2, 4, 5, 6, 7, 8])
     if len(analysis.importance) > most:
         yield Paragraph(
@@ -91,7 +95,7 @@ def _measures(of: Importance, greatest: float) -> list[Text]:
         figure(of.probability),
         ratio(of.criticality),
         Bar(max(of.criticality or 0.0, 0.0) / greatest) if greatest > 0 else "",
-        near_one(of.birnbaum, 3),
+        near_one(of.birnbaum, 2) if of.birnbaum > 0.999 else figure(of.birnbaum),
         *map(ratio, (of.fussell_vesely, of.improvement_potential)),
         *map(ratio, (of.risk_achievement, of.risk_reduction)),
     ]

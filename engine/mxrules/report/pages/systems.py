@@ -55,7 +55,8 @@ _TREE_KEY = (
 def system_page(study: SystemStudy, findings: SystemFindings, has: HasPage) -> Page:
     system, whole = study.system, findings.whole
     blocks: list[Block] = [*_overview(whole)]
-    blocks.append(Fields([("Source", system.source), ("File", Code(system.location.file))]))
+    source = f"Source: {system.source.rstrip('.')}. " if system.source else ""
+    blocks.append(Paragraph([source, "File: ", Code(system.location.file)]))
     if study.conditions:
         blocks.append(Heading("Failure conditions", anchor="conditions"))
         blocks += condition_blocks(system, study.conditions)
@@ -179,8 +180,8 @@ def _importance(
         return
     yield Heading("Importance")
     yield Paragraph(
-        f"For a failure{measures.within(detail)}, with all parts sound at the start. Criticality,"
-        " which the bars show, is the chance that this failure decided the system's."
+        f"For a failure{measures.within(detail)}, with all parts sound at the start. "
+        + measures.IMPORTANCE_KEY
     )
     if blocks:
         yield from measures.importance_blocks(system, blocks, MOST_RANKED, "Whole block")

@@ -22,6 +22,9 @@ MOST_INPUTS = 20
 """Of one gate, and of all the gates of a sheet."""
 _MOST_LEVELS = 3
 _MOST_ABREAST = 6
+_EDGES = "splines=line; edge [dir=none];"
+_UPRIGHT = "nodesep=0.15; edge [tailport=s, headport=n];"
+_SIDEWAYS = "rankdir=LR; nodesep=0.1; node [height=0.3]; edge [tailport=e, headport=w];"
 
 _SYMBOLS = {
     GateKind.AND: ("&", "AND"),
@@ -51,9 +54,13 @@ class _Sheets:
 
     def __init__(self, system: System, tree: FaultTree) -> None:
         self._system, self._gates = system, tree.gates
-        self._shape = _shapes(system, tree)
-        distinct = {self._shape[name]: gate for name, gate in tree.gates.items()}
-        self._uses = Counter(self._shape.get(n) for gate in distinct.values() for n in gate.inputs)
+        # Gates with no name are never merged: the reader couldn't tell which copy was meant.
+        self._shape = {
+            name: name if is_unnamed(system, name) else shape
+            for name, shape in _shapes(system, tree).items()
+        }
+        inputs = (name for gate in tree.gates.values() for name in gate.inputs)
+        self._uses = Counter(map(self._shape.get, inputs))
         self.roots = [tree.top]
         self._lines: list[str] = []
 
@@ -68,8 +75,8 @@ class _Sheets:
         opened, ends = self._opened(root)
         self._lines = []
         self._event(root, opened)
-        turn = "rankdir=LR; nodesep=0.12;" if ends > _MOST_ABREAST else "nodesep=0.15;"
-        return Dot("\n".join([f"digraph {{ {STYLE} edge [dir=none]; {turn}", *self._lines, "}"]))
+        turn = _SIDEWAYS if ends > _MOST_ABREAST else _UPRIGHT
+        return Dot("\n".join([f"digraph {{ {STYLE} {_EDGES} {turn}", *self._lines, "}"]))
 
     def _opened(self, root: str) -> tuple[set[str], int]:
         """The gates that the sheet shows, the highest first, and how many ends they leave."""

@@ -53,7 +53,8 @@ def node_label(system: System, name: str, *notes: str) -> str:
     """Its title and its name, and whether its failure stays hidden."""
     component, title = system.components.get(name), title_of(system, name)
     latent = f"latent: {component.found_by}" if component and component.found_by else ""
-    names = [title] if title.casefold() == name.casefold() else [title, name]
+    same = title.casefold() in ("", name.casefold())
+    names = [title or name] if same else [title, f"({name})"]
     lines = (line for line in (*names, latent, *notes) if line)
     return label(*map(_shortened, lines), width=18)
 
