@@ -46,7 +46,7 @@ _CHART_SCALE, _GUTTER = 0.75, 9.0
 _HALF_WIDTH_CHART = 500
 _FONT_SIZE = re.compile(r'(?<=font-size=")[\d.]+(?=")')
 _ENLARGED = 1.12
-"""Drawings leave room for Helvetica. The PDF's serif font fills it at a size this much larger."""
+"""Charts leave room for Helvetica. The PDF's serif font fills it at a size this much larger."""
 _INTRODUCED = ("Table", "Gallery", "Fields")
 _VIEW_BOX = re.compile(r'viewBox="\S+ \S+ ([\d.]+) ([\d.]+)"')
 
@@ -164,9 +164,7 @@ class PageLayout:
         }
 
     def _figure(self, figure: Figure) -> Json:
-        svg = _FONT_SIZE.sub(
-            lambda size: f"{float(size[0]) * _ENLARGED:.1f}", self.svgs[id(figure)]
-        )
+        svg = self.svgs[id(figure)]
         if isinstance(figure.drawing, Dot):
             box = _VIEW_BOX.search(svg)
             width, height = (float(box[1]), float(box[2])) if box else UPRIGHT
@@ -177,6 +175,7 @@ class PageLayout:
             scale, half = upright if upright >= _LEGIBLE_SCALE else max(upright, sideways), False
         else:
             width, height = figure.drawing.width, figure.drawing.height
+            svg = _FONT_SIZE.sub(lambda size: f"{float(size[0]) * _ENLARGED:.1f}", svg)
             half = width <= _HALF_WIDTH_CHART
             across = (UPRIGHT[0] - _GUTTER) / 2 if half else UPRIGHT[0]
             scale = min(_CHART_SCALE, across / width, UPRIGHT[1] / height)
