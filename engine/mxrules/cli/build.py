@@ -22,6 +22,7 @@ _TASKS_LISTED, _DOUBTS_LISTED = 12, 10
 @click.option(
     "--ata", "chapters", multiple=True, metavar="NN", help="Only this chapter. Repeatable."
 )
+@click.option("--since", metavar="REV", help="Highlight what changed since a revision or folder.")
 @strict_option
 def build(
     folder: Path,
@@ -29,16 +30,20 @@ def build(
     formats: str,
     tasks: tuple[str, ...],
     chapters: tuple[str, ...],
+    since: str | None,
     strict: bool,
 ) -> None:
     """Review a programme and write its dossier."""
     from mxrules.model.figures import plural
     from mxrules.problems import printable
     from mxrules.read.program import load_program
-    from mxrules.report.dossier import check_formats, render_dossier
+    from mxrules.report.dossier import check_formats
+    from mxrules.report.rebuilding import files_with_changes
     from mxrules.report.wording import answer
     from mxrules.review.engine import review_program
-    from mxrules.revision.dossier_folder import check_replaceable
+    from mxrules.revision.comparison import compare
+    from mxrules.revision.dossier_folder import check_replaceable, write_dossier
+    from mxrules.revision.versions import review_version
 
     wanted = [name.strip().lower() for name in formats.split(",")]
     check_formats(wanted)
@@ -50,7 +55,13 @@ def build(
     with progress_bar() as progress:
         ata = [name.strip() for listed in chapters for name in listed.split(",")]
         review = review_program(program, tasks, ata, progress)
-        render_dossier(review, out, wanted, progress)
+        comparison = None
+        if since is not None:
+            progress("Comparing with the earlier revision", 0, 1)
+            earlier = review_version(since, program.folder)
+            whole = review_program(program) if review.part else review
+            comparison = compare(earlier.review, whole, earlier.commit)
+        write_dossier(out, review, files_with_changes(review, wanted, comparison, progress))
     if len(review.tasks) <= _TASKS_LISTED:
         for each in review.tasks:
             click.echo(printable(f"{each.task.id}: {answer(each)}"))

@@ -16,7 +16,8 @@ from mxrules.cli import common
 @common.encoding_option
 def init(folder: Path, example: str | None, tasks: Path | None, **reading: str | None) -> None:
     """Start a programme in a folder."""
-    from mxrules.revision.starter import example_files, starter_files, write_programme
+    from mxrules.revision.git_tree import folder_in_repository
+    from mxrules.revision.starter import WORKFLOW, example_files, starter_files, write_programme
 
     if example and tasks:
         raise click.UsageError("give --example or --tasks, not both")
@@ -25,7 +26,10 @@ def init(folder: Path, example: str | None, tasks: Path | None, **reading: str |
     else:
         settings = {key: value for key, value in reading.items() if value}
         files = starter_files(folder.resolve().name or "Programme", date.today(), tasks, settings)
-    write_programme(folder, files)
+    for name in write_programme(folder, files):
+        click.echo(f"Kept your own {name}.")
+    if folder_in_repository(folder):
+        click.echo(f"To have GitHub run it, move {WORKFLOW} to the top of the repository.")
     click.echo(f"Started a programme in {folder}. Next:")
     click.echo(f"  mxrules check {folder}")
     click.echo(f"  mxrules build {folder} --out dossier")

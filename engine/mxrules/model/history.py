@@ -1,21 +1,47 @@
 """The record of revisions, which `mxrules release` appends to."""
 
+from typing import Annotated
+
+from pydantic import BeforeValidator
+
 from mxrules.model.base import FileModel
+from mxrules.model.facts import Action
 from mxrules.model.quantities import IntervalField
-from mxrules.model.scalars import Date, Format, Name
+from mxrules.model.scalars import Date, Format, Name, choice_parser
+from mxrules.model.task import TypeField
 
 HISTORY_FILE = "revisions.yaml"
+JOURNAL_FILE = ".mxrules-release/journal.json"
+"""It is there only while a release is half done."""
 
 
 class ReleasedChange(FileModel):
     task: Name
+    action: Annotated[Action, BeforeValidator(choice_parser(Action))] | None = None
     before: IntervalField | None = None
     after: IntervalField | None = None
+    type_before: TypeField | None = None
+    type_after: TypeField | None = None
+
+
+class ReleasedApproval(FileModel):
+    role: Name
+    by: Name
+    date: Date
+    key: Name
+    """The fingerprint of the SSH key that signed."""
 
 
 class ReleasedRevision(FileModel):
     revision: Name
     as_of: Date
+    effective: Date | None = None
+    """When the changes came into force; by default `as_of`."""
+    manifest: str = ""
+    """The SHA-256 of the manifest that was approved."""
+    approvals: tuple[ReleasedApproval, ...] = ()
+    dispositions: str = ""
+    """The file in which the committee's dispositions are archived."""
     changes: tuple[ReleasedChange, ...] = ()
 
 

@@ -1,0 +1,74 @@
+"""What the commands of the revision cycle share."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from mxrules.cli.common import CHECK_FAILED, PATH, report_problems
+from mxrules.problems import BadValue, printable
+
+if TYPE_CHECKING:
+    from mxrules.review.engine import Review
+    from mxrules.revision.approvals import Approval
+    from mxrules.revision.verification import Verification
+
+dossier_argument = click.argument("out", type=PATH)
+SIGNERS_HELP = "Your allowed_signers file: a role and a public key on each line."
+
+
+class DateType(click.ParamType[date]):
+    name = "date"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> date:
+        from mxrules.model.scalars import parse_date
+
+        try:
+            return parse_date(value)
+        except BadValue as error:
+            self.fail(f"it {error.message}: {error.hint}", param, ctx)
+
+
+date_option = click.option(
+    "--date", "day", type=DateType(), default=date.today, help="By default, today's."
+)
+
+
+@contextmanager
+def refusals(outcome: str) -> Iterator[None]:
+    """End the run as a failed check where a dossier is refused."""
+    from mxrules.revision.verification import Refused
+
+    try:
+        yield
+    except Refused as error:
+        report_problems(error.problems)
+        click.echo(outcome, err=True)
+        raise click.exceptions.Exit(CHECK_FAILED) from None
+
+
+def verified(
+    out: Path, folder: Path | None, signers: Path | None
+) -> tuple["Verification", "Review | None"]:
+    """A dossier's verification, with the programme's review where one is given."""
+    from mxrules.report.approval_sheet import sheet_files
+    from mxrules.revision.verification import open_dossier, verify_dossier
+
+    dossier = open_dossier(out)
+    verification = verify_dossier(dossier, signers, sheet_files)
+    if folder is None or verification.manifest is None:
+        return verification, None
+    from mxrules.read.program import load_program
+    from mxrules.report.rebuilding import files_again
+    from mxrules.revision.recomputation import review_as_built, with_recomputation
+
+    review = review_as_built(load_program(folder), verification.manifest)
+    return with_recomputation(verification, dossier, review, files_again), review
+
+
+def signed_by(approval: "Approval") -> str:
+    said = approval.statement
+    return printable(f"{said.role}: {said.by}, {said.date}, key {approval.key}")

@@ -1,0 +1,60 @@
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from mxrules.cli import cycle
+from mxrules.cli.common import CHECK_FAILED, PATH, json_option, report_problems
+from mxrules.problems import printable
+
+if TYPE_CHECKING:
+    from mxrules.revision.verification import Verification
+
+
+@click.command()
+@cycle.dossier_argument
+@click.argument("folder", metavar="[DIR]", type=PATH, required=False)
+@click.option("--signers", type=PATH, metavar="FILE", help=cycle.SIGNERS_HELP)
+@click.option("--require-approval", is_flag=True, help="Fail unless every role needed has signed.")
+@json_option
+def verify(
+    out: Path, folder: Path | None, signers: Path | None, require_approval: bool, as_json: bool
+) -> None:
+    """Check a dossier's files and signatures and, given the programme, its results."""
+    verification, _ = cycle.verified(out, folder, signers)
+    if require_approval:
+        verification = verification.requiring_approval()
+    if as_json:
+        click.echo(json.dumps(verification.as_json(), indent=1))
+    else:
+        _print(verification)
+    if verification.faults:
+        raise click.exceptions.Exit(CHECK_FAILED)
+
+
+def _print(verification: "Verification") -> None:
+    from mxrules.model.figures import plural
+
+    manifest, trusted = verification.manifest, verification.trusted
+    report_problems(verification.faults)
+    for each in verification.approvals:
+        trust = (
+            "not checked" if trusted is None else "trusted" if each in trusted else "NOT trusted"
+        )
+        click.echo(f"Signed for {cycle.signed_by(each)} ({trust})")
+    for note in verification.notes:
+        click.echo(printable(note))
+    if verification.faults or manifest is None:
+        click.echo(f"Not verified: {plural(len(verification.faults), 'fault')}.")
+        return
+    click.echo(printable(f"{manifest.name}, revision {manifest.revision}: {manifest.digest}"))
+    click.echo(f"Intact: {plural(len(manifest.outputs), 'file')}, as the manifest lists them.")
+    if verification.recomputed:
+        click.echo(
+            f"The programme gives the same results: {plural(len(manifest.results), 'task')}."
+        )
+    if verification.approved:
+        click.echo("Approved: every role needed has signed with a trusted key.")
+    elif missing := verification.missing_roles:
+        click.echo(printable(f"Not approved. Still to sign: {', '.join(missing)}."))

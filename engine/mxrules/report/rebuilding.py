@@ -1,0 +1,33 @@
+"""A dossier's files together with its highlights, for a build and for checking one."""
+
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+
+from mxrules.report.dossier import FORMATS, dossier_files
+from mxrules.report.pages.changes import changes_page
+from mxrules.review.engine import Progress, Review, quietly
+from mxrules.revision.comparison import COMPARISON_FILE, Comparison
+from mxrules.revision.inventory import Inventory
+
+
+def files_with_changes(
+    review: Review,
+    formats: Collection[str],
+    comparison: Comparison | None,
+    progress: Progress = quietly,
+) -> Iterator[tuple[str, bytes]]:
+    """The comparison goes in too, so that the pages can be written again with no repository."""
+    highlights = changes_page(comparison, review) if comparison else None
+    yield from dossier_files(review, formats, progress, highlights)
+    if comparison:
+        yield COMPARISON_FILE, comparison.as_bytes()
+
+
+def files_again(review: Review, dossier: Inventory) -> Iterator[tuple[str, bytes]]:
+    """What a build of the review gives, in a dossier's formats and with its highlights."""
+    outputs = dossier.manifest.outputs.keys() - {COMPARISON_FILE} if dossier.manifest else ()
+    suffixes = {name.rpartition(".")[2] for name in outputs if "/" not in name}
+    comparison = None
+    with suppress(ValueError):  # the file is then reported as one that no build gives
+        comparison = Comparison.model_validate_json(dossier.read(COMPARISON_FILE) or b"")
+    return files_with_changes(review, suffixes.intersection(FORMATS), comparison)

@@ -1,0 +1,50 @@
+"""The rules in force as lines of text, which a manifest records and a comparison compares."""
+
+from mxrules.logic.graphs import Branch, Node
+from mxrules.model.program import Program
+from mxrules.model.rules import Limit
+
+RuleTexts = dict[str, dict[str, str]]
+"""By kind of rule, then by name."""
+
+
+def rule_texts(program: Program) -> RuleTexts:
+    """What each rule does. Where it is written is left out, so that moving it changes nothing."""
+    rules, logic = program.rules, program.rules.logic
+    return {
+        "value": {name: str(value) for name, value in rules.values.items()},
+        "check": {name: str(interval) for name, interval in program.file.checks.items()},
+        "limit": {limit.name: _limit(limit) for limit in rules.limits},
+        "graph": {name: f"starts at {graph.start}" for name, graph in logic.graphs.items()},
+        "question": {name: _question(node) for name, node in logic.nodes.items()},
+        "invariant": {
+            each.statement: f"in {', '.join(each.graphs)}, when {each.when.text}, never "
+            f"{each.never.text}{'; hard' if each.hard else ''}"
+            for each in logic.invariants
+        },
+        "caution": {each.text: f"when {each.when.text}" for each in rules.cautions},
+    }
+
+
+def _limit(limit: Limit) -> str:
+    settings = ", ".join(f"{key} {value}" for key, value in limit.settings.items())
+    traits = ["shortens"] * limit.shortens + ["hard"] * limit.hard
+    return "; ".join([f"{limit.model}({settings}) when {limit.when.text}", *traits])
+
+
+def _question(node: Node) -> str:
+    exits = (
+        f"{'unknown' if branch is node.unknown else _condition(branch)} → {_target(branch)}"
+        for branch in node.exits
+    )
+    return f"{node.question} {'; '.join(exits)}"
+
+
+def _condition(branch: Branch) -> str:
+    return branch.condition.text if branch.condition else "otherwise"
+
+
+def _target(branch: Branch) -> str:
+    target = branch.target
+    ends = [target] if isinstance(target, str) else [f"{k} {v}" for k, v in target.fields.items()]
+    return ", ".join([*(f"select {mark}" for mark in branch.marks), *ends])

@@ -1,0 +1,64 @@
+"""Signatures by `ssh-keygen -Y`, in a namespace that no commit or file signature shares."""
+
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+
+from mxrules.problems import NOWHERE, InputError, Location, Problem
+
+NAMESPACE = "mxrules-approval"
+
+_ARMOUR = re.compile(
+    rb"-----BEGIN SSH SIGNATURE-----\n(?:[A-Za-z0-9+/=]+\n)+-----END SSH SIGNATURE-----\n"
+)
+_FINGERPRINT = re.compile(r"SHA256:[A-Za-z0-9+/]{43}")
+
+
+def sign(message: bytes, key: Path) -> bytes:
+    # Given a file and not its input, ssh-keygen can ask the terminal for a passphrase.
+    with tempfile.TemporaryDirectory() as scratch:
+        file = Path(scratch, "approval")
+        file.write_bytes(message)
+        done = _run("-Y", "sign", "-n", NAMESPACE, "-f", str(key), str(file))
+        if done.returncode:
+            said = (done.stderr.decode(errors="replace").strip().splitlines() or ["no reason"])[-1]
+            hint = "name a private SSH key that only you can read, or the public half of an agent's"
+            raise InputError(Problem(Location(str(key)), f"this key can't sign: {said}", hint))
+        return Path(scratch, "approval.sig").read_bytes().replace(b"\r\n", b"\n")
+
+
+def key_comment(key: Path) -> str:
+    """The name that a key carries, if any."""
+    listed = _run("-l", "-f", str(key)).stdout.decode(errors="replace")
+    match = re.match(rf"\d+ {_FINGERPRINT.pattern} (.*) \(\S+\)", listed)
+    return match[1] if match and match[1] not in ("no comment", str(key)) else ""
+
+
+def signing_key(message: bytes, signature: bytes) -> str | None:
+    """The fingerprint of the key that made the signature; None if it doesn't fit the message."""
+    return _check(message, signature, "check-novalidate")
+
+
+def is_trusted(message: bytes, signature: bytes, signers: Path, principal: str) -> bool:
+    """Whether an allowed_signers file lists the signature's key for the principal."""
+    return bool(_check(message, signature, "verify", "-f", str(signers), "-I", principal))
+
+
+def _check(message: bytes, signature: bytes, operation: str, *options: str) -> str | None:
+    if not _ARMOUR.fullmatch(signature):  # ssh-keygen would pass over what follows the armour
+        return None
+    with tempfile.TemporaryDirectory() as scratch:
+        file = Path(scratch, "approval.sig")
+        file.write_bytes(signature)
+        done = _run("-Y", operation, "-n", NAMESPACE, "-s", str(file), *options, given=message)
+    found = _FINGERPRINT.findall(done.stdout.decode(errors="replace"))
+    return found[-1] if found and not done.returncode else None
+
+
+def _run(*arguments: str, given: bytes | None = None) -> subprocess.CompletedProcess[bytes]:
+    try:
+        return subprocess.run(["ssh-keygen", *arguments], input=given, capture_output=True)
+    except FileNotFoundError:
+        problem = Problem(NOWHERE, "signatures need `ssh-keygen`", "install OpenSSH 8.2 or later")
+        raise InputError(problem) from None
