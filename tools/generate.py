@@ -11,6 +11,7 @@ from pydantic_core import core_schema
 
 from mxrules.model.dispositions import DispositionsFile
 from mxrules.model.facts import ENTRIES
+from mxrules.model.fmea import FmeaFile
 from mxrules.model.history import HistoryFile
 from mxrules.model.program import ItemsFile, ProgramFile, TasksFile
 from mxrules.model.ruleset import RulesetFile
@@ -26,6 +27,7 @@ SCHEMAS: dict[str, type[BaseModel]] = {
     "tasks": TasksFile,
     "items": ItemsFile,
     "system": SystemFile,
+    "fmea": FmeaFile,
     "visit": VisitFile,
     "dispositions": DispositionsFile,
     "revisions": HistoryFile,

@@ -8,7 +8,12 @@ from mxrules.model.facts import Action
 from mxrules.model.program import Program
 from mxrules.model.quantities import Interval, Unit
 from mxrules.problems import InputError
+from mxrules.read.files import open_file
 from mxrules.read.program import load_program
+from mxrules.read.systems.graphml import write_graphml
+from mxrules.read.systems.graphs import from_networkx, to_networkx
+from mxrules.read.systems.load import read_system
+from mxrules.read.systems.open_psa_export import write_open_psa
 from mxrules.report.dossier import DEFAULT_FORMATS, render_dossier
 from mxrules.review.decision import Recommendation
 from mxrules.review.engine import Review, review_program
@@ -20,6 +25,9 @@ from mxrules.stats.power_law import fit_power_law
 from mxrules.stats.ranks import rank_regression
 from mxrules.stats.turnbull import turnbull
 from mxrules.stats.weibull import Weibull
+from mxrules.systems.analysis import SystemAnalysis
+from mxrules.systems.analysis import analyse as analyse_system
+from mxrules.systems.system import System
 
 __all__ = [
     "Action",
@@ -31,17 +39,25 @@ __all__ = [
     "Program",
     "Recommendation",
     "Review",
+    "System",
+    "SystemAnalysis",
     "Unit",
     "Weibull",
     "analyse_lives",
+    "analyse_system",
     "fit_power_law",
     "fit_weibull",
     "fit_weibulls",
+    "from_networkx",
     "load",
+    "load_system",
     "rank_regression",
     "render",
     "review",
+    "to_networkx",
     "turnbull",
+    "write_graphml",
+    "write_open_psa",
 ]
 
 
@@ -61,6 +77,11 @@ def render(
     """Write the dossier into a new folder, or over an earlier dossier, and return the folder."""
     render_dossier(review, Path(out), _listed(formats))
     return Path(out)
+
+
+def load_system(path: str | PathLike[str]) -> System:
+    """Read a system from a YAML, Open-PSA or GraphML file."""
+    return read_system(open_file(Path(path)))
 
 
 def _listed(names: Collection[str]) -> list[str]:

@@ -10,7 +10,7 @@ simulated: yes
 checks: {A: 100 FH}
 
 systems: [systems/aircraft.yaml, systems/trim.yaml, systems/trim-runaway.yaml]
-# fmea: fmea.yaml
+fmea: fmea.yaml
 
 tasks:
   - id: 21-100

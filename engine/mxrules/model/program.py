@@ -11,13 +11,14 @@ from pydantic import Field, PlainValidator
 from mxrules.model.base import FileModel, OneOrMore
 from mxrules.model.branding import Branding, DossierSettings
 from mxrules.model.dispositions import Disposition
+from mxrules.model.fmea import Mode
 from mxrules.model.history import HistoryFile
 from mxrules.model.items import Item
 from mxrules.model.quantities import IntervalField
 from mxrules.model.records import Records, RecordSources
 from mxrules.model.rules import Rules
 from mxrules.model.scalars import Date, Format, Name, YesNo
-from mxrules.model.tables import TableSource
+from mxrules.model.tables import TableSource, TableSources
 from mxrules.model.task import Task
 from mxrules.model.utilisation import StatedUtilisation
 from mxrules.model.visit import VisitFile
@@ -61,6 +62,8 @@ class ProgramFile(FileModel):
     records: RecordSources | None = None
     systems: OneOrMore[Name] = ()
     """Block diagrams and fault trees: YAML, Open-PSA or GraphML files."""
+    fmea: TableSources = ()
+    """The failure modes and effects analysis: YAML files or tables."""
     visits: OneOrMore[Name] = ()
     """Maintenance visits, each in a YAML file."""
     utilisation: StatedUtilisation | None = None
@@ -104,6 +107,7 @@ class Program:
     """By task key."""
     records: Records | None
     systems: tuple[System, ...]
+    modes: tuple[Mode, ...]
     visits: Mapping[str, VisitFile]
     """By the key of their ids."""
     dispositions: Mapping[str, Disposition]

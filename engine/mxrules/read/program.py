@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from mxrules.model.base import PlacedDict, follow
+from mxrules.model.fmea import Mode
 from mxrules.model.program import PROGRAM_FILE, STANDARD, Program, ProgramFile, ReadyTables
 from mxrules.model.quantities import Interval, parse_interval
 from mxrules.model.records import Records
@@ -14,6 +15,7 @@ from mxrules.problems import BadValue, InputError, Location, Problem, Problems
 from mxrules.read.branding import read_branding
 from mxrules.read.dispositions import read_dispositions
 from mxrules.read.files import Folder, SourceFile
+from mxrules.read.fmea import read_fmea
 from mxrules.read.history import read_history, with_history
 from mxrules.read.linked_systems import read_systems
 from mxrules.read.record_cache import RecordCache
@@ -40,7 +42,11 @@ def load_program(path: Path, cache: RecordCache | None = None) -> Program:
     if rules:
         check_links(listed.tasks, items, rules.questions, problems)
     dispositions = problems.attempt(read_dispositions, folder, listed.tasks, checks)
+    known = len(problems.found)
     systems = read_systems(file, folder, listed.tasks, problems) if file else ()
+    modes = tuple[Mode, ...]()
+    if file and rules and len(problems.found) == known:
+        modes = read_fmea(file.fmea, folder, systems, listed.tasks, rules, problems)
     visits = problems.attempt(read_visits, file, folder, listed.tasks) if file else None
     records = None
     if file and file.records:
@@ -60,6 +66,7 @@ def load_program(path: Path, cache: RecordCache | None = None) -> Program:
         tables=tables,
         records=records,
         systems=systems,
+        modes=modes,
         visits=visits or {},
         dispositions=dispositions or {},
         history=history,

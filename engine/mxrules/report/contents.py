@@ -1,13 +1,16 @@
 """The pages of a dossier, in order, and the data files that go with them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from mxrules.report.document import Frame, Link, Page
 from mxrules.report.pages.effect import effect_page
+from mxrules.report.pages.fmea import fmea_page
 from mxrules.report.pages.inputs import inputs_page
 from mxrules.report.pages.methods import methods_page
 from mxrules.report.pages.rules import graphs_page, rules_page
 from mxrules.report.pages.summary import all_tasks_page, first_page
+from mxrules.report.pages.systems import system_page, systems_index_page
 from mxrules.report.pages.task import task_page
 from mxrules.report.pages.visits import visit_page
 from mxrules.report.pages.worksheets import worksheets_page
@@ -22,18 +25,28 @@ class Contents:
     def __init__(self, review: Review, highlights: Page | None = None) -> None:
         """`highlights` is the page of what changed since an earlier revision."""
         self.review = review
-        program = review.program
+        program, findings = review.program, review.system_findings
         self.front = [first_page(review, highlights), *filter(None, [highlights])]
         self.front.append(all_tasks_page(review))
         self.annexes = [
-            effect_page(review.effect, program.file.currency),
+            replace(
+                effect_page(review.effect, program.file.currency), simulated=review.shows_simulated
+            ),
+            *([systems_index_page(review.systems, findings)] if review.systems else []),
+            *([fmea_page(review.fmea, review.has)] if review.fmea else []),
             rules_page(program.rules),
             graphs_page(program.rules),
             *([worksheets_page(review)] if review.sheets else []),
             methods_page(review),
             inputs_page(program),
         ]
-        self.details = [visit_page(study) for study in review.visits]
+        self.details = [
+            *(
+                system_page(*pair, review.has)
+                for pair in zip(review.systems, findings, strict=True)
+            ),
+            *map(visit_page, review.visits),
+        ]
         """Pages that others link to, and the contents don't list."""
         others = (Link(page.title, page.path) for page in (*self.front[1:], *self.annexes))
         self.frame = Frame(

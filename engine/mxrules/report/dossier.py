@@ -3,9 +3,6 @@
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
-from jinja2 import Environment
-
-from mxrules.model.branding import Branding
 from mxrules.problems import NOWHERE, InputError, Problem, suggest
 from mxrules.report.contents import Contents, life_tables
 from mxrules.report.cover import NO_COVER, Cover
@@ -13,8 +10,9 @@ from mxrules.report.document import Page
 from mxrules.report.formats.html import html_assets, html_page
 from mxrules.report.formats.markdown import markdown_page
 from mxrules.report.formats.pdf import check_installed, check_length, dossier_pdf
-from mxrules.report.formats.results import results, to_json
-from mxrules.report.templating import environment, figure_svg
+from mxrules.report.formats.results import results
+from mxrules.report.json_values import to_json
+from mxrules.report.templating import figure_svg, templates_for
 from mxrules.review.engine import Progress, Review, quietly
 from mxrules.revision.dossier_folder import write_dossier
 
@@ -70,7 +68,7 @@ def _pages(
     contents: Contents, formats: Collection[str], progress: Progress
 ) -> Iterator[tuple[str, bytes]]:
     branding = contents.review.program.branding
-    templates, for_pdf = _templates(branding), []
+    templates, for_pdf = templates_for(branding), []
     writers = [write for name, write in _PAGE_WRITERS.items() if name in formats]
     if "html" in formats:
         yield from ((name, text.encode()) for name, text in html_assets(templates))
@@ -88,11 +86,3 @@ def _pages(
     if for_pdf:
         progress("Setting the PDF", 0, 1)
         yield "dossier.pdf", dossier_pdf(contents.review, contents.frame, for_pdf)
-
-
-def _templates(branding: Branding) -> Environment:
-    if not branding.templates:
-        return environment()
-    from mxrules.report.sandbox import Sandbox
-
-    return Sandbox(branding.templates)

@@ -5,6 +5,7 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 
+from mxrules.model.branding import Branding
 from mxrules.problems import printable
 from mxrules.report.document import Figure
 from mxrules.report.plots.chart import GRAIN
@@ -28,6 +29,15 @@ def environment() -> Environment:
     templates.filters["printable"] = printable
     templates.filters["kind"] = lambda block: type(block).__name__
     return templates
+
+
+def templates_for(branding: Branding) -> Environment:
+    """The shipped templates, under any that the programme overrides."""
+    if not branding.templates:
+        return environment()
+    from mxrules.report.sandbox import Sandbox
+
+    return Sandbox(branding.templates)
 
 
 def figure_svg(figure: Figure, templates: Environment) -> str:

@@ -1,33 +1,32 @@
 """Reviews a programme: one recommendation for each task."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from mxrules.model.facts import Action, Selection
+from mxrules.model.facts import Selection
 from mxrules.model.program import Program
 from mxrules.model.task import Task, match_key
 from mxrules.problems import NOWHERE, InputError, Problem, Problems, suggest
 from mxrules.review.case import open_cases
-from mxrules.review.classification import Analysis, CauseSheet, FailureSheet, ItemSheet, classify
+from mxrules.review.classification import Analysis, classify
 from mxrules.review.coordination import coordinate, rivals
 from mxrules.review.decision import Recommendation, conclude, decide
-from mxrules.review.effect import Effect, effect_of
+from mxrules.review.effect import effect_of
 from mxrules.review.fingerprint import fingerprint
+from mxrules.review.result import OpenCause, Review
 from mxrules.review.rounding import Rounding
 from mxrules.review.shortfall import shortfalls
 from mxrules.review.studies import study
 from mxrules.review.system_link import SystemLink
 from mxrules.review.system_lives import tasks_of
-from mxrules.review.system_study import SystemStudy
 from mxrules.review.verdicts import with_verdicts
-from mxrules.review.visits import VisitStudy, study_visit
+from mxrules.review.visits import study_visit
 
 if TYPE_CHECKING:
-    from mxrules.evidence.fleet import FleetEvidence
-    from mxrules.evidence.utilisation import FleetSummary
+    pass
+
+__all__ = ["Progress", "Review", "quietly", "review_program"]
 
 Progress = Callable[[str, int, int], None]
 """Told the stage of the work, how much of it is done, and how much there is."""
@@ -35,72 +34,6 @@ Progress = Callable[[str, int, int], None]
 
 def quietly(stage: str, done: int, total: int) -> None:
     """The `Progress` that tells nobody."""
-
-
-@dataclass(frozen=True)
-class OpenCause:
-    """A cause that needs a task or a redesign, and that no task of the programme covers."""
-
-    item: ItemSheet
-    failure: FailureSheet
-    cause: CauseSheet
-    needs: Selection
-
-
-@dataclass(frozen=True, eq=False)
-class Review:
-    program: Program
-    tasks: tuple[Recommendation, ...]
-    """In the order of the task list."""
-    part: str
-    """Which tasks were asked for; empty for the whole programme."""
-    sheets: tuple[ItemSheet, ...]
-    open_causes: tuple[OpenCause, ...]
-    systems: tuple[SystemStudy, ...]
-    visits: tuple[VisitStudy, ...]
-    effect: Effect
-    fleet: "FleetSummary | None"
-    chains: "FleetEvidence | None"
-
-    def task(self, task_id: str) -> Recommendation:
-        """One task's recommendation. The id's case doesn't matter."""
-        return self._by_key[match_key(task_id)]
-
-    def has(self, task: Task) -> bool:
-        return task.key in self._by_key
-
-    @cached_property
-    def actions(self) -> Mapping[Action, int]:
-        """How many tasks get each recommendation."""
-        return _in_order(each.action for each in self.tasks)
-
-    @cached_property
-    def asked(self) -> Mapping[Action, int]:
-        """The same after the committee's dispositions."""
-        return _in_order(each.verdict.action for each in self.tasks)
-
-    @cached_property
-    def routes(self) -> Mapping[str, int]:
-        """How many of the changes that are asked for go by each approval route."""
-        return dict(sorted(Counter(filter(None, (t.verdict.route for t in self.tasks))).items()))
-
-    @property
-    def stale(self) -> tuple[Recommendation, ...]:
-        return tuple(each for each in self.tasks if each.verdict.stale)
-
-    def share(self, action: Action) -> float | None:
-        """The share of the tasks now in the programme for which an action is asked."""
-        existing = sum(not each.task.proposed for each in self.tasks)
-        return self.asked.get(action, 0) / existing if existing else None
-
-    @cached_property
-    def _by_key(self) -> Mapping[str, Recommendation]:
-        return {each.task.key: each for each in self.tasks}
-
-
-def _in_order(actions: Iterable[Action]) -> dict[Action, int]:
-    counts = Counter(actions)
-    return {action: counts[action] for action in Action if counts[action]}
 
 
 def review_program(

@@ -5,7 +5,8 @@ from typing import Any
 from mxrules.logic.trace import Step
 from mxrules.problems import Problem
 from mxrules.report import wording
-from mxrules.report.json_values import Json, interval, number, to_json
+from mxrules.report.formats.system_results import fmea_result, systems_result
+from mxrules.report.json_values import Json, interval, number
 from mxrules.report.pages.effect import effect_result, task_effect_result
 from mxrules.report.pages.visits import visit_result
 from mxrules.review.decision import Recommendation, Verdict
@@ -14,7 +15,6 @@ from mxrules.review.rungs import Rung
 from mxrules.review.studies import LifeStudy
 from mxrules.shipped import VERSION
 
-__all__ = ["Json", "interval", "number", "to_json"]
 RESULTS_FORMAT = 1
 
 
@@ -43,6 +43,8 @@ def results(review: Review) -> Json:
         "notices": [_problem(problem) for problem in review.program.notices],
         "tasks": [task_result(each, review) for each in review.tasks],
         "effect": effect_result(review.effect),
+        "systems": systems_result(review.systems, review.system_findings, number),
+        "fmea": fmea_result(review.fmea, number) if review.fmea else [],
         "visits": [visit_result(study) for study in review.visits],
     }
 

@@ -1,7 +1,7 @@
 """The annex of methods: only those that the review used."""
 
 from mxrules.report.document import Block, Bullets, Heading, Page, Paragraph
-from mxrules.report.pages import visits
+from mxrules.report.pages import system_mentions, visits
 from mxrules.review.case import Source
 from mxrules.review.engine import Review
 
@@ -74,6 +74,7 @@ _METHODS: dict[str, tuple[str, ...]] = {
         " (1 − e^(−λT))/(λT) of the time. It may be unavailable for the allowed chance of a"
         " multiple failure, divided by the chance that the protected function fails.",
     ),
+    **system_mentions.METHODS,
     "visits": visits.METHOD,
 }
 
@@ -83,8 +84,13 @@ def methods_page(review: Review) -> Page:
     used |= {"lives" for each in review.tasks if each.studies.lives}
     used |= {"records" for each in review.tasks if each.case.source is Source.RECORDS}
     used |= {"visits" for _ in review.visits}
-    cited = [_CUI, *([visits.PUBLICATION] if review.visits else []), _LAI, _SHI]
+    used |= {"systems", "importance"} if review.systems else set()
+    used |= {"failure_conditions" for study in review.systems if study.conditions}
+    used |= {"fmea"} if review.fmea else set()
+    cited = [_CUI, _LAI, _SHI]
+    cited += [visits.PUBLICATION] if review.visits else []
+    cited += [system_mentions.SANTOS] if review.systems or review.fmea else []
     blocks: list[Block] = []
     for title, *paragraphs in (text for name, text in _METHODS.items() if name in used):
         blocks += [Heading(title), *map(Paragraph, paragraphs)]
-    return Page("methods", "Methods", [*blocks, Heading("Publications"), Bullets(cited)])
+    return Page("methods", "Methods", [*blocks, Heading("Publications"), Bullets(sorted(cited))])

@@ -22,6 +22,7 @@ from mxrules.report.document import (
     Text,
 )
 from mxrules.report.pages.effect import work_saved_blocks
+from mxrules.report.pages.system_mentions import system_questions
 from mxrules.report.pages.visits import flag_sentence, visit_answer, visit_path
 from mxrules.report.paths import slug, task_link
 from mxrules.review.decision import Recommendation, Verdict
@@ -41,12 +42,14 @@ def first_page(review: Review, highlights: Page | None) -> Page:
         file.name,
         list(_blocks(review, highlights)),
         f"Maintenance programme review, revision {file.revision}",
-        simulated=any(t.task.evidence and t.task.evidence.simulated for t in review.tasks),
+        simulated=review.shows_simulated,
     )
 
 
 def all_tasks_page(review: Review) -> Page:
-    return Page("all-tasks", "All tasks", [task_table(review.tasks)])
+    return Page(
+        "all-tasks", "All tasks", [task_table(review.tasks)], simulated=review.shows_simulated
+    )
 
 
 def task_table(tasks: Sequence[Recommendation]) -> Table:
@@ -217,6 +220,7 @@ def _open_questions(review: Review) -> Iterator[Block]:
         rows = Link(f"{plural(doubts, 'row')} of the inputs", "inputs", "doubts")
         questions.append([rows, " can't be trusted. No task that they bear on is relaxed."])
     questions += [[task_link(t.task), f": {wording.verdict_sentence(t)}"] for t in review.stale]
+    questions += system_questions(review.systems, review.fmea, review.program.rules)
     for visit in review.visits:
         questions += [[_visit_link(visit), f": {flag_sentence(visit, s)}"] for s in visit.flagged]
     for gap in review.open_causes:

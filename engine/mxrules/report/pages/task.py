@@ -20,6 +20,7 @@ from mxrules.report.pages.disposition import disposition_blocks
 from mxrules.report.pages.effect import task_effect_blocks
 from mxrules.report.pages.evidence import evidence_blocks
 from mxrules.report.pages.ladder import ladder_blocks
+from mxrules.report.pages.system_mentions import task_system_blocks
 from mxrules.report.pages.traces import trace_table
 from mxrules.report.paths import slug, task_link, task_path
 from mxrules.review.decision import Recommendation
@@ -49,6 +50,7 @@ def _blocks(decided: Recommendation, review: Review) -> Iterator[Block]:
         yield Callout("caution", caution, "Caution")
     yield _particulars(decided, review)
     yield from ladder_blocks(decided, rules)
+    yield from task_system_blocks(task, review.systems, review.fmea)
     yield from curve_blocks(decided, rules)
     yield from evidence_blocks(decided, review)
     yield from task_effect_blocks(review.effect, task.key, review.program.file.currency)

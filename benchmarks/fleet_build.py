@@ -1,0 +1,94 @@
+"""A whole airline's dossier, against reading its files with the standard library.
+
+    python -m benchmarks.fleet_build
+
+The fleet is simulated. The build and the baseline each run in a process of their own, and the
+build's time includes start-up. Memory is measured on Linux and macOS.
+"""
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+
+GREATEST_RATIO, GREATEST_GROWTH, GREATEST_BYTES = 10, 12, 2e9
+
+GENERATE = """
+import sys, pathlib
+from benchmarks.simulated_fleet import simulate
+from benchmarks.simulated_program import airline_scale, write_program
+write_program(simulate(airline_scale(int(sys.argv[2]))), pathlib.Path(sys.argv[1]))
+"""
+BASELINE = """
+import csv, pathlib, sys, time
+start, rows = time.perf_counter(), 0
+for path in pathlib.Path(sys.argv[1]).rglob("*.csv"):
+    with path.open(newline="", encoding="utf-8") as f:
+        table = list(csv.reader(f))
+    rows += len(table)
+print(rows, time.perf_counter() - start)
+"""
+
+
+@dataclass(frozen=True)
+class Run:
+    tasks: int
+    rows: int
+    baseline: float
+    build: float
+    memory: int
+
+
+def python(*arguments: object) -> str:
+    command = [sys.executable, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+def build(folder: Path, out: Path) -> tuple[float, int]:
+    """Seconds, and the most memory held."""
+    arguments = ["build", str(folder), "--out", str(out), "--format", "html,json"]
+    start = time.perf_counter()
+    child = subprocess.Popen([sys.executable, "-m", "mxrules", *arguments], stdout=subprocess.PIPE)
+    _, status, usage = os.wait4(child.pid, 0)
+    if status:
+        raise SystemExit("the build failed")
+    return time.perf_counter() - start, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+
+
+def measure(tasks: int, repeats: int) -> Run:
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch, "programme")
+        python("-c", GENERATE, folder, tasks)
+        reads, builds = [], []
+        for repeat in range(repeats):
+            rows, seconds = python("-c", BASELINE, folder).split()
+            reads.append(float(seconds))
+            builds.append(build(folder, Path(scratch, f"dossier-{repeat}")))
+    times, memories = zip(*builds, strict=True)
+    return Run(tasks, int(rows), median(reads), median(times), max(memories))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--repeats", type=int, default=3)
+    repeats = parser.parse_args().repeats
+    small, large = measure(300, repeats), measure(3000, repeats)
+    print("| tasks | rows | `csv.reader` | build | ratio | memory |\n" + "| --: " * 6 + "|")
+    for run in (small, large):
+        print(
+            f"| {run.tasks:,} | {run.rows:,} | {run.baseline:.2f} s | {run.build:.1f} s"
+            f" | {run.build / run.baseline:.1f} | {run.memory / 1e9:.2f} GB |"
+        )
+    growth = large.build / small.build
+    print(f"\n{large.rows / small.rows:.1f} times the records take {growth:.1f} times the time.")
+    within = large.build <= GREATEST_RATIO * large.baseline and large.memory < GREATEST_BYTES
+    sys.exit(0 if within and growth <= GREATEST_GROWTH else 1)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""A live preview of the dossier, rebuilt in memory whenever a file is saved."""

@@ -1,0 +1,92 @@
+"""One state of the programme as the preview shows it. A page is set when it is asked for."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property, partial
+
+from mxrules.model.figures import plural
+from mxrules.report import wording
+from mxrules.report.contents import Contents, life_tables
+from mxrules.report.cover import NO_COVER, Cover
+from mxrules.report.document import Block, Callout, Link, Page, Strong, Table, Text
+from mxrules.report.formats.html import html_assets, html_page
+from mxrules.report.pages.task import task_page
+from mxrules.report.paths import task_link, task_path
+from mxrules.report.templating import figure_svg, templates_for
+from mxrules.review.engine import Review
+
+_CHANGES_LISTED = 30
+
+
+def headlines(review: Review) -> dict[str, str]:
+    """Each task's recommendation in a few words, by id."""
+    return {each.task.id: wording.headline(each) for each in review.tasks}
+
+
+class Edition:
+    def __init__(self, review: Review, before: Mapping[str, str] | None) -> None:
+        """`before` holds the `headlines` as they were before the last edit, if there was one."""
+        self.review, self._before = review, before
+        self._contents = Contents(review)
+        self._templates = templates_for(review.program.branding)
+        self.headlines = headlines(review)
+        now = self.headlines
+        self.changed = [
+            i for i in now | {**(before or {})} if before and before.get(i) != now.get(i)
+        ]
+
+    def file(self, path: str) -> bytes | None:
+        """A file of the dossier, by its path from the top."""
+        logo = self.review.program.branding.logo
+        if path in self._pages:
+            return self._html(self._marked(self._pages[path]()))
+        if logo and path == logo.path:
+            return logo.data
+        if path.endswith(".csv"):
+            return next((data for name, data in life_tables(self.review) if name == path), None)
+        return next((t.encode() for name, t in html_assets(self._templates) if name == path), None)
+
+    @cached_property
+    def _pages(self) -> dict[str, Callable[[], Page]]:
+        whole = (*self._contents.front, *self._contents.details, *self._contents.annexes)
+        pages: dict[str, Callable[[], Page]] = {
+            f"{p.path}.html": partial(replace, p) for p in whole
+        }
+        for each in self.review.tasks:
+            pages[f"{task_path(each.task)}.html"] = partial(task_page, each, self.review)
+        return pages
+
+    def _html(self, page: Page) -> bytes:
+        svgs = [figure_svg(figure, self._templates) for figure in page.figures]
+        cover = Cover.of(self.review.program.branding) if page.path == "index" else NO_COVER
+        ((_, text),) = html_page(page, self._contents.frame, svgs, self._templates, cover)
+        return text.encode()
+
+    def _marked(self, page: Page) -> Page:
+        return replace(page, blocks=[*self._last_edit(), *map(self._with_marks, page.blocks)])
+
+    def _last_edit(self) -> Iterator[Block]:
+        if self._before is None:
+            return
+        count = plural(len(self.changed), "recommendation") if self.changed else "no recommendation"
+        yield Callout("caution" if self.changed else "note", f"It changed {count}.", "Last edit")
+        rows: list[list[Text]] = [
+            [
+                task_link(self.review.task(name).task) if name in self.headlines else name,
+                self._before.get(name, "Not listed."),
+                self.headlines.get(name, "Not listed."),
+            ]
+            for name in self.changed[:_CHANGES_LISTED]
+        ]
+        if rows:
+            yield Table(["Task", "Before the edit", "Now"], rows)
+
+    def _with_marks(self, block: Block) -> Block:
+        if not isinstance(block, Table) or not block.searchable:
+            return block
+        changed, rows, marked = set(self.changed), list(block.rows), list(block.marked)
+        for index, (first, *rest) in enumerate(block.rows):
+            if isinstance(first, Link) and first.text in changed:
+                rows[index] = [[first, " ", Strong("changed")], *rest]
+                marked.append(index)
+        return replace(block, rows=rows, marked=marked)
