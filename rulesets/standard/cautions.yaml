@@ -4,7 +4,7 @@ format: 1
 
 cautions:
   early_failures:
-    when: life.beta < 1 and evidence.major_faults >= rules.shortening.least_faults
+    when: life.beta < 1 and (life.beta_upper < 1 or task.type in rules.types.hard_time)
     text: >-
       β < 1: on the best estimate (β = {life.beta}, by likelihood) the failure rate falls with
       age. A hard-time task then can't help at all, since a renewed item is likelier to fail than

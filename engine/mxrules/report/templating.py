@@ -1,9 +1,10 @@
 """The Jinja environment, and drawings to SVG through it."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
+from markupsafe import escape
 
 from mxrules.model.branding import Branding
 from mxrules.problems import printable
@@ -26,7 +27,7 @@ SETTINGS: dict[str, Any] = {
 def environment() -> Environment:
     """The shipped templates."""
     templates = Environment(loader=FileSystemLoader(shipped("templates")), **SETTINGS)
-    templates.filters["printable"] = printable
+    templates.filters["svg_text"] = lru_cache(maxsize=4096)(lambda text: escape(printable(text)))
     templates.filters["kind"] = lambda block: type(block).__name__
     return templates
 

@@ -1,6 +1,7 @@
 """The questions that a walk asked, with the facts read and the rule's file and line."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from mxrules.logic.graphs import Outcome
 from mxrules.logic.trace import Step, Trace
@@ -15,7 +16,7 @@ def trace_table(traces: Iterable[Trace], rules: Rules, answers: Answers) -> Tabl
     steps = [step for trace in traces for step in trace.steps]
     return Table(
         ["Question", "Answer", "Facts read", "Rule"],
-        [_row(step, rules, answers) for step in steps],
+        [_row(step, rules, answers) if answers else _common_row(step, rules) for step in steps],
         marked=[index for index, step in enumerate(steps) if _ends(step)],
     )
 
@@ -38,6 +39,12 @@ def facts_read(step: Step, rules: Rules, answers: Answers) -> Iterator[str]:
 
 def _ends(step: Step) -> bool:
     return step.branch is None or isinstance(step.branch.target, Outcome)
+
+
+@lru_cache(maxsize=4096)
+def _common_row(step: Step, rules: Rules) -> list[Text]:
+    """Most steps are the same for thousands of tasks."""
+    return _row(step, rules, {})
 
 
 def _row(step: Step, rules: Rules, answers: Answers) -> list[Text]:

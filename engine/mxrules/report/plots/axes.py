@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -20,21 +21,27 @@ class Tick(NamedTuple):
     label: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Axis:
+    """Axes are cached, and compared by identity, because a fleet's plots share few of them."""
+
     title: str
     low: float
     high: float
     ticks: Sequence[Tick]
-    warp: Callable[[Floats], Floats] | None = None
+    warp: Callable[[Floats], Floats] = np.asarray
 
-    def share(self, values: ArrayLike) -> Floats:
-        """How far along the axis each value lies, held to its ends."""
+    def place(self, values: ArrayLike, start: int, end: int) -> NDArray[np.int64]:
+        """Where each value lies between two whole coordinates, held to the axis's ends."""
+        low, high = self._ends
         inside = np.minimum(np.maximum(values, self.low), self.high, dtype=np.float64)
-        if self.warp is None:
-            return (inside - self.low) / (self.high - self.low)
-        low, high = self.warp(np.array([self.low, self.high]))
-        return np.asarray((self.warp(inside) - low) / (high - low))
+        scale = (end - start) / (high - low)
+        return (self.warp(inside) * scale + (start + 0.5 - low * scale)).astype(np.int64)
+
+    @cached_property
+    def _ends(self) -> list[float]:
+        ends: list[float] = self.warp(np.array([self.low, self.high], dtype=np.float64)).tolist()
+        return ends
 
 
 def linear_axis(title: str, most: float, label: Callable[[float], str] = figure) -> Axis:
@@ -42,7 +49,11 @@ def linear_axis(title: str, most: float, label: Callable[[float], str] = figure)
     most = most if 0 < most < math.inf else 1.0
     size = 10.0 ** math.floor(math.log10(most / 5))
     step = next(size * m for m in (1, 2, 5, 10) if most / (size * m) <= 6)
-    count = math.ceil(most / step - 1e-9)
+    return _stepped_axis(title, step, math.ceil(most / step - 1e-9), label)
+
+
+@lru_cache(maxsize=1024)
+def _stepped_axis(title: str, step: float, count: int, label: Callable[[float], str]) -> Axis:
     return Axis(title, 0, count * step, [Tick(i * step, label(i * step)) for i in range(count + 1)])
 
 

@@ -1,11 +1,12 @@
 """A plot as shapes and labels on a page. templates/svg/chart.svg gives each style its look."""
 
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from mxrules.report.plots.axes import Axis
+from mxrules.report.plots.axes import Axis, Floats
 
 GRAIN = 10
 """Shapes are placed in tenths of a pixel, so that their coordinates are whole numbers."""
@@ -49,16 +50,23 @@ class Chart:
         self.left = round(widest * _LETTER_WIDTH) + (34 if y.title else 20)
         self.right, self.top, self.bottom = width - _RIGHT, _TOP, _TOP + plot_height
         self.height = self.bottom + _UNDER_AXIS
-        self.shapes: list[Shape] = []
-        self.labels: list[Label] = []
+        columns, across = _ticks(x, self.left, self.right)
+        rows, down = _ticks(y, self.bottom, self.top)
+        grid = [f"M{at} {self.top * GRAIN}V{self.bottom * GRAIN}" for at in columns]
+        grid += [f"M{self.left * GRAIN} {at}H{self.right * GRAIN}" for at in rows]
+        self.shapes = [Shape("grid", "".join(grid))]
+        self.labels = [
+            *[Label(at, self.bottom + 15, "middle", text) for at, text in across],
+            *[Label(self.left - 6, at + 4, "end", text) for at, text in down],
+            Label((self.left + self.right) // 2, self.bottom + 32, "middle", x.title),
+        ]
         self._key_x: float = width
-        self._draw_axes()
 
     def line(self, xs: ArrayLike, ys: ArrayLike, style: Style = "curve", name: str = "") -> None:
         self._add(style, "M" + self._points(xs, ys, " "), name)
 
-    def band(self, xs: ArrayLike, lows: ArrayLike, highs: ArrayLike, name: str = "") -> None:
-        around = np.concatenate([xs, np.flip(xs)]), np.concatenate([lows, np.flip(highs)])
+    def band(self, xs: Floats, lows: Floats, highs: Floats, name: str = "") -> None:
+        around = np.concatenate([xs, xs[::-1]]), np.concatenate([lows, highs[::-1]])
         self._add("band", f"M{self._points(*around, ' ')}z", name)
 
     def marks(self, xs: ArrayLike, ys: ArrayLike, style: Style = "dot", name: str = "") -> None:
@@ -73,25 +81,25 @@ class Chart:
         name: str = "",
     ) -> None:
         """Rectangles from `xs[0]` to `xs[1]` and from `ys[0]` to `ys[1]`."""
-        corners = zip(*map(self._across, xs), *map(self._down, ys), strict=True)
-        if path := "".join(f"M{a} {c}H{b}V{d}H{a}z" for a, b, c, d in corners):
+        corners = np.array([*map(self._across, xs), *map(self._down, ys)]).T.tolist()
+        if path := "".join([f"M{a} {c}H{b}V{d}H{a}z" for a, b, c, d in corners]):
             self._add(style, path, name)
 
     def upright(self, x: float, style: Style, name: str = "") -> None:
-        self.line([x, x], [self.y.low, self.y.high], style, name)
+        self._add(style, f"M{self._across(x)} {self.bottom * GRAIN}V{self.top * GRAIN}", name)
 
     def level(self, y: float, style: Style, name: str = "") -> None:
-        self.line([self.x.low, self.x.high], [y, y], style, name)
+        self._add(style, f"M{self.left * GRAIN} {self._down(y)}H{self.right * GRAIN}", name)
 
-    def _across(self, values: ArrayLike) -> list[int]:
-        return _whole(self.left, self.right, self.x.share(values))
+    def _across(self, values: ArrayLike) -> NDArray[np.int64]:
+        return self.x.place(values, self.left * GRAIN, self.right * GRAIN)
 
-    def _down(self, values: ArrayLike) -> list[int]:
-        return _whole(self.bottom, self.top, self.y.share(values))
+    def _down(self, values: ArrayLike) -> NDArray[np.int64]:
+        return self.y.place(values, self.bottom * GRAIN, self.top * GRAIN)
 
     def _points(self, xs: ArrayLike, ys: ArrayLike, joint: str) -> str:
-        pairs = zip(self._across(xs), self._down(ys), strict=True)
-        return joint.join([f"{x} {y}" for x, y in pairs])
+        flat = np.array([self._across(xs), self._down(ys)]).T.ravel().tolist()
+        return joint.join(["%d %d"] * (len(flat) // 2)) % tuple(flat)
 
     def _add(self, style: Style, path: str, name: str) -> None:
         self.shapes.append(Shape(style, path))
@@ -107,22 +115,9 @@ class Chart:
         self.labels.append(Label(x + 24, y, "start", name))
         self._key_x += needed
 
-    def _draw_axes(self) -> None:
-        across = self._across([tick.value for tick in self.x.ticks])
-        down = self._down([tick.value for tick in self.y.ticks])
-        grid = [f"M{x} {self.top * GRAIN}V{self.bottom * GRAIN}" for x in across]
-        grid += [f"M{self.left * GRAIN} {y}H{self.right * GRAIN}" for y in down]
-        self.shapes.append(Shape("grid", "".join(grid)))
-        for x, tick in zip(across, self.x.ticks, strict=True):
-            self.labels.append(Label(x // GRAIN, self.bottom + 15, "middle", tick.label))
-        for y, tick in zip(down, self.y.ticks, strict=True):
-            self.labels.append(Label(self.left - 6, y // GRAIN + 4, "end", tick.label))
-        middle = (self.left + self.right) // 2
-        self.labels.append(Label(middle, self.bottom + 32, "middle", self.x.title))
 
-
-def _whole(start: int, end: int, shares: ArrayLike) -> list[int]:
-    places: list[int] = (
-        (np.multiply(shares, (end - start) * GRAIN) + (start * GRAIN + 0.5)).astype(int).tolist()
-    )
-    return places
+@lru_cache(maxsize=1024)
+def _ticks(axis: Axis, start: int, end: int) -> tuple[list[int], list[tuple[int, str]]]:
+    """Where an axis's grid lines go, in grains, and its labels, in pixels."""
+    places = axis.place([tick.value for tick in axis.ticks], start * GRAIN, end * GRAIN).tolist()
+    return places, [(at // GRAIN, tick.label) for at, tick in zip(places, axis.ticks, strict=True)]

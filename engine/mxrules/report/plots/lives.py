@@ -14,7 +14,7 @@ from mxrules.stats.power_law import PowerLawFit
 from mxrules.stats.turnbull import Steps
 from mxrules.stats.weibull import Weibull
 
-_ALONG = np.linspace(0, 1, 41) ** 1.5
+_ALONG = np.linspace(0, 1, 33) ** 1.5
 """Closer together at young ages, where a falling rate bends the curve most."""
 _MOST_POINTS = 300
 
