@@ -60,6 +60,8 @@ def _plan(
     if faults:
         raise Refused(*faults)
     require_proof(review.program)
+    for note in verification.notes:
+        click.echo(printable(note))
     return plan_release(review, verification.approvals, following, effective)
 
 

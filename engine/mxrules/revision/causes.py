@@ -5,11 +5,12 @@ from dataclasses import replace
 from enum import StrEnum
 from itertools import combinations
 
+from mxrules.model.facts import Action
 from mxrules.model.program import Program
 from mxrules.model.task import Task
 from mxrules.problems import InputError, Problem
 from mxrules.read.task_list import YAML_SUFFIXES
-from mxrules.review.decision import Recommendation
+from mxrules.review.decision import Recommendation, approval_route
 from mxrules.review.engine import Review, review_program
 from mxrules.revision.rule_texts import rule_texts
 
@@ -49,7 +50,9 @@ def _recommendation(each: Recommendation) -> Hashable:
 
 
 def _grounds(each: Recommendation) -> Hashable:
-    return each.fingerprint, each.facts.get("task.authority_source")
+    """What an untouched disposition depends on: the fingerprint, and the route of each action."""
+    rules = each.ladder.rounding.rules
+    return each.fingerprint, *(approval_route(each.facts, action, rules)[0] for action in Action)
 
 
 def _committee_acted(old: Recommendation, new: Recommendation, released: bool) -> bool:
@@ -89,16 +92,13 @@ class _Trials:
         def matters(part: Cause, changed_before: set[int]) -> bool:
             others = [other for other in self._parts if other is not part]
             mixes = (frozenset(mix) for n in changed_before for mix in combinations(others, n))
-            return any(read(mix) != read(mix | {part}) for mix in mixes)
-
-        def read(mix: Mix) -> Hashable:
-            found = self._review(mix).get(key)
-            return found and reading(found)
+            pairs = ((self._review(mix), self._review(mix | {part})) for mix in mixes)
+            return any(a and b and reading(a[key]) != reading(b[key]) for a, b in pairs)
 
         for changed_before in ({0, len(self._parts) - 1}, {1}):
             if found := tuple(part for part in self._parts if matters(part, changed_before)):
                 return found
-        return tuple(self._parts[:1])
+        return tuple(self._parts)
 
     def _review(self, mix: Mix) -> Mapping[str, Recommendation]:
         if mix not in self._reviewed:
@@ -110,7 +110,7 @@ class _Trials:
             try:
                 reviewed = _by_key(review_program(_hybrid(rules, records, tasks), self._keys))
             except InputError:  # the parts don't fit, as when new answers need new rules
-                reviewed = self._reviewed[frozenset()]
+                reviewed = {}
             self._reviewed[mix] = reviewed
         return self._reviewed[mix]
 

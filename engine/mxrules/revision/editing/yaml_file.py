@@ -132,16 +132,14 @@ class _Rewriter:
             self._fit_in_brackets(node, spans, stay, inline(added)[1:-1])
             return
         column = spans[0][0] - self._line_start(spans[0][0])
+        if not stay:  # the new entries take the first one's place
+            start, end = spans[gone.pop(0)]
+            text = f"{self._newline}{' ' * column}".join(block(added))
+            self._splices.append(Splice(start, self._line_end(end), text))
+        elif added:
+            self._add_lines(self._line_end(spans[stay[-1]][1]), block(added), column)
         for index in gone:
-            start, end = spans[index]
-            line, end = self._line_start(start), self._line_end(end)
-            if self._text[line:start].strip():  # the list's dash stands before it
-                self._splices.append(Splice(len(self._text[:start].rstrip()), end, ""))
-            else:
-                self._splices.append(Splice(line, _end_of(_BREAK, self._text, end), ""))
-        if added:
-            anchor = spans[stay[-1] if stay else 0]
-            self._add_lines(self._line_end(anchor[1]), block(added), column)
+            self._remove_lines(*spans[index])
 
     def _fit_in_brackets(
         self, node: Node, spans: list[tuple[int, int]], stay: list[int], added: str
@@ -171,12 +169,20 @@ class _Rewriter:
         keeps_quotes = node.style in ("'", '"') and isinstance(value, str)
         text = f"{anchor} {quoted(value) if keeps_quotes else inline(value)}"
         if key and in_block:  # comments between the key and its first entry stay
-            first = self._after_properties(start)
-            end = _end_of(_BREAK, self._text, self._line_end(node.end))
             self._splices.append(Splice(colon, start + len(anchor) - 1 if anchor else colon, text))
-            self._splices.append(Splice(self._line_start(first), end, ""))
+            self._remove_lines(self._after_properties(start), node.end)
         else:
             self._splices.append(Splice(start, node.end, text if start == node.end else text[1:]))
+
+    def _remove_lines(self, start: int, end: int) -> None:
+        """Lines go with the break before them, which leaves the one after them to be added at."""
+        line, end = self._line_start(start), self._line_end(end)
+        if dash := self._text[line:start].rstrip():
+            self._splices.append(Splice(line + len(dash), end, ""))
+        elif line:
+            self._splices.append(Splice(line - 1 - self._text.endswith("\r\n", 0, line), end, ""))
+        else:
+            self._splices.append(Splice(0, _end_of(_BREAK, self._text, end), ""))
 
     def _add_lines(self, line_end: int, lines: list[str], column: int) -> None:
         text = "".join(f"{self._newline}{' ' * column}{line}" for line in lines)
