@@ -4,7 +4,8 @@
 
 Each tree runs in a process of its own. Both sides read the file and find the exact probability;
 SCRAM is spared its cut sets (`--limit-order 1`). With `--full`, the whole analysis is timed too,
-and its count of cut sets is checked. Needs `scram` on the PATH, and Linux for the peak memory.
+and its count of cut sets is checked. Times are processor seconds, which other work on the machine
+disturbs least. Needs Linux, and `scram` on the PATH.
 """
 
 import argparse
@@ -43,7 +44,7 @@ class Run:
 def solve(path: Path, *, full: bool) -> dict[str, Any]:
     """The work of one child process."""
     found: dict[str, Any] = {}
-    start = time.perf_counter()
+    start = time.process_time()
     try:
         system = read_system(open_file(path))
         if full:
@@ -54,26 +55,33 @@ def solve(path: Path, *, full: bool) -> dict[str, Any]:
             found["probability"] = CompiledSystem(system).curve([0.0])[0].probability
     except InputError as refusal:
         print(refusal.problems[0].message, file=sys.stderr)
+    end = time.process_time()
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
-    return found | {"seconds": time.perf_counter() - start, "megabytes": peak}
+    return found | {"seconds": end - start, "process_seconds": end, "megabytes": peak}
 
 
 def run_ours(path: Path, *, full: bool) -> Run:
     command = [sys.executable, "-m", __spec__.name, str(path), "--child", *["--full"] * full]
-    start = time.perf_counter()
     output = subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout
-    return Run(process_seconds=time.perf_counter() - start, **json.loads(output))
+    return Run(**json.loads(output))
 
 
 def run_scram(path: Path) -> float | None:
     with TemporaryDirectory() as folder:
         options = ["--bdd", "--probability", "true", "--limit-order", "1", "-o", f"{folder}/out"]
-        start = time.perf_counter()
-        try:
-            done = subprocess.run(["scram", *options, path], capture_output=True, timeout=SECONDS)
-        except subprocess.TimeoutExpired:
-            return None
-        return None if done.returncode else time.perf_counter() - start
+        start = _children_seconds()
+        done = subprocess.run(["scram", *options, path], capture_output=True, preexec_fn=_limit)
+        seconds = _children_seconds() - start
+        return None if done.returncode or seconds > SECONDS else seconds
+
+
+def _limit() -> None:
+    resource.setrlimit(resource.RLIMIT_CPU, (int(SECONDS) + 1, int(SECONDS) + 1))
+
+
+def _children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def compare_times(folder: Path, expected: dict[str, Any]) -> tuple[int, float]:
@@ -84,8 +92,8 @@ def compare_times(folder: Path, expected: dict[str, Any]) -> tuple[int, float]:
             run_ours(folder / f"{name}.xml", full=False),
             run_scram(folder / f"{name}.xml"),
         )
-        pair = ours.probability, known["probability"]
-        right = None not in pair and math.isclose(*pair, rel_tol=TOLERANCE)  # type: ignore[arg-type]
+        found, wanted = ours.probability, known["probability"]
+        right = found is not None and wanted and math.isclose(found, wanted, rel_tol=TOLERANCE)
         if right and ours.process_seconds <= SECONDS and ours.megabytes <= MEGABYTES:
             solved.append(name)
             both += [(ours.seconds, ours.process_seconds, scram)] if scram else []

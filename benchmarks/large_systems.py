@@ -1,6 +1,7 @@
 """Times the full analysis of large block diagrams, from their YAML text.
 
-The baseline is the time that PyYAML's C loader takes over the series' text.
+The baseline is the time that PyYAML's C loader takes over the series' text. Times are
+processor seconds.
 """
 
 import math
@@ -63,16 +64,16 @@ KNOWN = {
 
 def main() -> int:
     text = series(20_000)
-    start = time.perf_counter()
+    start = time.process_time()
     yaml.load(text, yaml.CSafeLoader)
-    baseline = time.perf_counter() - start
+    baseline = time.process_time() - start
     print(f"baseline {baseline:.2f} s")
     wrong = 0
     for name, make in CASES.items():
         file = SourceFile("large.yaml", make().encode())
-        start = time.perf_counter()
+        start = time.process_time()
         result = analyse(read_system(file))
-        seconds = time.perf_counter() - start
+        seconds = time.process_time() - start
         assert result.probability is not None
         wrong += name in KNOWN and not math.isclose(result.probability, KNOWN[name], rel_tol=1e-9)
         cuts = f"{result.cut_sets.count:,}" if result.cut_sets else "-"
