@@ -318,6 +318,13 @@ values:
       least: 1
       most: 6
 
+  release:
+    void_answers:
+      title: Answers that a release removes when it changes a task's type
+      value: [applicable, effective]
+      type: words
+      tighter: more
+
   # Each value here is an approval route, and lists the roles that must sign.
   approval:
     authority:

@@ -1,5 +1,7 @@
 """On a fleet's records, each guard alone stops an extension: lift only it, and the task extends."""
 
+import json
+
 import pytest
 
 from tests.programmes import TASK, Fleet, last_question, reviewed
@@ -117,3 +119,12 @@ def test_the_accomplishments_said_to_be_wanting_do_support_the_step(tmp_path, ai
 
 def test_no_count_is_promised_where_clean_service_would_not_help(tmp_path):
     assert Fleet(4, hours=1000).decide(tmp_path, TASK | {"source": "AD"}).shortfall is None
+
+
+def test_restorations_done_before_a_change_of_type_still_renewed_the_item(tmp_path):
+    change = {"task": "T1", "action": "change_type", "before": "1000 FH", "after": "1000 FH"}
+    change |= {"type_before": "RST", "type_after": "GVI"}
+    history = {"revisions": [{"revision": "0", "as_of": "2024-07-01", "changes": [change]}]}
+    (tmp_path / "revisions.yaml").write_text(json.dumps(history))
+    # The last restoration was at 8,000 FH, and the aircraft now have 10,000.
+    assert Fleet().decide(tmp_path).recommended.as_json() == {"FH": 2000}

@@ -7,6 +7,7 @@ from mxrules.cli.common import (
     programme_argument,
     progress_bar,
     report_doubts,
+    report_problems,
     require_proof,
     strict_option,
 )
@@ -39,8 +40,9 @@ def build(
     from mxrules.read.program import load_program
     from mxrules.report.dossier import check_formats
     from mxrules.report.rebuilding import files_with_changes
-    from mxrules.report.wording import answer
+    from mxrules.report.wording import answer, verdict_sentence
     from mxrules.review.engine import review_program
+    from mxrules.review.verdicts import stale_problems
     from mxrules.revision.comparison import compare
     from mxrules.revision.dossier_folder import check_replaceable, write_dossier
     from mxrules.revision.versions import review_version
@@ -62,9 +64,12 @@ def build(
             whole = review_program(program) if review.part else review
             comparison = compare(earlier.review, whole, earlier.commit)
         write_dossier(out, review, files_with_changes(review, wanted, comparison, progress))
+    report_problems(stale_problems(review.stale), "warning: ", _DOUBTS_LISTED)
     if len(review.tasks) <= _TASKS_LISTED:
         for each in review.tasks:
-            click.echo(printable(f"{each.task.id}: {answer(each)}"))
+            click.echo(
+                printable(f"{each.task.id}: {answer(each)} {verdict_sentence(each)}".strip())
+            )
             for caution in each.cautions:
                 click.echo(printable(f"  Caution: {caution}"))
     counts = ", ".join(f"{count:,} {action}" for action, count in review.actions.items())

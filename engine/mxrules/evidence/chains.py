@@ -5,6 +5,7 @@ The chains of many tasks lie end to end in one set of arrays, by task and then b
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +17,7 @@ from mxrules.evidence.airframes import (
     Airframes,
     Flags,
     Ints,
+    day_of,
     record_tables,
 )
 from mxrules.evidence.request import ChainRequest
@@ -82,9 +84,15 @@ class Chains:
             ]
         )
 
-    @property
+    @cached_property
     def renews(self) -> Flags:
-        return np.array([request.renews for request in self.requests])
+        """For each link, whether the task was then one that renews the item."""
+        renewing: Flags = np.array([request.renews for request in self.requests])[self.task]
+        for task, request in enumerate(self.requests):
+            for until, renewed in request.earlier_types:
+                own = self.links_of(task)
+                renewing[own][self.day(own) <= day_of(until)] = renewed
+        return renewing
 
     @property
     def hidden(self) -> Flags:

@@ -18,6 +18,8 @@ class ChainRequest:
     """A major fault shows only when someone looks."""
     renews: bool = False
     """An accomplishment restores or discards the item."""
+    earlier_types: tuple[tuple[date, bool], ...] = ()
+    """For each type that the task has had, the latest first: until when, and whether it renewed."""
     since: date | None = None
     previous_interval: Interval | None = None
     threshold: Interval | None = None

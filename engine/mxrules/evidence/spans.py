@@ -58,7 +58,7 @@ class Ages:
 def cut_spans(chains: Chains, unwatched: Flags, severity: Severity) -> Spans:
     kind, task = chains.kind, chains.task
     failed = chains.fault >= (MINOR if severity is Severity.MINOR else MAJOR)
-    renews, look, last = chains.renews[task], kind == LOOK, kind == RECORDS_END
+    renews, look, last = chains.renews, kind == LOOK, kind == RECORDS_END
     restarts = failed | (kind == NEW) | (look & renews)
     shows_sound = look & ~failed
     if severity is Severity.MAJOR:
@@ -74,7 +74,8 @@ def cut_spans(chains: Chains, unwatched: Flags, severity: Severity) -> Spans:
         sound=np.maximum(latest(shows_sound & ~unwatched)[end], entry),
         end=end,
         failed=failed[end],
-        age_unknown=renews[end] & ((entry != origin) | unwatched[end]),
+        age_unknown=(renews[entry] | renews[end] | renews[origin])
+        & ((entry != origin) | unwatched[end]),
         end_unwatched=unwatched[end],
     )
 

@@ -59,7 +59,7 @@ def measure_stretches(chains: Chains, gap_factor: float) -> Stretches:
     overdue = recorded & ~gap & (intervals > _LONG_MONTH)
     unfinished = closed_by == RECORDS_END
     # The last renewal may be the row that is missing, and no later row would show it.
-    perhaps_renewed = overdue & unfinished & chains.renews[task]
+    perhaps_renewed = overdue & unfinished & chains.renews[closing]
     never_done = unfinished & (opened_by != LOOK) & ~chains.timed[task]
     blind = np.zeros(len(posts), np.bool_)
     blind[1:][within] = ~recorded | gap | perhaps_renewed | never_done

@@ -1,5 +1,7 @@
 """The record of revisions, which `mxrules release` appends to."""
 
+from datetime import date
+from functools import cached_property
 from typing import Annotated
 
 from pydantic import BeforeValidator
@@ -8,7 +10,7 @@ from mxrules.model.base import FileModel
 from mxrules.model.facts import Action
 from mxrules.model.quantities import IntervalField
 from mxrules.model.scalars import Date, Format, Name, choice_parser
-from mxrules.model.task import TypeField
+from mxrules.model.task import TypeField, match_key
 
 HISTORY_FILE = "revisions.yaml"
 JOURNAL_FILE = ".mxrules-release/journal.json"
@@ -50,3 +52,13 @@ class HistoryFile(FileModel):
 
     format: Format = 1
     revisions: tuple[ReleasedRevision, ...] = ()
+
+    @cached_property
+    def changes_of_type(self) -> dict[str, list[tuple[date, ReleasedChange]]]:
+        """By task key, with the day that each came into force, the latest first."""
+        found: dict[str, list[tuple[date, ReleasedChange]]] = {}
+        for revision in reversed(self.revisions):
+            for change in (change for change in revision.changes if change.type_before):
+                day = revision.effective or revision.as_of
+                found.setdefault(match_key(change.task), []).append((day, change))
+        return found

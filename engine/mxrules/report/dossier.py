@@ -22,16 +22,10 @@ DEFAULT_FORMATS = ("html", "md", "json")
 _PAGE_WRITERS = {"html": html_page, "md": markdown_page}
 
 
-def render_dossier(
-    review: Review,
-    out: Path,
-    formats: Collection[str] = DEFAULT_FORMATS,
-    progress: Progress = quietly,
-    highlights: Page | None = None,
-) -> None:
+def render_dossier(review: Review, out: Path, formats: Collection[str] = DEFAULT_FORMATS) -> None:
     """The folder is replaced whole or not at all, and only if it is empty or an earlier dossier."""
     check_formats(formats)
-    write_dossier(out, review, dossier_files(review, formats, progress, highlights))
+    write_dossier(out, review, dossier_files(review, formats))
 
 
 def check_formats(formats: Collection[str]) -> None:

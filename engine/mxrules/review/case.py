@@ -78,7 +78,7 @@ def open_cases(
         from mxrules.evidence.fleet import gather
 
         recorded = {
-            task.key: _request(task, analysis.tasks[task.key], program.rules)
+            task.key: _request(task, analysis.tasks[task.key], program)
             for task in tasks
             if task.key not in program.tables and not task.proposed
         }
@@ -102,7 +102,9 @@ def open_cases(
     return cases, fleet
 
 
-def _request(task: Task, classification: Classification, rules: Rules) -> ChainRequest:
+def _request(task: Task, classification: Classification, program: Program) -> ChainRequest:
+    rules, retyped = program.rules, program.history.changes_of_type.get(task.key, [])
+    hard_time = rules.words("types.hard_time")
     hidden = rules.categories("categories.hidden")
     return ChainRequest(
         key=task.key,
@@ -110,8 +112,9 @@ def _request(task: Task, classification: Classification, rules: Rules) -> ChainR
         clocks=tuple(term.unit.clock for term in task.current or ()),
         hidden=any(category in hidden for category in classification.categories),
         renews=renews(task, rules),
+        earlier_types=tuple((day, change.type_before in hard_time) for day, change in retyped),
         since=task.since,
-        previous_interval=task.previous_interval,
+        previous_interval=task.previous_interval or (retyped[0][1].before if retyped else None),
         threshold=task.threshold if isinstance(task.threshold, Interval) else None,
     )
 

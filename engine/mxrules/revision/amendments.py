@@ -6,17 +6,13 @@ from typing import Any
 
 from mxrules.model.facts import Action
 from mxrules.model.history import ReleasedChange
+from mxrules.model.rules import Rules
 from mxrules.model.task import Task, match_key
 from mxrules.review.decision import Recommendation
 from mxrules.review.engine import Review
 from mxrules.revision.editing.task_lists import Setting
 
 _UNCHANGED = (Action.KEEP, Action.REFER)
-_SAID_OF_THE_TYPE = {
-    "answers": ("applicable", "effective"),
-    "evidence": ("flown_at", "flown_times"),
-}
-"""What was found of one type of task says nothing of the type that takes its place."""
 
 
 @dataclass(frozen=True)
@@ -31,8 +27,9 @@ class Amendments:
 
 def amendments(review: Review) -> Amendments:
     cancelled = {t.task.key: t.task for t in review.tasks if t.verdict.action is Action.CANCEL}
+    rules = review.program.rules
     staying = [each for each in review.tasks if each.task.key not in cancelled]
-    settings = {t.task.key: _decided(t) | _unlinked(t.task, cancelled) for t in staying}
+    settings = {t.task.key: _decided(t, rules) | _unlinked(t.task, cancelled) for t in staying}
     return Amendments(
         changes=tuple(_change(t) for t in review.tasks if t.verdict.action not in _UNCHANGED),
         cancelled=tuple(cancelled.values()),
@@ -53,7 +50,7 @@ def _change(each: Recommendation) -> ReleasedChange:
     )
 
 
-def _decided(each: Recommendation) -> dict[str, Setting]:
+def _decided(each: Recommendation, rules: Rules) -> dict[str, Setting]:
     task, verdict, settings = each.task, each.verdict, dict[str, Setting]()
     if verdict.action in (*_UNCHANGED, Action.REDESIGN):
         return settings
@@ -63,7 +60,12 @@ def _decided(each: Recommendation) -> dict[str, Setting]:
         settings["proposed"] = None
     if verdict.new_type:
         settings["type"] = verdict.new_type
-        for outer, names in _SAID_OF_THE_TYPE.items():
+        # What was found of one type of task says nothing of the type that takes its place.
+        void = {
+            "answers": rules.words("release.void_answers"),
+            "evidence": ("flown_at", "flown_times"),
+        }
+        for outer, names in void.items():
             given = dict(getattr(task, outer) or {})
             settings |= {f"{outer}.{n}": None for n in names if given.get(n) is not None}
     return settings

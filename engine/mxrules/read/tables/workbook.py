@@ -74,7 +74,7 @@ class SheetGrid:
         self.sheet = sheet
         self.hidden = hidden
         self._data = file.data
-        self._part = part
+        self.part = part
 
     def head(self) -> Iterator[HeadRow]:
         for row, cells in enumerate(self._cells.head(MAX_TITLE_ROWS + 1).rows(), 1):
@@ -89,7 +89,7 @@ class SheetGrid:
     @cached_property
     def _cells(self) -> pl.DataFrame:
         with _reading(self.name):
-            xml = zipfile.ZipFile(io.BytesIO(self._data)).read(self._part)
+            xml = zipfile.ZipFile(io.BytesIO(self._data)).read(self.part)
             height, width = _extent(xml, self.name)
             columns = self._load()
         height = max([height, *map(len, columns.values())])

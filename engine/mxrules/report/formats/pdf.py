@@ -31,7 +31,7 @@ DrawnPage = tuple[Page, Sequence[str]]
 
 def check_installed() -> None:
     if find_spec("typst") is None:
-        hint = "install it with `pip install 'mxrules[pdf]'`, or leave `pdf` out of --format"
+        hint = "run `pip install 'typst>=0.15,<0.16'`, or leave `pdf` out of --format"
         raise InputError(Problem(NOWHERE, "a PDF needs Typst, which is not installed", hint))
 
 

@@ -62,12 +62,12 @@ def edit_workbook(file: SourceFile, edit: SheetEdit) -> bytes:
     if any(name.startswith("_xmlsignatures/") for name in archive.namelist()):
         hint = "remove its digital signature, or keep the task list as CSV"
         refuse(Location(file.name), "an edit would break this workbook's signature", hint)
-    xml = archive.read(sheet._part).decode(errors="surrogateescape")
+    xml = archive.read(sheet.part).decode(errors="surrogateescape")
     edited = _edited(xml, edit, sheet.name).encode(errors="surrogateescape")
     with zipfile.ZipFile(written, "w") as copy:
         copy.comment = archive.comment
         for entry in archive.infolist():
-            copy.writestr(entry, edited if entry.filename == sheet._part else archive.read(entry))
+            copy.writestr(entry, edited if entry.filename == sheet.part else archive.read(entry))
     return written.getvalue()
 
 

@@ -1,0 +1,85 @@
+"""The commands that the docs show work, and their links lead somewhere."""
+
+import os
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import click
+import pytest
+
+from mxrules.cli.main import main
+from mxrules.read.files import SourceFile
+from mxrules.read.rules.rulesets import read_rules
+from tools.generate import CHECKOUT
+
+PAGES = [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("docs/**/*.md"))]
+PAGES += sorted(CHECKOUT.glob("examples/*/README.md"))
+AUTHOR = {"NAME": "Test", "EMAIL": "test@example.invalid"}
+
+
+def blocks(page):
+    return re.findall(r"^```(\w*)\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
+
+
+def as_script(page):
+    """Shell and Python blocks are run. A YAML block that starts with a file's name is saved."""
+    for language, text in blocks(page):
+        if language == "sh":
+            yield text
+        elif language == "python":
+            yield f"python - <<'END'\n{text}END"
+        elif language == "yaml" and (named := re.match(r"# (\S+\.yaml)\n", text)):
+            yield f"cat > {named[1]} <<'END'\n{text}END"
+
+
+@pytest.mark.parametrize(
+    ("page", "printed"),
+    [
+        ("README.md", "to 20,800 FH"),
+        ("docs/tutorial.md", "21-150-00"),
+        ("docs/rules.md", "Proved"),
+        ("docs/commands.md", "Supported age"),
+        ("docs/python.md", "Started"),
+    ],
+)
+def test_a_page_runs_from_top_to_bottom(tmp_path, page, printed):
+    settings = {f"GIT_{role}_{k}": v for role in ("AUTHOR", "COMMITTER") for k, v in AUTHOR.items()}
+    settings |= {"GIT_CONFIG_GLOBAL": os.devnull, "SSH_AUTH_SOCK": ""}
+    settings["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    run = subprocess.run(
+        ["bash", "-euc", "\n".join(as_script(CHECKOUT / page)).replace(" && ", "; ")],
+        cwd=tmp_path,
+        env=os.environ | settings,
+        capture_output=True,
+        encoding="utf-8",
+    )
+    assert run.returncode == 0, run.stderr
+    assert printed in run.stdout
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(CHECKOUT)))
+def test_every_command_line_is_one_that_the_program_takes(page):
+    text = page.read_text("utf-8").replace("\\\n", "")
+    for line in re.findall(r"^ *mxrules ([a-z]+ [^[\n]*)", text, re.MULTILINE):
+        name, *arguments = shlex.split(line.partition(" && ")[0], comments=True)
+        with click.Context(main) as context:
+            main.get_command(context, name).make_context(name, arguments, context)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(CHECKOUT)))
+def test_every_link_leads_somewhere(page):
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / (file or page.name)
+        assert target.exists(), file
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_rule_fragments_load_together():
+    texts = [text for language, text in blocks(CHECKOUT / "docs/rules.md") if language == "yaml"]
+    rules = read_rules([SourceFile(f"{n}.yaml", text.encode()) for n, text in enumerate(texts)])
+    assert "sea_step" in rules.limit_names
