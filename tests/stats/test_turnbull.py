@@ -15,6 +15,12 @@ def share_failed(steps, ages):
     return np.r_[0, steps.probability][steps.right.searchsorted(ages, "right")]
 
 
+def drawn(steps, ages):
+    """As on a plot, where a step slopes across its interval."""
+    heights = np.r_[0, steps.probability].repeat(2)[1:-1]
+    return np.interp(ages, np.c_[steps.left, steps.right].ravel(), heights)
+
+
 def test_exact_failures_and_suspensions_give_kaplan_meier():
     lives = simulated_lives(np.random.default_rng(1), Weibull(2, 50), 200, 80)
     ages, running = np.ceil(lives.lower), np.isinf(lives.upper)
@@ -66,11 +72,43 @@ def test_very_many_overlapping_intervals_are_thinned_and_still_follow_the_truth(
     assert greatest_gap(steps, truth, up_to=75) < 0.015
 
 
-def test_steps_do_not_depend_on_the_batch():
+@pytest.mark.parametrize("looks", [(0.5, 0.2), (1, 0.3), (1, 0)])
+def test_pooling_neither_raises_nor_lowers_the_curve_nor_widens_the_gap(looks):
+    random, truth = np.random.default_rng(7), Weibull(2, 50)
+    samples = [simulated_lives(random, truth, 400, 75, *looks) for _ in range(20)]
+    pooled, exact = turnbulls(samples, 40), turnbulls(samples)
+    assert all(len(steps.right) <= 40 for steps in pooled)
+    assert any(list(a.right) != list(b.right) for a, b in zip(pooled, exact, strict=True))
+    ages = np.arange(5, 75, 5)
+    shifts = [drawn(a, ages) - drawn(b, ages) for a, b in zip(pooled, exact, strict=True)]
+    assert abs(np.mean(shifts)) < 0.003
+    gaps = [np.mean([greatest_gap(steps, truth, 60) for steps in way]) for way in (pooled, exact)]
+    assert gaps[0] <= gaps[1]
+
+
+def test_pooling_keeps_an_age_at_which_many_were_seen_sound():
+    later = 10 + np.arange(1, 101.0)
+    lives = Lives.of(
+        np.r_[np.zeros(50), np.full(200, 10), later],
+        np.r_[np.full(50, 10), np.full(200, np.inf), later + 2.5],
+    )
+    assert share_failed(turnbulls([lives], 10)[0], 10) == pytest.approx(50 / 350)
+
+
+def test_pooled_steps_still_show_a_curve_that_fits_badly():
+    random = np.random.default_rng(8)
+    lives = simulated_lives(random, Weibull(4, 50), 600, 75, 0.5, 0.2)
+    gaps = [greatest_gap(turnbulls([lives], most)[0], Weibull(1, 50), 60) for most in (40, 600)]
+    assert gaps[0] == pytest.approx(gaps[1], abs=0.03)
+    assert gaps[0] > 0.25
+
+
+@pytest.mark.parametrize("most", [8, 600])
+def test_steps_do_not_depend_on_the_batch(most):
     random = np.random.default_rng(4)
     samples = [simulated_lives(random, Weibull(2, 50), 40, 50, 1, 0.3) for _ in range(40)]
-    for lives, steps in zip(samples, turnbulls(samples), strict=True):
-        assert list(turnbull(lives).probability) == list(steps.probability)
+    for lives, steps in zip(samples, turnbulls(samples, most), strict=True):
+        assert list(turnbulls([lives], most)[0].probability) == list(steps.probability)
 
 
 @pytest.mark.parametrize("lives", [Lives.of([]), Lives.of([5], [None])])

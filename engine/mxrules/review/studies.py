@@ -11,6 +11,9 @@ from mxrules.stats.bounds import LifeAnalysis, analyse_lives
 from mxrules.stats.power_law import PowerLawFit, fit_power_law
 from mxrules.stats.turnbull import Steps, greatest_gap, turnbulls
 
+_MOST_STEPS = 40
+"""A task's steps feed only a small plot and a gap of two digits."""
+
 
 @dataclass(frozen=True, eq=False)
 class LifeStudy:
@@ -58,12 +61,17 @@ def study(cases: Sequence[Case], rules: Rules, *, bounds_only: bool = False) -> 
         bands=not bounds_only,
         lower_only=bounds_only,
     )
-    all_steps: Sequence[Steps | None] = [None] * len(lives) if bounds_only else turnbulls(lives)
+    # A servicing task has no plots, so there is nothing to hold its steps against.
+    servicing = rules.words("types.servicing")
+    plotted = [
+        sample.lives
+        for index, *_, sample in wanted
+        if not bounds_only and cases[index].task.type not in servicing
+    ]
+    steps_of = dict(zip(plotted, turnbulls(plotted, _MOST_STEPS), strict=True))
     found: list[dict[tuple[Severity, Unit], LifeStudy]] = [{} for _ in cases]
-    for (index, severity, unit, sample), analysis, steps in zip(
-        wanted, analyses, all_steps, strict=True
-    ):
-        curve = analysis.fit.weibull
+    for (index, severity, unit, sample), analysis in zip(wanted, analyses, strict=True):
+        curve, steps = analysis.fit.weibull, steps_of.get(sample.lives)
         gap = greatest_gap(steps, curve, sample.reach) if steps and curve else None
         found[index][severity, unit] = LifeStudy(severity, unit, sample, analysis, steps, gap)
     return [

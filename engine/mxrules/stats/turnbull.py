@@ -10,7 +10,8 @@ from mxrules.stats.lives import Floats, Lives
 from mxrules.stats.roots import Indices
 from mxrules.stats.weibull import Weibull, capped_exp, log_ages
 
-_MOST_CELLS = 600
+MOST_CELLS = 600
+"""Overlapping intervals cost the cube of their number, so more than this are pooled."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,9 +34,9 @@ def turnbull(lives: Lives) -> Steps:
     return turnbulls([lives])[0]
 
 
-def turnbulls(samples: Sequence[Lives]) -> list[Steps]:
+def turnbulls(samples: Sequence[Lives], most_cells: int = MOST_CELLS) -> list[Steps]:
     """Each sample's steps. Many at once cost far less than one at a time, and give the same."""
-    layouts = [_layout(lives) for lives in samples]
+    layouts = [_layout(lives, most_cells) for lives in samples]
     hazards = best_hazards([cells for _, _, cells in layouts])
     return [
         _steps(lives, left, right, hazard)
@@ -58,21 +59,7 @@ def greatest_gap(steps: Steps, weibull: Weibull, up_to: float = np.inf) -> float
     return float(np.abs(seen + np.expm1(hazard[0] - hazard[1:]))[ages[1:] <= up_to].max(initial=0))
 
 
-def _layout(lives: Lives) -> tuple[Floats, Floats, Cells]:
-    """Overlapping intervals cost the cube of their number, so very many are widened to a grid."""
-    left, right, cells = _innermost(lives)
-    if len(right) <= _MOST_CELLS or not cells.overlap:
-        return left, right, cells
-    picked = np.linspace(0, len(right) - 1, _MOST_CELLS // 2).astype(np.intp)
-    oldest = lives.upper[np.isfinite(lives.upper)].max()
-    grid = np.concatenate([[lives.entry.min()], right[picked], [oldest, np.inf]])
-    lower, entry = (
-        grid[grid.searchsorted(ages, "right") - 1] for ages in (lives.lower, lives.entry)
-    )
-    return _innermost(Lives(lower, grid[grid.searchsorted(lives.upper)], lives.count, entry))
-
-
-def _innermost(lives: Lives) -> tuple[Floats, Floats, Cells]:
+def _layout(lives: Lives, most_cells: int) -> tuple[Floats, Floats, Cells]:
     """The intervals that can hold probability, and how the lives bear on each.
 
     One opens at a lower end and closes at the next upper end or, as Frydman (1994) showed for
@@ -93,18 +80,48 @@ def _innermost(lives: Lives) -> tuple[Floats, Floats, Cells]:
     # Only an interval in which some failure may lie can hold probability.
     innermost &= np.sort(lower[failed]).searchsorted(closes) > np.sort(upper).searchsorted(closes)
     left, right = opens[opened[innermost] - 1], closes[innermost]
+    left = np.where(left == np.nextafter(right, 0), right, left)
+
+    # From here on an age is the number of cells that lie before it.
+    passed, entered, after = (right.searchsorted(ages, "right") for ages in (lower, entry, upper))
+    if len(right) > most_cells and (after - passed[failed] > 1).any():
+        grid = _grid(np.concatenate([passed, entered, after]), len(right), most_cells)
+        left, right = left[grid[:-1]], right[grid[1:] - 1]
+        first, after = _pooled(grid, passed[failed], after)
+        passed = _nearest(grid, passed)
+        passed[failed] = first
+        entered = np.minimum(_nearest(grid, entered), passed[late])
 
     def outliving(cells_passed: Indices, count: Floats) -> Floats:
         return np.bincount(cells_passed, count, len(right) + 1)[:0:-1].cumsum()[::-1]
 
-    passed = right.searchsorted(lower, "right")
     watched = outliving(passed, lives.count)
-    survivors = watched - outliving(right.searchsorted(entry, "right"), lives.count[late])
+    survivors = watched - outliving(entered, lives.count[late])
     survivors[survivors < 1e-12 * watched] = 0
-    cells = Cells(
-        survivors, passed[failed], right.searchsorted(upper, "right"), lives.count[failed]
-    )
-    return np.where(left == np.nextafter(right, 0), right, left), right, cells
+    return left, right, Cells(survivors, passed[failed], after, lives.count[failed])
+
+
+def _grid(ages: Indices, cells: int, most: int) -> Indices:
+    """Where pools of cells meet: at quantiles of the ages, so that an age many share stays put.
+
+    The quantiles are closest among the youngest, which a Weibull plot magnifies, and the oldest,
+    where few lives are left to average over.
+    """
+    inner = np.sort(ages[(ages > 0) & (ages < cells)])
+    shares = (1 - np.cos(np.pi * np.arange(1, most) / most)) / 2
+    return np.unique(np.concatenate([[0, cells], inner[(shares * len(inner)).astype(np.intp)]]))
+
+
+def _nearest(grid: Indices, ages: Indices) -> Indices:
+    """Widening to the grid would drop sound time, and so raise the curve. Ties go to the even."""
+    return np.rint(np.interp(ages, grid, np.arange(len(grid)))).astype(np.intp)
+
+
+def _pooled(grid: Indices, first: Indices, after: Indices) -> tuple[Indices, Indices]:
+    """The pools of each failure. One that rounds to none goes to the pool that holds its middle."""
+    middle = grid.searchsorted((first + after) / 2) - 1
+    first, after = _nearest(grid, first), _nearest(grid, after)
+    return np.where(first < after, first, middle), np.where(first < after, after, middle + 1)
 
 
 def _steps(lives: Lives, left: Floats, right: Floats, hazard: Floats) -> Steps:
