@@ -7,7 +7,7 @@ import pytest
 from mxrules.stats.bounds import LifeBounds, analyse_lives
 from mxrules.stats.likelihood_fit import FitStatus
 from mxrules.stats.lives import Lives
-from mxrules.stats.power_law import BadHistories, Histories, fit_power_law, supported_age
+from mxrules.stats.power_law import BadHistories, Histories, fit_power_law
 from mxrules.stats.trend_tests import cramer_von_mises, laplace
 
 SHAPES = (0.5, 6)
@@ -78,7 +78,7 @@ def test_the_bounds_agree_with_those_of_the_same_likelihood_as_lives():
     assert {0, 1} < {fleet.failures for fleet in fleets}
     peers = analyse_lives([as_lives(fleet) for fleet in fleets], [[0.1]] * 80, 0.95, SHAPES)
     for fleet, peer in zip(fleets, peers, strict=True):
-        assert vars(supported_age(fleet, -np.log(0.9), 0.95, SHAPES)) == pytest.approx(
+        assert vars(fit_power_law(fleet, 0.95, SHAPES).age(-np.log(0.9))) == pytest.approx(
             vars(peer.life[0.1])
         )
         fit = fit_power_law(fleet, 0.95)
@@ -90,14 +90,14 @@ def test_with_no_failure_the_supported_age_is_the_poisson_bound_at_the_worst_sha
     assert fit_power_law(histories, 0.95).status is FitStatus.NO_FAILURES
     for expected, beta in ((0.001, 0.5), (2, 6)):
         age = 1000 * (30 * expected / -np.log(0.05)) ** (1 / beta)
-        assert supported_age(histories, expected, 0.95, SHAPES) == LifeBounds(
+        assert fit_power_law(histories, 0.95, SHAPES).age(expected) == LifeBounds(
             None, pytest.approx(age), None
         )
 
 
 def test_the_band_passes_through_the_supported_age():
     histories = simulated(np.random.default_rng(2), 2, 10, 3)
-    age = supported_age(histories, 0.5, 0.95, SHAPES)
+    age = fit_power_law(histories, 0.95, SHAPES).age(0.5)
     least, greatest = fit_power_law(histories, 0.95, SHAPES).band([age.upper, age.lower])
     assert [least[0], greatest[1]] == pytest.approx([0.5, 0.5], rel=1e-3)
 
@@ -114,7 +114,7 @@ def test_histories_with_no_estimate_say_why(histories, status):
     fit = fit_power_law(histories, 0.95)
     assert (fit.status, fit.beta, fit.lambda_) == (status, None, None)
     assert fit.reason
-    assert supported_age(histories, 1, 0.95, SHAPES).estimate is None
+    assert fit_power_law(histories, 0.95, SHAPES).age(1).estimate is None
 
 
 def test_every_bad_row_is_named():

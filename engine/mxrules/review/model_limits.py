@@ -10,9 +10,8 @@ from mxrules.model.quantities import Interval, Unit
 from mxrules.review.life_limits import FailureRate, failure_rate, in_unit
 from mxrules.review.readings import Reading, Result
 from mxrules.review.rungs import Inputs
-from mxrules.review.studies import confidence, shape_range
+from mxrules.review.studies import confidence
 from mxrules.stats import intervals
-from mxrules.stats.power_law import supported_age
 
 
 def step(given: Inputs) -> Result:
@@ -118,23 +117,19 @@ def _age_of_failures(given: Inputs, p: float, n: int) -> Result:
     expected = intervals.allowed_expectation(p, n)
     formula = f"(P·(n+1)!)^(1/(n+1)) = ({p:g} × {n + 1}!)^(1/{n + 1}) = {figure(expected)}"
     workings, readings = [f"Failures allowed for: m = {formula}"], {}
-    for unit in (unit for unit in given.case.units if unit.clock in given.case.histories):
-        histories = given.case.histories[unit.clock]
-        cautious, exact = (
-            supported_age(histories, m, confidence(given.rules), shape_range(given.rules))
-            for m in (expected, intervals.exact_expectation(p, n))
-        )
+    for unit, fit in given.studies.processes.items():
+        cautious, exact = fit.age(expected), fit.age(intervals.exact_expectation(p, n))
         supported, bound = (cautious.lower or 0.0) / unit.size, (exact.lower or 0.0) / unit.size
         # Only the exact tail can show that the limit is exceeded.
         readings[unit] = Reading(
             supported,
             in_unit(cautious.estimate, unit),
             in_unit(exact.upper, unit),
-            histories.failures,
+            fit.failures,
         )
         workings.append(
             f"λ·T^β stays under m to T = {figure(supported)} {unit} on the bound from"
-            f" {plural(histories.failures, 'failure')} (the exact Poisson tail gives"
+            f" {plural(fit.failures, 'failure')} (the exact Poisson tail gives"
             f" {figure(bound)} {unit})"
         )
     if readings:

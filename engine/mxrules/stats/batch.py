@@ -9,7 +9,7 @@ import numpy as np
 from mxrules.stats.lives import Floats, Lives
 from mxrules.stats.roots import Flags, Indices
 
-_CHUNK_ROWS = 200_000
+_CHUNK_ROWS = 600_000
 _FROM_NEW = 1e9
 """Stands for the infinite log width of an interval that starts at age 0."""
 
@@ -63,9 +63,9 @@ class Rows:
         return Rows(sizes, tuple(column[kept] for column in columns))
 
     def take(self, samples: Indices) -> "Rows":
-        if len(samples) == len(self.sizes) and (samples == np.arange(len(samples))).all():
-            return self
         sizes = self.sizes[samples]
+        if sizes.sum() == self.sizes.sum() and (samples[1:] > samples[:-1]).all():
+            return Rows(sizes, self.columns)
         shift = self._starts[samples] - (np.cumsum(sizes) - sizes)
         rows = np.arange(sizes.sum()) + shift.repeat(sizes)
         return Rows(sizes, tuple(column[rows] for column in self.columns))

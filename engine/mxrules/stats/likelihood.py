@@ -81,10 +81,14 @@ class Slice:
 
         def score(samples: Indices) -> Equation:
             part = self.take(samples)
+            rows, (log_width, count) = part.intervals, part.intervals.columns
 
             def equation(a: Floats) -> tuple[Floats, Floats]:
-                _, slope, curvature = part.evaluate(a)
-                return slope, newton_step(slope, curvature)
+                # The slope is a pull less exp(a)·S, and the log of their ratio is nearly linear.
+                _, first, second = _interval_terms(rows.spread(a) + log_width)
+                pull = part.exact + rows.total(count * first)
+                value = np.log(pull) - a - part.log_exposure
+                return value, value / (1 - rows.total(count * second) / pull)
 
             return equation
 
@@ -158,7 +162,7 @@ class Section:
         log_upper, width, count = rows.columns
         _, first, second = _interval_terms(rows.spread(a) + self.slice.intervals.columns[0])
         first, second = count * first, count * second
-        lean, bend = _span_slopes(log_upper, width, self._share)
+        lean, bend = span_slopes(log_upper, width, self._share)
         expected = np.exp(a + self.slice.log_exposure)
         expected_b, expected_bb = expected * self._exposure_slopes
         exact_b = batch.exact / self.beta + batch.exact_log_ages
@@ -191,11 +195,11 @@ def _span_sums(rows: Rows, beta: Floats) -> Floats:
     shapes = rows.spread(beta)
     share = -np.expm1(-shapes * width)
     terms = count * np.exp(shapes * log_end) * share
-    lean, bend = _span_slopes(log_end, width, share)
+    lean, bend = span_slopes(log_end, width, share)
     return np.array([rows.total(terms * factor) for factor in (1, lean, lean**2 + bend)])
 
 
-def _span_slopes(log_end: Floats, width: Floats, share: Floats) -> tuple[Floats, Floats]:
+def span_slopes(log_end: Floats, width: Floats, share: Floats) -> tuple[Floats, Floats]:
     """The first two derivatives in β of ln(end^β − start^β). `share` is 1 − (start/end)^β."""
     stretch = width / share
     pull = stretch * (1 - share)

@@ -10,7 +10,6 @@ from mxrules.stats.confidence import (
     FEWER_FAILURES,
     MORE_FAILURES,
     LifeBounds,
-    Rim,
     check_shapes,
     normal_quantile,
     plain_drop,
@@ -18,12 +17,12 @@ from mxrules.stats.confidence import (
 from mxrules.stats.histories import BadHistories, Histories
 from mxrules.stats.likelihood_fit import FitStatus
 from mxrules.stats.lives import Floats
-from mxrules.stats.process_likelihood import ProcessLikelihood
+from mxrules.stats.process_likelihood import ProcessLikelihood, ProcessSide
 from mxrules.stats.profile import ANY_SHAPE
 from mxrules.stats.trend_tests import Significance, cramer_von_mises, laplace
 from mxrules.stats.weibull import LARGEST_LOG, capped_exp, log_ages
 
-__all__ = ["BadHistories", "Histories", "PowerLawFit", "fit_power_law", "supported_age"]
+__all__ = ["BadHistories", "Histories", "PowerLawFit", "fit_power_law"]
 
 _REASONS = {
     FitStatus.FITTED: "",
@@ -55,7 +54,8 @@ class PowerLawFit:
     ages: Floats
     mean_cumulative: Floats
     """The failures seen for each unit by each of `ages`."""
-    rims: tuple[Rim | None, Rim | None]
+    sides: tuple[ProcessSide | None, ProcessSide | None]
+    """With fewer failures and with more; None where the data set no bound."""
     beta: float | None = None
     lambda_: float | None = None
     loglik: float | None = None
@@ -70,20 +70,32 @@ class PowerLawFit:
 
     def band(self, ages: ArrayLike) -> tuple[Floats, Floats]:
         """The least and the greatest expected failures by each age, by the matched bound."""
-        fewer, more = self.rims
+        fewer, more = self.sides
         return (
-            fewer.hazard(ages) if fewer else np.zeros(np.shape(ages)),
-            more.hazard(ages) if more else np.full(np.shape(ages), np.inf),
+            fewer.rim.hazard(ages) if fewer else np.zeros(np.shape(ages)),
+            more.rim.hazard(ages) if more else np.full(np.shape(ages), np.inf),
         )
+
+    def age(self, expected_failures: float) -> LifeBounds:
+        """The age by which a unit expects that many failures, with the matched bounds on it."""
+        if not 0 <= expected_failures < math.inf:
+            raise ValueError(f"expected failures are 0 or more, and {expected_failures} is not")
+        if expected_failures == 0:
+            return LifeBounds(None if self.beta is None else 0.0, 0.0, None)
+        target, (fewer, more), estimate = math.log(expected_failures), self.sides, None
+        if self.beta is not None and self.lambda_ is not None:
+            estimate = float(capped_exp((target - math.log(self.lambda_)) / self.beta))
+        lower = float(capped_exp(more.extreme_log_age(target))) if more else 0.0
+        upper = fewer.extreme_log_age(target) if fewer else math.inf
+        return LifeBounds(estimate, lower, math.exp(upper) if upper < LARGEST_LOG else None)
 
 
 def fit_power_law(
     histories: Histories, confidence: float, shape_range: tuple[float, float] | None = None
 ) -> PowerLawFit:
-    """`shape_range` bears on the band alone, which then agrees with `supported_age`."""
+    """`shape_range` bears on the band and the bounds on an age, never on the estimates."""
     process, status = _process(histories, confidence, shape_range)
     estimates: dict[str, float | None] = {}
-    rims: list[Rim | None] = [None, None]
     if process and status is FitStatus.FITTED:
         beta = math.exp(process.log_beta)
         lambda_ = math.exp(process.log_lambda)
@@ -92,9 +104,12 @@ def fit_power_law(
         edges = process.edges(plain_drop(confidence), ANY_SHAPE)
         for name, edge, limit in zip(("beta_lower", "beta_upper"), edges, ANY_SHAPE, strict=True):
             estimates[name] = math.exp(edge) if abs(edge - math.log(limit)) > 1e-6 else None
-    for index, side in enumerate((FEWER_FAILURES, MORE_FAILURES)):
-        if process and _has_bound(status, shape_range, side):
-            rims[index] = process.rim(confidence, shape_range or ANY_SHAPE, side)
+    fewer, more = (
+        ProcessSide.of(process, confidence, shape_range or ANY_SHAPE, side)
+        if process and _has_bound(status, shape_range, side)
+        else None
+        for side in (FEWER_FAILURES, MORE_FAILURES)
+    )
     ages, mean_cumulative = histories.mean_cumulative()
     return PowerLawFit(
         status,
@@ -104,35 +119,8 @@ def fit_power_law(
         cramer_von_mises(histories),
         ages,
         mean_cumulative,
-        (rims[0], rims[1]),
+        (fewer, more),
         **estimates,
-    )
-
-
-def supported_age(
-    histories: Histories,
-    expected_failures: float,
-    confidence: float,
-    shape_range: tuple[float, float] | None,
-) -> LifeBounds:
-    """The age by which a unit expects that many failures, with the matched bounds on it."""
-    if not 0 <= expected_failures < math.inf:
-        raise ValueError(f"expected failures are 0 or more, and {expected_failures} is not")
-    process, status = _process(histories, confidence, shape_range)
-    if process is None or expected_failures == 0:
-        return LifeBounds(0.0 if status is FitStatus.FITTED else None, 0.0, None)
-    target = math.log(expected_failures)
-    lower, upper = (
-        process.extreme_log_age(target, confidence, shape_range or ANY_SHAPE, side)
-        if _has_bound(status, shape_range, side)
-        else -side * math.inf
-        for side in (MORE_FAILURES, FEWER_FAILURES)
-    )
-    estimate = None
-    if status is FitStatus.FITTED:
-        estimate = float(capped_exp((target - process.log_lambda) / math.exp(process.log_beta)))
-    return LifeBounds(
-        estimate, float(capped_exp(lower)), math.exp(upper) if upper < LARGEST_LOG else None
     )
 
 

@@ -9,17 +9,22 @@ many shapes can be tried in one array operation.
 """
 
 import math
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from mxrules.stats.batch import log_width
 from mxrules.stats.confidence import MORE_FAILURES, Rim, matched_drop
 from mxrules.stats.histories import Histories
+from mxrules.stats.likelihood import span_slopes
 from mxrules.stats.lives import Floats
 from mxrules.stats.profile import ANY_SHAPE
+from mxrules.stats.roots import Equation, Indices, find_roots, newton_step
 
 _POINTS = 33
-_ZOOMS = 4
+_ZOOMS = 2
+_ANGLES = np.linspace(0, np.pi, 2 * _POINTS)
 
 
 class ProcessLikelihood:
@@ -31,97 +36,130 @@ class ProcessLikelihood:
         oldest = end.max()
         self.failures = histories.failures
         self.log_scale = math.log(oldest)
-        self._log_ends, self._widths = np.log(end / oldest), log_width(start, end)
+        log_ends, late = np.log(end / oldest), start > 0
+        self._from_new, self._late_ends = log_ends[~late], log_ends[late]
+        self._widths = log_width(start[late], end[late])
         self._log_times = float(np.log(histories.times / oldest).sum())
         self.log_beta = self._most_likely_shape() if self.failures else 0.0
 
     @property
     def log_lambda(self) -> float:
-        log_exposure = float(self._log_exposure(np.exp([self.log_beta]))[0])
+        log_exposure = float(self.log_exposure(np.exp([self.log_beta]))[0])
         return math.log(self.failures) - log_exposure - math.exp(self.log_beta) * self.log_scale
 
     @property
     def loglik(self) -> float:
         poisson = self.failures * (math.log(self.failures) - 1)
         per_unit_of_time = self._log_times + self.failures * self.log_scale
-        return poisson + self._profile(self.log_beta) - per_unit_of_time
+        return poisson + self.level(0, ANY_SHAPE) - per_unit_of_time
 
     def edges(self, drop: float, shapes: tuple[float, float]) -> tuple[float, float]:
         """The least and greatest log shape in range within `drop` of the best in range."""
-        from scipy.optimize import brentq
+        best, level, ends = self._best(shapes), self.level(drop, shapes), np.log(shapes)
+        outwards = np.array([-1.0, 1.0])
 
-        best = self._best(shapes)
-        level = self._profile(best) - drop
-        low, high = (
-            end
-            if self._profile(end) >= level
-            else brentq(lambda log_beta: self._profile(log_beta) - level, best, end, xtol=1e-11)
-            for end in map(math.log, shapes)
-        )
-        return low, high
+        def excess(sides: Indices) -> Equation:
+            def equation(log_beta: Floats) -> tuple[Floats, Floats]:
+                height, slope, _ = self._profile(log_beta)
+                value = outwards[sides] * (height - level)
+                return value, newton_step(value, outwards[sides] * slope)
 
-    def rim(self, confidence: float, shapes: tuple[float, float], side: int) -> Rim:
-        drop = float(matched_drop(self.failures, confidence, side))
-        angles = np.linspace(0, np.pi, 2 * _POINTS)
-        return self._rim(angles, self.edges(drop, shapes), self._level(drop, shapes), side)
+            return equation
 
-    def extreme_log_age(
-        self, log_expected: float, confidence: float, shapes: tuple[float, float], side: int
-    ) -> float:
-        """Search the whole rim, then ever closer around the best point."""
-        drop = float(matched_drop(self.failures, confidence, side))
-        edges, level = self.edges(drop, shapes), self._level(drop, shapes)
-        low, high = 0.0, math.pi
-        for _ in range(_ZOOMS):
-            angles = np.linspace(low, high, _POINTS)
-            rim = self._rim(angles, edges, level, side)
-            log_ages = (log_expected - rim.a) / rim.beta
-            best = int((side * log_ages).argmin())
-            low, high = angles[max(best - 1, 0)], angles[min(best + 1, _POINTS - 1)]
-        return float(log_ages[best]) + self.log_scale
+        inside = np.where(self._profile(ends)[0] >= level, ends, best)
+        start = best + outwards * math.sqrt(2 * drop / max(self.failures, 1))
+        low, high = find_roots(excess, start, np.minimum(inside, ends), np.maximum(inside, ends))
+        return float(low), float(high)
 
-    def _rim(self, angles: Floats, edges: tuple[float, float], level: float, side: int) -> Rim:
-        beta = np.exp(edges[0] + (edges[1] - edges[0]) * (1 - np.cos(angles)) / 2)
-        log_exposure = self._log_exposure(beta)
-        room = np.maximum(self._shape_term(beta, log_exposure) - level, 0)
-        return Rim(side, self.log_scale, beta, _log_mean(self.failures, room, side) - log_exposure)
+    def level(self, drop: float, shapes: tuple[float, float]) -> float:
+        """The term in β alone, `drop` below its greatest in range."""
+        beta = np.exp([self._best(shapes)])
+        return float(self.shape_term(beta, self.log_exposure(beta))[0]) - drop
+
+    def log_exposure(self, beta: Floats) -> Floats:
+        powers = np.multiply.outer(beta, self._from_new)
+        exposure: Floats = np.exp(powers, out=powers).sum(axis=1)
+        exposure += self._late_spans(beta)[0].sum(axis=1)
+        return np.log(exposure)
+
+    def shape_term(self, beta: Floats, log_exposure: Floats) -> Floats:
+        log_rate: Floats = np.log(beta) - log_exposure
+        return self.failures * log_rate + beta * self._log_times
 
     def _best(self, shapes: tuple[float, float]) -> float:
         return min(max(self.log_beta, math.log(shapes[0])), math.log(shapes[1]))
 
-    def _level(self, drop: float, shapes: tuple[float, float]) -> float:
-        return self._profile(self._best(shapes)) - drop
+    def _late_spans(self, beta: Floats) -> tuple[Floats, Floats]:
+        """end^β − start^β for the units first watched in mid-life, and its share of end^β."""
+        share = -np.expm1(-beta[:, None] * self._widths)
+        return np.exp(beta[:, None] * self._late_ends) * share, share
 
-    def _log_exposure(self, beta: Floats) -> Floats:
-        shapes = beta[:, None]
-        terms = np.exp(shapes * self._log_ends) * -np.expm1(-shapes * self._widths)
-        exposure: Floats = terms.sum(axis=1)
-        return np.log(exposure)
-
-    def _shape_term(self, beta: Floats, log_exposure: Floats) -> Floats:
-        log_rate: Floats = np.log(beta) - log_exposure
-        return self.failures * log_rate + beta * self._log_times
-
-    def _profile(self, log_beta: float) -> float:
-        beta = np.array([math.exp(log_beta)])
-        return float(self._shape_term(beta, self._log_exposure(beta))[0])
+    def _profile(self, log_beta: Floats) -> tuple[Floats, Floats, Floats]:
+        """The term in β alone, and its two derivatives in ln β."""
+        beta = np.exp(log_beta)
+        powers = np.exp(beta[:, None] * self._from_new)
+        sums = np.array([powers, powers * self._from_new, powers * self._from_new**2]).sum(axis=2)
+        if self._widths.size:
+            spans, share = self._late_spans(beta)
+            lean, bend = span_slopes(self._late_ends, self._widths, share)
+            sums += np.array([spans, spans * lean, spans * (lean**2 + bend)]).sum(axis=2)
+        mean, square = sums[1:] / sums[0]
+        pull = beta * (self._log_times - self.failures * mean)
+        curvature = pull - self.failures * beta**2 * (square - mean**2)
+        return self.shape_term(beta, np.log(sums[0])), self.failures + pull, curvature
 
     def _most_likely_shape(self) -> float:
         """Its log: the root of the score, or the end of the search that the score points past."""
-        from scipy.optimize import brentq
 
-        def score(log_beta: float) -> float:
-            beta = math.exp(log_beta)
-            powers, share = np.exp(beta * self._log_ends), -np.expm1(-beta * self._widths)
-            slope = (powers * (self._log_ends * share + self._widths * (1 - share))).sum()
-            return (
-                float(1 / beta - slope / (powers * share).sum()) + self._log_times / self.failures
-            )
+        def score(log_beta: Floats) -> tuple[Floats, Floats]:
+            _, slope, curvature = self._profile(log_beta)
+            return slope, newton_step(slope, curvature)
 
-        low, high = map(math.log, ANY_SHAPE)
-        if score(low) <= 0:
-            return low
-        return high if score(high) >= 0 else brentq(score, low, high, xtol=1e-13)
+        ends = np.array([math.log(shape) for shape in ANY_SHAPE])
+        at_low, at_high = score(ends)[0]
+        if at_low <= 0 or at_high >= 0:
+            return float(ends[0] if at_low <= 0 else ends[1])
+        return float(find_roots(lambda _: score, np.zeros(1), ends[:1], ends[1:])[0])
+
+
+@dataclass(frozen=True, eq=False)
+class ProcessSide:
+    """One side of the matched confidence region, walked by an angle from 0 to π."""
+
+    process: ProcessLikelihood
+    side: int
+    edges: tuple[float, float]
+    level: float
+
+    @classmethod
+    def of(
+        cls, process: ProcessLikelihood, confidence: float, shapes: tuple[float, float], side: int
+    ) -> "ProcessSide":
+        drop = float(matched_drop(process.failures, confidence, side))
+        return cls(process, side, process.edges(drop, shapes), process.level(drop, shapes))
+
+    @cached_property
+    def rim(self) -> Rim:
+        return self._at(_ANGLES)
+
+    def extreme_log_age(self, log_expected: float) -> float:
+        """Search the whole rim, then ever closer around the best point."""
+        angles, rim = _ANGLES, self.rim
+        for _ in range(_ZOOMS):
+            best = int((self.side * (log_expected - rim.a) / rim.beta).argmin())
+            around = angles[max(best - 1, 0) : best + 2]
+            angles = np.linspace(around[0], around[-1], _POINTS)
+            rim = self._at(angles)
+        extreme = float((self.side * (log_expected - rim.a) / rim.beta).min())
+        return self.side * extreme + rim.log_scale
+
+    def _at(self, angles: Floats) -> Rim:
+        process, (low, high) = self.process, self.edges
+        beta = np.exp(low + (high - low) * (1 - np.cos(angles)) / 2)
+        log_exposure = process.log_exposure(beta)
+        room = np.maximum(process.shape_term(beta, log_exposure) - self.level, 0)
+        a = _log_mean(process.failures, room, self.side) - log_exposure
+        return Rim(self.side, process.log_scale, beta, a)
 
 
 def _log_mean(failures: int, room: Floats, side: int) -> Floats:
