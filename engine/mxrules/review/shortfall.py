@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mxrules.evidence.summary import Sample
+from mxrules.evidence.summary import Sample, nth_greatest
 from mxrules.logic.trace import walk
 from mxrules.model.facts import Action
 from mxrules.model.rules import Rules
@@ -117,9 +117,13 @@ def _after(sample: Sample, more: int, length: float, ages_on: bool, rules: Rules
         starts = np.sort(sample.running)
         turns = more // len(starts) + (np.arange(len(starts)) < more % len(starts))
         ends, counts = starts + turns * length, np.ones(len(starts))
-        all_lives = np.append(ends, old.lower[np.isfinite(old.upper)])
-        reached = min(_nth(all_lives, needed.reach_lives), _nth(ends, needed.reach_aircraft))
-        reach = max(reach, reached)
+        watched = _watched(old, starts)
+        # Where the records end in a gap, the first look only closes it.
+        starts = np.minimum(starts + length * ((watched == 0) & (starts > 0)), ends)
+        watched += ends - starts
+        all_lives = np.append(watched, (old.lower - old.entry)[np.isfinite(old.upper)])
+        by_lives = nth_greatest(all_lives, needed.reach_lives)
+        reach = max(reach, min(by_lives, nth_greatest(watched, needed.reach_aircraft)))
     else:
         starts, ends, counts = np.zeros(1), np.full(1, length), np.full(1, float(more))
         reach = max(reach, length) if more >= needed.reach_lives else reach
@@ -133,6 +137,14 @@ def _after(sample: Sample, more: int, length: float, ages_on: bool, rules: Rules
     return Sample(lives, reach, sample.running)
 
 
-def _nth(ages: Floats, n: int) -> float:
-    """The nth greatest age; 0 if there are fewer."""
-    return float(np.sort(ages)[-n]) if len(ages) >= n else 0.0
+def _watched(lives: Lives, ages: Floats) -> Floats:
+    """How much of each running age, in rising order, was watched. The rest is only assumed.
+
+    Each age takes a running row that ends there, the least watched first; with none left, 0.
+    """
+    running = np.isinf(lives.upper)
+    lower, entry = np.append(lives.lower[running], np.inf), np.append(lives.entry[running], 0)
+    order = np.lexsort((-entry, lower))
+    repeats = np.arange(len(ages)) - ages.searchsorted(ages)
+    rows = order.take(lower[order].searchsorted(ages) + repeats, mode="clip")
+    return np.where(lower[rows] == ages, ages - entry[rows], 0)
