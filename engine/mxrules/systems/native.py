@@ -22,6 +22,8 @@ R = TypeVar("R")
 M = TypeVar("M", BDDManager, ZBDDManager)
 
 MAX_VARIABLES = 200_000
+MAX_NODES = 16_000_000
+"""In one manager. An operation can't be interrupted, so only a full manager ends a runaway."""
 _STACK_BYTES = 250 * 2**20  # Windows allows under 256 MiB
 _STACK_LOCK = threading.Lock()
 _TERMINALS = {b"F": FALSE, b"T": TRUE, b"E": FALSE, b"B": TRUE}
@@ -61,8 +63,9 @@ class Workspace(Generic[M]):
     def __init__(self, kind: type[M], variables: int, allowance: Allowance, cache: int) -> None:
         if variables > MAX_VARIABLES:
             raise TooLarge(f"more than {MAX_VARIABLES:,} of its events depend on one another")
-        room = allowance.left * 5 // 4 + 2 * variables + 2**18
-        self.manager: M = kind(room, min(max(cache, 2**10), 2**22), 1)
+        self._capped = allowance.left > MAX_NODES
+        room = min(allowance.left, MAX_NODES) * 27 // 25 + 2 * variables + 2**18
+        self.manager: M = kind(room, min(max(cache, 2**10), room, 2**23), 1)
         self.manager.add_vars(variables)
         self.made = 0
         self._variables = variables
@@ -70,17 +73,20 @@ class Workspace(Generic[M]):
 
     def charge(self) -> None:
         """Pay for the nodes made since the last charge."""
-        if self.manager.gc_count():
-            raise self._allowance.refusal()
         before, self.made = self.made, self.manager.approx_num_inner_nodes()
+        if self.manager.gc_count() or self.made > MAX_NODES:
+            raise self._overflow()
         self._allowance.spend(self.made - before)
+
+    def _overflow(self) -> TooLarge:
+        return (Allowance(MAX_NODES) if self._capped else self._allowance).refusal()
 
     @contextmanager
     def charging(self) -> Iterator[None]:
         try:
             yield
         except DDMemoryError:
-            raise self._allowance.refusal() from None
+            raise self._overflow() from None
         self.charge()
 
     def export(self, functions: Sequence[Any]) -> Decisions:

@@ -97,7 +97,7 @@ class _Attempt:
         self, formula: Formula, gates: list[int], allowance: Allowance
     ) -> Iterator[Decisions | None]:
         size = sum(len(formula.nodes[gate].mesh or formula.nodes[gate].inputs) for gate in gates)
-        space = Workspace(BDDManager, len(self.order), allowance, cache=size * 512)
+        space = Workspace(BDDManager, len(self.order), allowance, cache=size * max(size, 512))
         manager = space.manager
         with space.charging():
             value = {FALSE: manager.false(), TRUE: manager.true()}
