@@ -26,7 +26,7 @@ cautions:
       and task.type not in rules.types.hard_time
     text: >-
       The limits count risk from new, but an inspection renews nothing. At the ages of the table's
-      running lives, the chance of a major fault within one more interval averages
+      running lives, the chance of a major fault within the recommended interval averages
       {decision.ageing_risk}. A life table doesn't give the fleet's present ages, so this is not
       applied as a limit.
 

@@ -19,7 +19,7 @@ def major_histories(chains: Chains, unwatched: Flags, clock: Clock) -> Histories
     at, spans = chains.age[AXIS[clock]], cut_spans(chains, unwatched, Severity.MAJOR)
     renewal = latest((chains.kind == NEW) | ((chains.kind == LOOK) & chains.renews))[spans.entry]
     start, sound, end = (at[link] - at[renewal] for link in (spans.entry, spans.sound, spans.end))
-    age_unknown = chains.renews & (latest(unwatched)[spans.end] > renewal)
+    age_unknown = chains.renews[spans.end] & (latest(unwatched)[spans.end] > renewal)
     in_view = spans.failed & ~spans.end_unwatched & ~age_unknown
 
     goes_on = np.zeros_like(in_view)

@@ -66,6 +66,13 @@ class Chart:
         self._add(style, "M" + self._points(xs, ys, " "), name)
 
     def band(self, xs: Floats, lows: Floats, highs: Floats, name: str = "") -> None:
+        if 0 < (out := int(np.searchsorted(highs, self.y.high))) < len(xs):
+            pair = slice(out - 1, out + 1)  # a corner where the band leaves the plot
+            corner = (np.interp(self.y.high, highs[pair], a[pair]) for a in (xs, lows, highs))
+            xs, lows, highs = (
+                np.concatenate([a[:out], [at], a[out:]])
+                for a, at in zip((xs, lows, highs), corner, strict=True)
+            )
         around = np.concatenate([xs, xs[::-1]]), np.concatenate([lows, highs[::-1]])
         self._add("band", f"M{self._points(*around, ' ')}z", name)
 
