@@ -106,3 +106,12 @@ def test_the_reference_tables_are_read_as_they_are_written(reference):
         assert [pair for pair in zip(found.upper, found.count, strict=True) if pair[0] < inf] == [
             pair for pair in failed if pair[1]
         ]
+
+
+def test_a_workbook_with_thousands_typed_as_text_is_not_read_as_decimals(workbook):
+    typed = SourceFile("a.xlsx", workbook(a=[["time"], ["9.600"], ["12.345"]]))
+    with pytest.raises(InputError, match="may mark thousands or decimals"):
+        read_life_table(typed)
+    grouped = read_life_table(typed, TableSource(file="a", decimal="comma"))
+    numbers = read_life_table(SourceFile("a.xlsx", workbook(a=[["time"], [9.6], [12.345]])))
+    assert (list(grouped.lower), list(numbers.lower)) == ([9600, 12345], [9.6, 12.345])

@@ -191,3 +191,17 @@ def test_inference_keeps_the_settings_that_it_is_given():
     given = TableSource(file=file.name, encoding="cp1252", columns={"id": "Tâche"})
     source = infer_task_source(file, given)
     assert (source.encoding, source.columns) == ("cp1252", {"id": "Tâche", "interval": "Interval"})
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "costs"),
+    [
+        ("$35", '"$1,900"', [35, 1900]),
+        ("35 €", "1900", [35, 1900]),
+        ("$35", "€1900", [None, None]),
+    ],
+)
+def test_costs_may_carry_one_currency_sign(first, second, costs):
+    rows = read(f"id,interval,cost\nA,100 FH,{first}\nB,100 FH,{second}\n")
+    assert [task.cost for task in rows.tasks] == costs
+    assert bool(rows.held) == (None in costs)

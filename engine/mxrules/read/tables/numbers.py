@@ -1,13 +1,14 @@
 """Columns of numbers, with either decimal mark, grouped thousands, or hours and minutes."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from enum import Enum, auto
 
 import polars as pl
 
 from mxrules.model.tables import DecimalMark
 from mxrules.problems import InputError
-from mxrules.read.tables.grid import FULL_WIDTH, NOTHING
+from mxrules.read.tables.grid import FULL_WIDTH, NOTHING, cell_name
 from mxrules.read.tables.table import Table
 
 HOW_TO_WRITE = "write it like 12345.5"
@@ -17,6 +18,7 @@ _SPACES = r"[\s'’]"
 _EXPONENT = r"(?:[eE][-+]?[0-9]{1,3})?"
 _DOUBTFUL = r"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
 _MINUTES = r"^(?:[0-9]+|[1-9][0-9]{0,2}(?:[.,\s'’][0-9]{3})+):[0-5][0-9](?::[0-5][0-9])?$"
+_CURRENCY = r"^\s*\p{Sc}|\p{Sc}\s*$"
 _DOUBTS_TO_A_WITNESS = 4
 """One slip of a finger must not decide how a whole column is read."""
 
@@ -62,6 +64,15 @@ def read_numbers(
             }
             plain[name] = plain[name].scatter(cells["index"], _values(cells, marks, measure))
     return pl.DataFrame(plain)
+
+
+def without_currency(table: Table, column: str) -> Table:
+    """Drop the sign that a spreadsheet saves with money. Two different signs stay unreadable."""
+    signs = table.cells(column).str.extract(_CURRENCY, 0).drop_nulls().str.strip_chars()
+    if signs.n_unique() != 1:
+        return table
+    cells = pl.col(cell_name(table.header.positions[column]))
+    return replace(table, rows=table.rows.with_columns(cells.str.replace(_CURRENCY, "")))
 
 
 def _read_plain(cells: pl.Series) -> tuple[pl.Series, pl.DataFrame]:
@@ -140,7 +151,10 @@ def _groups_thousands(
             return True
         # Beside `980`, `1.250` is as likely to be grouped as not.
         hundreds = table.cells(name).str.contains(r"^\s*[1-9][0-9]{2}\s*$").any()
-        if mark == "." and (in_workbook or (measure is Measure.AMOUNT and not hundreds)):
+        # A workbook's numbers keep no last zero, so `9.600` is text in someone's own notation.
+        typed = doubts["text"].str.ends_with("0").any()
+        plain = not typed if in_workbook else measure is Measure.AMOUNT and not hundreds
+        if mark == "." and plain:
             return False
     raise InputError(
         table.problem(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from mxrules.model.records import Exclusion
+from mxrules.model.records import BadRow, Exclusion
 from mxrules.problems import InputError, Problem, Problems
 from mxrules.read.tables import dates, numbers
 from mxrules.read.tables.exclusions import Exclusions
@@ -38,6 +38,7 @@ class Intake:
     exclusions: Exclusions
     flaws: Flaws = field(default_factory=Flaws)
     notices: list[Problem] = field(default_factory=list)
+    broken_off: list[BadRow] = field(default_factory=list)
 
     @classmethod
     def of(cls, task_keys: Sequence[str], exclusions: Sequence[Exclusion]) -> "Intake":

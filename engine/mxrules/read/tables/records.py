@@ -11,6 +11,7 @@ from mxrules.problems import InputError, Problem, Problems
 from mxrules.read.files import Folder
 from mxrules.read.tables.aircraft import of_aircraft, sound_aircraft, within_service, within_totals
 from mxrules.read.tables.blame import bad_rows, judge_unlisted
+from mxrules.read.tables.cut_short import broken_off, early_ends, ends_in_mid_line
 from mxrules.read.tables.grid import past_limit
 from mxrules.read.tables.meters import without_outliers, without_steps_back
 from mxrules.read.tables.record_layouts import LAYOUTS, METERS, Grade, Kind
@@ -57,17 +58,20 @@ def read_records(
     events = _table(sound, Kind.EVENTS, "task", severity="grade")
     no_faults = events["severity"] == Grade.NONE.value
     notices = [*intake.notices, *_repeated(repeats, intake), *_cleared(events, no_faults, intake)]
+    fleet = fleet.with_columns(tail=intake.tails.spelled(pl.col("tail")))
+    inspections = _table(sound, Kind.INSPECTIONS, "task", finding="grade")
+    notices += early_ends(events, inspections, fleet["tail"], intake.flaws)
     return Records(
         as_of=as_of,
         files=tuple(origin.name for origin in intake.flaws.origins),
         task_keys=tuple(task_keys),
-        aircraft=fleet.with_columns(tail=intake.tails.spelled(pl.col("tail"))).select(
+        aircraft=fleet.select(
             "tail", "in_service", *METERS, "records_from", "retired", "file", "row"
         ),
-        inspections=_table(sound, Kind.INSPECTIONS, "task", finding="grade"),
+        inspections=inspections,
         events=events.filter(~no_faults) if sources.events else None,
         utilization=_table(sound, Kind.UTILIZATION),
-        bad_rows=bad_rows(rows, aircraft, unlisted, intake),
+        bad_rows=(*bad_rows(rows, aircraft, unlisted, intake), *intake.broken_off),
         excluded=intake.exclusions.results(),
         duplicates_by_task={
             task_keys[task]: count
@@ -97,8 +101,13 @@ def _read_files(
         with problems.gathering():
             place = source.where() if source.where().file else sources.where(kind.key, index)
             # Neither the file nor its text is kept, so one at a time is in memory.
-            table = read_table(folder.open(source.file, place), source, LAYOUTS[kind])
-            (aircraft if kind is Kind.AIRCRAFT else others).append(typed_rows(table, kind, intake))
+            file = folder.open(source.file, place)
+            table, unfinished = read_table(file, source, LAYOUTS[kind]), ends_in_mid_line(file)
+            del file
+            rows = typed_rows(table, kind, intake)
+            if kind is Kind.EVENTS and unfinished:
+                intake.broken_off += broken_off(table, rows)
+            (aircraft if kind is Kind.AIRCRAFT else others).append(rows)
             del table
     problems.found += intake.exclusions.mistakes(all_read=not problems.found)
     if sum(part.height for part in aircraft) > MAX_AIRCRAFT:

@@ -1,6 +1,7 @@
 """Tells a task id that is a slip for a listed task from one that is plainly another task."""
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -36,7 +37,17 @@ class Slips:
             bare = _bare(key)
             near = {task for cut in _cuts(bare) for task in self._by_cut.get(cut, ())}
             found = {task for task in near if _one_keystroke(bare, _bare(task))}
+            found.update(self._starting_with(bare))
         return frozenset(found)
+
+    def _starting_with(self, bare: str) -> list[str]:
+        """A narrow field, or the end of a file, can cut an id anywhere."""
+        first, stop = (bisect_left(self._in_order, (text,)) for text in (bare, f"{bare}\U0010ffff"))
+        return [key for _, key in self._in_order[first:stop]]
+
+    @cached_property
+    def _in_order(self) -> list[tuple[str, str]]:
+        return sorted((_bare(key), key) for key in self._keys)
 
     @cached_property
     def _index(self) -> tuple[dict[str, list[str]], dict[str, list[str]]]:

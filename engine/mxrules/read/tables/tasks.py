@@ -130,7 +130,8 @@ def _task_table(file: SourceFile, source: TableSource) -> Table:
 def _rows(table: Table) -> Iterator[_Row]:
     measures = dict.fromkeys((*AMOUNT_COLUMNS, *_NUMBERS), Measure.AMOUNT)
     measures |= {"interval_hours": Measure.WHOLE, "interval_cycles": Measure.WHOLE}
-    parsed = numbers.read_numbers(table, measures).hstack(dates.read_dates(table, ["since"]))
+    parsed = numbers.read_numbers(numbers.without_currency(table, "cost"), measures)
+    parsed = parsed.hstack(dates.read_dates(table, ["since"]))
     texts = {name: table.texts(name) for name in table.header.positions}
     for index, (number, values) in enumerate(
         zip(table.rows["row"], parsed.to_dicts(), strict=True)

@@ -1,0 +1,55 @@
+"""Signs that an events table has lost its end.
+
+A lost accomplishment leaves a gap. A lost event leaves only a cleaner record.
+"""
+
+import polars as pl
+
+from mxrules.model.records import BadRow
+from mxrules.problems import Problem
+from mxrules.read.files import SourceFile
+from mxrules.read.tables.flaws import Flaws
+from mxrules.read.tables.table import Table
+from mxrules.read.tables.workbook import is_workbook
+
+_LEAST_SHARE = 0.05
+_BY_CHANCE = 0.001
+"""Silence is noticed over this share of the inspections, where it is this unlikely to be luck."""
+
+
+def ends_in_mid_line(file: SourceFile) -> bool:
+    # UTF-16 pads its line break with a zero byte.
+    return not is_workbook(file) and not file.data[-8:].rstrip(b"\0").endswith((b"\n", b"\r"))
+
+
+def broken_off(table: Table, rows: pl.DataFrame) -> list[BadRow]:
+    """For a file that ends in mid-line. The rows lost after a bad last one could be any task's."""
+    if not rows.height or not rows["flawed"][-1] or rows["row"][-1] != table.rows["row"][-1]:
+        return []
+    message = "the file seems to break off in this row, so later events may be lost"
+    hint = "export it again; if it is whole, mend or exclude the row"
+    return [BadRow(Problem(table.place(rows["row"][-1]), message, hint), None)]
+
+
+def early_ends(
+    events: pl.DataFrame, inspections: pl.DataFrame, tails: pl.Series, flaws: Flaws
+) -> list[Problem]:
+    """Notices that the events stop, in time or in the order of tails, where inspections go on."""
+    if not events.height or not inspections.height:
+        return []
+    as_written = events.sort("file", "row")
+    notices = []
+    for column in ("date", "tail") if as_written["tail"].is_sorted() else ("date",):
+        last = as_written.sort(column, maintain_order=True).row(-1, named=True)
+        share = (inspections[column] > last[column]).sum() / inspections.height
+        # Spread like the inspections, all n events miss that share with chance (1 − share)^n.
+        if share >= _LEAST_SHARE and (1 - share) ** events.height < _BY_CHANCE:
+            end = f"on {last['date']}" if column == "date" else f"at {tails[last['tail']]}"
+            notices.append(
+                Problem(
+                    flaws.place(last["file"], last["row"], column),
+                    f"the events stop {end}, but {share:.0%} of the inspections come after that",
+                    "check that the export is whole: a lost event makes a record look clean",
+                )
+            )
+    return notices
