@@ -16,7 +16,8 @@ from mxrules.read.systems.load import read_system
 from mxrules.read.systems.open_psa_export import write_open_psa
 from mxrules.report.dossier import DEFAULT_FORMATS, render_dossier
 from mxrules.review.decision import Recommendation
-from mxrules.review.engine import Review, review_program
+from mxrules.review.engine import review_program
+from mxrules.review.result import Review
 from mxrules.stats.bounds import Bound, analyse_lives
 from mxrules.stats.histories import Histories
 from mxrules.stats.likelihood_fit import fit_weibull, fit_weibulls

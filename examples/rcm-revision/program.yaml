@@ -11,3 +11,4 @@ rulesets: [standard]
 checks: {A: 100 FH, B: 600 FH}
 tasks: tasks.yaml
 items: items.yaml
+utilisation: {aircraft: 30, hours_a_year: 300, cycles_a_year: 450}

@@ -55,8 +55,8 @@ def test_the_committees_doubling_halves_the_737_task_with_no_utilisation(aileron
     found = effect(*aileron.tasks, stated=None)
     assert found.tasks["27-011-00-01"].work[TIMES] == Change(None, None, 0.5)
     print_blocks(pages.work_saved_blocks(found, ""))
-    row = next(line for line in capsys.readouterr().out.splitlines() if "Accomplishments" in line)
-    assert (row.count("not known"), row.split()[-1]) == (3, "−50%")
+    said = "Accomplishments change by −50%. The work a year is not known"
+    assert said in capsys.readouterr().out
 
 
 def test_a_years_work_follows_from_the_flying(asked, effect):

@@ -12,7 +12,7 @@ from mxrules.cli.common import CHECK_FAILED, PATH, report_problems
 from mxrules.problems import BadValue, printable
 
 if TYPE_CHECKING:
-    from mxrules.review.engine import Review
+    from mxrules.review.result import Review
     from mxrules.revision.approvals import Approval
     from mxrules.revision.verification import Verification
 

@@ -212,10 +212,6 @@ class Rate:
     def __str__(self) -> str:
         return f"{self.value:g}/{self.per}"
 
-    def per_unit(self, unit: Unit) -> float | None:
-        """The rate for each `unit`; None if that is on another clock."""
-        return self.value * unit.size / self.per.size if unit.clock is self.per.clock else None
-
 
 def parse_rate(value: Any) -> Rate:
     """`1e-5/FH` or `1e-5 per FC`. A bare number is per flight hour."""

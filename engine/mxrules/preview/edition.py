@@ -13,7 +13,7 @@ from mxrules.report.formats.html import html_assets, html_page
 from mxrules.report.pages.task import task_page
 from mxrules.report.paths import task_link, task_path
 from mxrules.report.templating import figure_svg, templates_for
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 
 _CHANGES_LISTED = 30
 

@@ -1,7 +1,6 @@
 """The pages of a dossier, in order, and the data files that go with them."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from mxrules.report.document import Frame, Link, Page
 from mxrules.report.pages.effect import effect_page
@@ -16,7 +15,7 @@ from mxrules.report.pages.visits import visit_page
 from mxrules.report.pages.worksheets import worksheets_page
 from mxrules.report.paths import lives_path
 from mxrules.review.case import Source
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 from mxrules.shipped import VERSION
 from mxrules.stats.lives import Lives
 
@@ -29,9 +28,7 @@ class Contents:
         self.front = [first_page(review, highlights), *filter(None, [highlights])]
         self.front.append(all_tasks_page(review))
         self.annexes = [
-            replace(
-                effect_page(review.effect, program.file.currency), simulated=review.shows_simulated
-            ),
+            effect_page(review.effect, program.file.currency, review.shows_simulated),
             *([systems_index_page(review.systems, findings)] if review.systems else []),
             *([fmea_page(review.fmea, review.has)] if review.fmea else []),
             rules_page(program.rules),

@@ -13,7 +13,8 @@ from mxrules.report.formats.pdf import check_installed, check_length, dossier_pd
 from mxrules.report.formats.results import results
 from mxrules.report.json_values import to_json
 from mxrules.report.templating import figure_svg, templates_for
-from mxrules.review.engine import Progress, Review, quietly
+from mxrules.review.progress import Progress, quietly
+from mxrules.review.result import Review
 from mxrules.revision.dossier_folder import write_dossier
 
 FORMATS = ("html", "md", "pdf", "xlsx", "json")

@@ -5,7 +5,8 @@ from contextlib import suppress
 
 from mxrules.report.dossier import FORMATS, dossier_files
 from mxrules.report.pages.changes import changes_page
-from mxrules.review.engine import Progress, Review, quietly
+from mxrules.review.progress import Progress, quietly
+from mxrules.review.result import Review
 from mxrules.revision.comparison import COMPARISON_FILE, Comparison
 from mxrules.revision.inventory import Inventory
 

@@ -146,7 +146,8 @@ def verdict_sentence(decided: Recommendation) -> str:
             " changed since. It must decide again before anything is approved."
         )
     if made.interval:
-        text = f"The committee sets {with_checks(made.interval, decided)}"
+        today = f" in place of {decided.current}" if decided.current else ""
+        text = f"The committee sets {with_checks(made.interval, decided)}{today}"
     else:
         text = f"The committee {made.decision}s the recommendation"
     past = ", which is less cautious than the recommendation and is listed as a deviation"

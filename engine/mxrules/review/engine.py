@@ -1,6 +1,6 @@
 """Reviews a programme: one recommendation for each task."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -14,6 +14,7 @@ from mxrules.review.coordination import coordinate, rivals
 from mxrules.review.decision import Recommendation, conclude, decide
 from mxrules.review.effect import effect_of
 from mxrules.review.fingerprint import fingerprint
+from mxrules.review.progress import Progress, quietly
 from mxrules.review.result import OpenCause, Review
 from mxrules.review.rounding import Rounding
 from mxrules.review.shortfall import shortfalls
@@ -25,15 +26,6 @@ from mxrules.review.visits import study_visit
 
 if TYPE_CHECKING:
     pass
-
-__all__ = ["Progress", "Review", "quietly", "review_program"]
-
-Progress = Callable[[str, int, int], None]
-"""Told the stage of the work, how much of it is done, and how much there is."""
-
-
-def quietly(stage: str, done: int, total: int) -> None:
-    """The `Progress` that tells nobody."""
 
 
 def review_program(

@@ -69,6 +69,13 @@ class Review:
         """How many of the changes that are asked for go by each approval route."""
         return dict(sorted(Counter(filter(None, (t.verdict.route for t in self.tasks))).items()))
 
+    @property
+    def signers(self) -> tuple[str, ...]:
+        """The roles that must sign. A revision that changes no task still needs the fewest."""
+        roles = {name: rule.value for name, rule in self.program.rules.group("approval").items()}
+        needed = [roles[route] for route in self.routes] or [min(roles.values(), key=len)]
+        return tuple(sorted({role for route in needed for role in route}))
+
     @cached_property
     def system_findings(self) -> tuple[SystemFindings, ...]:
         """In the order of `systems`. They bear on no decision, so they wait until asked for."""

@@ -26,12 +26,6 @@ class Rounding:
         results = [_multiple(amount, step) for step in tried]
         return next((result for result in results if result > above), max(results))
 
-    def next_above(self, current: float, unit: Unit) -> float:
-        """The least that every limit must allow for an extension to come of it."""
-        steps = [*self._steps[unit], self._digit(current, unit)]
-        candidates = sorted(_multiple(current, step) + step for step in steps)
-        return next((c for c in candidates if self.down(c, unit, current) > current), math.inf)
-
     def as_checks(self, interval: Interval) -> str:
         """`26 A`, where the interval is a whole multiple of a check; else empty."""
         for name, check in sorted(self.checks.items(), key=lambda pair: -pair[1].terms[0].base):

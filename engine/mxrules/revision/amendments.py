@@ -9,7 +9,7 @@ from mxrules.model.history import ReleasedChange
 from mxrules.model.rules import Rules
 from mxrules.model.task import Task, match_key
 from mxrules.review.decision import Recommendation
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 from mxrules.revision.editing.task_lists import Setting
 
 _UNCHANGED = (Action.KEEP, Action.REFER)

@@ -11,7 +11,8 @@ from mxrules.model.task import Task
 from mxrules.problems import InputError, Problem
 from mxrules.read.task_list import YAML_SUFFIXES
 from mxrules.review.decision import Recommendation, approval_route
-from mxrules.review.engine import Review, review_program
+from mxrules.review.engine import review_program
+from mxrules.review.result import Review
 from mxrules.revision.rule_texts import rule_texts
 
 

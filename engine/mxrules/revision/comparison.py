@@ -9,7 +9,7 @@ from mxrules.model.program import Program
 from mxrules.model.quantities import Interval
 from mxrules.model.task import Task, TaskType
 from mxrules.review.decision import Recommendation
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 from mxrules.revision.causes import Cause, find_causes
 from mxrules.revision.manifest import Record
 from mxrules.revision.rule_texts import rule_texts

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from mxrules.problems import InputError, Location, Problem
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 from mxrules.revision.disk import locked
 from mxrules.revision.inventory import APPROVALS, SHEET_FILES, Inventory
 from mxrules.revision.manifest import MANIFEST, Manifest, manifest_of, sha256

@@ -13,7 +13,7 @@ from mxrules.model.facts import Action
 from mxrules.model.quantities import Interval
 from mxrules.model.task import TaskType
 from mxrules.review.decision import Recommendation
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 from mxrules.revision.rule_texts import RuleTexts, rule_texts
 from mxrules.shipped import VERSION
 
@@ -68,8 +68,6 @@ class Manifest(Record):
 def manifest_of(review: Review, outputs: Mapping[str, str]) -> Manifest:
     file = review.program.file
     routes = {name: roles.value for name, roles in review.program.rules.group("approval").items()}
-    # A revision that changes no task is still released, so somebody must sign it.
-    needed = [routes[name] for name in review.routes] or [min(routes.values(), key=len)]
     return Manifest(
         name=file.name,
         revision=file.revision,
@@ -78,7 +76,7 @@ def manifest_of(review: Review, outputs: Mapping[str, str]) -> Manifest:
         part=review.part,
         versions=installed_versions(outputs),
         roles=tuple(sorted({role for roles in routes.values() for role in roles})),
-        required_roles=tuple(sorted({role for roles in needed for role in roles})),
+        required_roles=review.signers,
         stale=tuple(each.task.id for each in review.stale),
         results={each.task.id: _result(each) for each in review.tasks},
         rules=rule_texts(review.program),

@@ -9,7 +9,8 @@ from typing import Any
 from mxrules.model.program import Program
 from mxrules.model.task import match_key
 from mxrules.problems import Location, Problem
-from mxrules.review.engine import Review, review_program
+from mxrules.review.engine import review_program
+from mxrules.review.result import Review
 from mxrules.revision.inventory import Inventory, as_built
 from mxrules.revision.manifest import MANIFEST, Manifest, manifest_of
 from mxrules.revision.verification import Verification

@@ -13,7 +13,7 @@ from mxrules.model.program import Program
 from mxrules.model.task import Task
 from mxrules.problems import NOWHERE, Location, Problems
 from mxrules.read.files import Folder, SourceFile
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 from mxrules.revision.amendments import Amendments, amendments
 from mxrules.revision.approvals import Approval
 from mxrules.revision.editing.task_lists import TaskLists

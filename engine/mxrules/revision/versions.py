@@ -8,7 +8,8 @@ from pathlib import Path
 from mxrules.model.program import PROGRAM_FILE, Program
 from mxrules.problems import NOWHERE, InputError, Location, Problem
 from mxrules.read.program import load_program
-from mxrules.review.engine import Review, review_program
+from mxrules.review.engine import review_program
+from mxrules.review.result import Review
 from mxrules.revision.git_tree import GitTree, find_commit, folder_in_repository
 
 

@@ -15,8 +15,7 @@ from mxrules.report.cover import Cover
 from mxrules.report.document import Frame, Page
 from mxrules.report.formats.pdf_errors import explained
 from mxrules.report.formats.pdf_layout import Json, PageLayout, pieces, targets
-from mxrules.review.engine import Review
-from mxrules.revision.manifest import manifest_of
+from mxrules.review.result import Review
 from mxrules.shipped import shipped
 
 if TYPE_CHECKING:
@@ -114,7 +113,7 @@ def _front(review: Review, frame: Frame, pages: Sequence[DrawnPage]) -> Json:
 def _signers(review: Review) -> Iterator[Json]:
     """Each role that the manifest asks to sign, and the changes that it signs for."""
     routes = review.program.rules.group("approval")
-    for role in manifest_of(review, {}).required_roles:
+    for role in review.signers:
         changes = "; ".join(
             f"{plural(count, 'change')} on the {route.replace('_', ' ')} route"
             for route, count in review.routes.items()

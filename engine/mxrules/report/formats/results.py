@@ -10,7 +10,7 @@ from mxrules.report.json_values import Json, interval, number
 from mxrules.report.pages.effect import effect_result, task_effect_result
 from mxrules.report.pages.visits import visit_result
 from mxrules.review.decision import Recommendation, Verdict
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 from mxrules.review.rungs import Rung
 from mxrules.review.studies import LifeStudy
 from mxrules.shipped import VERSION

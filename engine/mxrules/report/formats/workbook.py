@@ -12,7 +12,7 @@ from mxrules.model.quantities import Interval, Unit
 from mxrules.problems import printable
 from mxrules.report import wording
 from mxrules.review.decision import Recommendation
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 from mxrules.shipped import VERSION
 
 _LONGEST_CELL = 32_767

@@ -6,7 +6,7 @@ from mxrules.model.facts import Footing
 from mxrules.model.figures import figure, plural
 from mxrules.review.case import Source, renews
 from mxrules.review.decision import Recommendation
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 from mxrules.review.studies import shape_range
 
 _BY_MODEL = {

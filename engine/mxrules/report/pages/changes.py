@@ -10,7 +10,7 @@ from mxrules.model.task import TaskType
 from mxrules.report import wording
 from mxrules.report.document import Block, Code, Heading, Link, Page, Paragraph, Table, Text
 from mxrules.report.paths import task_link
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 from mxrules.revision.causes import Cause
 from mxrules.revision.comparison import Amounts, Comparison, Edit, Standing, Version
 

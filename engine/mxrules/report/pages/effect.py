@@ -22,6 +22,7 @@ from mxrules.report.json_values import Json, number
 from mxrules.report.paths import task_link
 from mxrules.review.effect import Change, Effect, Measure, TaskEffect, Total
 from mxrules.review.fault_chances import Chance, FaultChance
+from mxrules.review.flying import Flying
 
 PATH = "effect"
 
@@ -47,7 +48,7 @@ def work_saved_blocks(effect: Effect, currency: str) -> list[Block]:
     return [heading, *_overall(effect, currency), more]
 
 
-def effect_page(effect: Effect, currency: str) -> Page:
+def effect_page(effect: Effect, currency: str, simulated: bool = False) -> Page:
     blocks = [Heading("In all"), *_overall(effect, currency)]
     if effect.changed:
         blocks += [Heading("By task", anchor="tasks"), _KEY, _task_table(effect, currency)]
@@ -59,7 +60,6 @@ def effect_page(effect: Effect, currency: str) -> Page:
     if any(each.name for each in effect.checks):
         blocks += _groups("check", "Outside the checks", effect.checks, currency)
     blocks += [Heading("What these figures assume"), Bullets(_ASSUMPTIONS)]
-    simulated = any(t.task.evidence and t.task.evidence.simulated for t in effect.tasks.values())
     return Page(PATH, "Effect of the revision", blocks, "What is asked, against today", simulated)
 
 
@@ -68,9 +68,7 @@ def task_effect_blocks(effect: Effect, key: str, currency: str) -> list[Block]:
     own = effect.tasks[key]
     if not own.changed:
         return []
-    blocks: list[Block] = [Heading("Effect of the change"), _work_table(own.work, currency)]
-    if effect.flying is None:
-        blocks.append(Paragraph(_flying(effect)))
+    blocks: list[Block] = [Heading("Effect of the change"), _work(own.work, effect, currency)]
     if own.action is Action.CHANGE_TYPE:
         unknown = "The new task's man-hours, ground time, cost and faults are not known."
         return [*blocks, Paragraph(unknown)]
@@ -112,7 +110,11 @@ def _cells(change: Change) -> list[str]:
     return [*map(_amount, (change.before, change.after, change.saved)), _rise(change)]
 
 
-def _work_table(work: Mapping[Measure, Change], currency: str) -> Table:
+def _work(work: Mapping[Measure, Change], effect: Effect, currency: str) -> Table | Paragraph:
+    if effect.flying is None:
+        rise = _rise(work[Measure.ACCOMPLISHMENTS])
+        share = "" if rise == UNKNOWN else f"Accomplishments change by {rise}. "
+        return Paragraph(f"{share}The work a year is not known, as the fleet's utilisation isn't.")
     columns = ["A year, for the fleet", "Before", "After", "Saved", "Change"]
     rows = [[title, *_cells(work[measure])] for measure, title in _titles(currency).items()]
     known = any(change.before is not None for change in work.values())
@@ -123,16 +125,14 @@ def _work_table(work: Mapping[Measure, Change], currency: str) -> Table:
 
 
 def _overall(effect: Effect, currency: str) -> Iterator[Block]:
-    yield _work_table(effect.total.work, currency)
-    yield Paragraph(_flying(effect))
+    yield _work(effect.total.work, effect, currency)
+    if effect.flying:
+        yield Paragraph(_flying(effect.flying))
     if chances := list(_greatest_chances(effect)):
         yield Bullets(chances)
 
 
-def _flying(effect: Effect) -> str:
-    flying = effect.flying
-    if flying is None:
-        return "The fleet's utilisation is not known, so a change can only be given as a share."
+def _flying(flying: Flying) -> str:
     hours, cycles = (flying.mean(clock) for clock in (Clock.HOURS, Clock.CYCLES))
     flown = " and ".join(
         f"an unknown number of {unit}" if rate is None else f"{figure(rate)} {unit}"

@@ -23,7 +23,7 @@ from mxrules.report.paths import lives_path
 from mxrules.report.plots.records import chains_plot, findings_plot
 from mxrules.review.case import Source
 from mxrules.review.decision import Recommendation
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 
 _AIRCRAFT_SHOWN, _GAPS_SHOWN, _ROWS_SHOWN = 12, 8, 20
 

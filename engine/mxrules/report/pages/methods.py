@@ -3,7 +3,7 @@
 from mxrules.report.document import Block, Bullets, Heading, Page, Paragraph
 from mxrules.report.pages import system_mentions, visits
 from mxrules.review.case import Source
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 
 _LAI = (
     "Lai T., Cai J. and Assila A., “Optimization method for civil aircraft maintenance tasks with"

@@ -26,7 +26,7 @@ from mxrules.report.pages.system_mentions import system_questions
 from mxrules.report.pages.visits import flag_sentence, visit_answer, visit_path
 from mxrules.report.paths import slug, task_link
 from mxrules.review.decision import Recommendation, Verdict
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 from mxrules.review.visits import VisitStudy
 
 MOST_ON_FIRST_PAGE = 200
@@ -152,9 +152,12 @@ def _asked(review: Review) -> Iterator[Block]:
     yield Heading("What is asked")
     if len(review.tasks) == 1:
         only = review.tasks[0]
-        yield Callout("answer", [task_link(only.task), f": {wording.answer(only)}"])
+        lead = task_link(only.task)
         if sentence := wording.verdict_sentence(only):
-            yield Callout("note", sentence)
+            yield Callout("answer", [lead, f": {sentence}"])
+            yield Callout("note", wording.answer(only), "Recommended")
+        else:
+            yield Callout("answer", [lead, f": {wording.answer(only)}"])
         yield from (Callout("caution", text, "Caution") for text in only.cautions)
     elif review.share(Action.EXTEND) is not None:
         extended, cancelled = (percent(review.share(a), 2) for a in (Action.EXTEND, Action.CANCEL))
@@ -229,7 +232,7 @@ def _open_questions(review: Review) -> Iterator[Block]:
         failure = f"{gap.failure.failure.failure} ({gap.cause.cause.cause})"
         questions.append([item, f": “{failure}” needs {need}, and no task covers it."])
     questions += [
-        [task_link(each.task), f": {wording.because(each)}"]
+        [task_link(each.task), f" ({each.verdict.action}): {wording.because(each)}"]
         for each in sorted(review.tasks, key=lambda each: not each.ladder.exceeded)
         if each.verdict.action in (Action.REFER, Action.REDESIGN)
     ]
@@ -249,7 +252,8 @@ def _approval(review: Review) -> Iterator[Block]:
     yield Heading("Approval", anchor="approval")
     yield Callout(
         "note",
-        "This dossier is engineering evidence. It is not approved without its approval sheet.",
+        "This dossier is engineering evidence. It is not approved without its approval sheet,"
+        f" signed for the {' and the '.join(review.signers)}.",
     )
     roles = review.program.rules.group("approval")
     rows = [

@@ -24,7 +24,7 @@ from mxrules.report.pages.system_mentions import task_system_blocks
 from mxrules.report.pages.traces import trace_table
 from mxrules.report.paths import slug, task_link, task_path
 from mxrules.review.decision import Recommendation
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 
 
 def task_page(decided: Recommendation, review: Review) -> Page:

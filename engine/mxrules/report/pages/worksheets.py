@@ -9,7 +9,7 @@ from mxrules.report.pages.traces import trace_table
 from mxrules.report.paths import slug, task_link
 from mxrules.report.wording import category_in_words, outcome_in_words
 from mxrules.review.classification import FailureSheet, ItemSheet
-from mxrules.review.engine import Review
+from mxrules.review.result import Review
 
 
 def worksheets_page(review: Review) -> Page:
