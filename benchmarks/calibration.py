@@ -98,10 +98,13 @@ def calibrate(cell: Cell, trials: int, sound: int, seed: int) -> Outcome:
 def redecided(decided: Sequence[Recommendation], supported: Supported) -> list[Recommendation]:
     """The same cases through the same rules and guards, with other supported ages."""
 
-    def swapped(study: LifeStudy) -> LifeStudy:
-        old = study.analysis
+    def swap(old: LifeAnalysis) -> LifeAnalysis:
         life = {p: replace(bounds, lower=supported(old, p)) for p, bounds in old.life.items()}
-        return replace(study, analysis=replace(old, life=life))
+        return replace(old, life=life)
+
+    def swapped(study: LifeStudy) -> LifeStudy:
+        from_new = study.from_new and swap(study.from_new)
+        return replace(study, analysis=swap(study.analysis), from_new=from_new)
 
     return [
         decide(
@@ -122,7 +125,8 @@ def _point_estimate(analysis: LifeAnalysis, probability: float) -> float:
 
 def _wald_bound(decided: Sequence[Recommendation]) -> Supported:
     """It exists only where there is an estimate. Elsewhere the matched bound stands in."""
-    matched = [study.analysis for each in decided for study in each.studies.lives.values()]
+    studies = [study for each in decided for study in each.studies.lives.values()]
+    matched = [a for study in studies for a in (study.analysis, study.from_new) if a]
     lives, asked = [a.lives for a in matched], [list(a.life) for a in matched]
     walds = analyse_lives(lives, asked, CONFIDENCE, None, Bound.WALD, lower_only=True)
     used = {old: new if new.fit.weibull else old for old, new in zip(matched, walds, strict=True)}

@@ -41,6 +41,12 @@ cautions:
     when: evidence.achieved_ratio < rules.warnings.least_achieved
     text: The task is typically done at only {evidence.achieved_ratio} times its interval.
 
+  missing:
+    when: evidence.missing > 0 and decision.action in ['extend', 'change_type']
+    text: >-
+      Accomplishments that were due and are not on record: {evidence.missing}. What they found is
+      not known.
+
   overdue:
     when: evidence.overdue > 0
     text: >-

@@ -18,6 +18,16 @@ limits:
     with: {severity: minor, probability: category.minor}
     shortens: yes
 
+  # A life that follows a minor repair starts on an older major clock. Where major faults come
+  # early, such lives are the safer ones, and would flatter a new item.
+  minor_from_new:
+    title: "{probability} limit on minor faults in new items"
+    when: >-
+      evidence.source == 'records' and evidence.majors_known and evidence.major_faults > 0
+      and evidence.minor_faults > 0 and life.beta < 1 and task.type not in rules.types.servicing
+    model: life_from_new
+    with: {severity: minor, probability: category.minor}
+
   hard_time:
     title: "{probability} hard-time limit"
     when: task.type in rules.types.hard_time and (evidence.recurrent or model.process)

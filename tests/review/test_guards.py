@@ -128,3 +128,13 @@ def test_restorations_done_before_a_change_of_type_still_renewed_the_item(tmp_pa
     (tmp_path / "revisions.yaml").write_text(json.dumps(history))
     # The last restoration was at 8,000 FH, and the aircraft now have 10,000.
     assert Fleet().decide(tmp_path).recommended.as_json() == {"FH": 2000}
+
+
+def test_lives_after_a_minor_repair_do_not_flatter_a_new_item(tmp_path):
+    fleet = Fleet(aircraft=40, hours=20_000)
+    fleet.looks |= {(f"A{n:02}", 1000 + n % 2 * 1000): "minor" for n in range(26)}
+    fleet.events = {
+        (f"A{n}", at): "major" for n, at in zip((30, 31, 32), (20, 400, 6100), strict=True)
+    }
+    allowed = {s.rung.limit.name: s.reading.supported for s in fleet.decide(tmp_path).ladder.stops}
+    assert allowed["minor_from_new"] < allowed["minor"] / 2

@@ -118,6 +118,10 @@ def split_samples(
     np.maximum.at(by_aircraft, chains.task[end] * fleet + chains.tail[end], reached)
     running = _running_ages(chains, spans, clock)
     ones = np.ones(len(end))
+    origin = spans.origin[ages.span]
+    mended = (chains.fault[origin] == MINOR) & ~(
+        (chains.kind[origin] == LOOK) & chains.renews[origin]
+    )
     samples = {}
     for task in np.flatnonzero(chains.wanted(clock)).tolist():
         own = slice(bounds[task], bounds[task + 1])
@@ -126,7 +130,10 @@ def split_samples(
             nth_greatest(by_aircraft[task * fleet : (task + 1) * fleet], rules.reach_aircraft),
         )
         lives = Lives(ages.lower[own], ages.upper[own], ones[own], ages.entry[own])
-        samples[task] = Sample(lives, reach, running[task].copy())
+        new, from_new = ~mended[own], None
+        if not new.all():
+            from_new = Lives(lives.lower[new], lives.upper[new], lives.count[new], lives.entry[new])
+        samples[task] = Sample(lives, reach, running[task].copy(), from_new)
     return samples
 
 

@@ -84,6 +84,8 @@ class Sample:
     Each is a still-running row of `lives`, unless it is 0 or was observed for no time at all, as
     on an aircraft whose records end in a gap: there it is the age today.
     """
+    from_new: Lives | None = None
+    """The lives that began with the major clock new too; None if that is all of them."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -47,8 +47,8 @@ class Entry:
     """The groups of facts that exist by then."""
 
 
-BEFORE_THE_LADDER = ("answers", "task", "selection", "model", "evidence")
-_WITH_THE_LADDER = (*BEFORE_THE_LADDER, "life", "ladder", "limits")
+BEFORE_THE_LADDER = ("answers", "task", "selection", "model", "evidence", "life")
+_WITH_THE_LADDER = (*BEFORE_THE_LADDER, "ladder", "limits")
 AFTER_THE_DECISION = (*_WITH_THE_LADDER, "decision")
 ENTRIES = {
     "significance": Entry("Is an item significant?", ("significant",), ("answers",)),

@@ -225,6 +225,7 @@ Setting = Literal["severity", "positions", "probability", "number", "categories"
 
 LIMIT_MODELS: dict[str, dict[str, Setting]] = {
     "supported_life": {"severity": "severity", "probability": "probability"},
+    "life_from_new": {"severity": "severity", "probability": "probability"},
     "ranked_life": {"severity": "severity", "probability": "probability", "positions": "positions"},
     "ageing_fleet": {"probability": "probability"},
     "reach": {},

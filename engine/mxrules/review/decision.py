@@ -84,9 +84,9 @@ class Recommendation:
 def decide(case: Case, studies: Studies, rounding: Rounding) -> Recommendation:
     """The first decision, which coordination with other tasks may still change."""
     rules = rounding.rules
-    facts = case_facts(case, rules)
+    facts = case_facts(case, rules) | life_facts(studies, rules)
     ladder = climb(case, studies, facts, rounding)
-    facts |= life_facts(studies, rules) | ladder_facts(ladder, rules)
+    facts |= ladder_facts(ladder, rules)
     undecided = Recommendation(case, studies, ladder, facts, (), Action.REFER, None, "")
     return follow(undecided, walk(rules.logic, "revision", facts), facts, rules)
 
@@ -157,7 +157,8 @@ def approval_route(facts: Facts, action: Action, rules: Rules) -> tuple[str | No
 def _as_type(decided: Recommendation, new_type: TaskType, rules: Rules) -> Recommendation:
     """The new task starts at today's interval, or shorter where its own limits ask for that."""
     case = replace(decided.case, task=decided.task.model_copy(update={"type": new_type}))
-    ladder = climb(case, decided.studies, case_facts(case, rules), decided.ladder.rounding)
+    facts = case_facts(case, rules) | life_facts(decided.studies, rules)
+    ladder = climb(case, decided.studies, facts, decided.ladder.rounding)
     interval = ladder.shortened if ladder.exceeded else decided.current
     return replace(decided, new_type=new_type, ladder=ladder, recommended=interval)
 

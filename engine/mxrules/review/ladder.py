@@ -18,6 +18,7 @@ from mxrules.review.studies import Studies
 
 FORMULAS: Mapping[str, Callable[[Inputs], Result]] = {
     "supported_life": life_limits.supported_life,
+    "life_from_new": life_limits.life_from_new,
     "ranked_life": life_limits.ranked_life,
     "ageing_fleet": life_limits.ageing_fleet,
     "reach": life_limits.reach,

@@ -64,6 +64,22 @@ def supported_life(given: Inputs) -> Result:
     return Result(Footing.DATA, readings, missing=missing, bounded=True)
 
 
+def life_from_new(given: Inputs) -> Result:
+    """The supported age, on only those lives that began with both clocks new."""
+    p = given.number("probability")
+    studies, missing = _studies(given, Severity(given.limit.settings["severity"]))
+    readings, workings = {}, []
+    for study in studies:
+        analysis, unit = study.from_new or study.analysis, study.unit
+        estimate = in_unit(analysis.best.life(p) if analysis.best else None, unit)
+        readings[unit] = Reading((analysis.life[p].lower or 0.0) / unit.size, estimate)
+        workings.append(
+            f"The same bound in {unit}, on the {plural(analysis.lives.total, 'life')} that did not"
+            " begin at a minor repair"
+        )
+    return Result(Footing.DATA, readings, tuple(workings), missing, bounded=True)
+
+
 def ranked_life(given: Inputs) -> Result:
     """The same age from a rank regression's estimate alone, with no bound."""
     p, positions = given.number("probability"), Positions(given.limit.settings["positions"])

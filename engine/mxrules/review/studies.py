@@ -8,6 +8,7 @@ from mxrules.model.quantities import Unit
 from mxrules.model.rules import Rules
 from mxrules.review.case import Case
 from mxrules.stats.bounds import LifeAnalysis, analyse_lives
+from mxrules.stats.lives import Lives
 from mxrules.stats.power_law import PowerLawFit, fit_power_law
 from mxrules.stats.turnbull import Steps, greatest_gap, turnbulls
 
@@ -26,6 +27,8 @@ class LifeStudy:
     steps: Steps | None = None
     gap: float | None = None
     """The greatest gap between the fitted curve and the steps, within the reach."""
+    from_new: LifeAnalysis | None = None
+    """Of the sample's lives from new, where major faults could make them differ from the rest."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,11 +72,21 @@ def study(cases: Sequence[Case], rules: Rules, *, bounds_only: bool = False) -> 
         if not bounds_only and cases[index].task.type not in servicing
     ]
     steps_of = dict(zip(plotted, turnbulls(plotted, _MOST_STEPS), strict=True))
+    restarted = {
+        sample.from_new: ps
+        for (index, *_, sample), ps in zip(wanted, asked, strict=True)
+        if sample.from_new and cases[index].evidence.quality.major_faults
+    }
+    level, shapes = confidence(rules), shape_range(rules)
+    fresh = analyse_lives([*restarted], [*restarted.values()], level, shapes, lower_only=True)
+    fresh_of: dict[Lives | None, LifeAnalysis] = dict(zip(restarted, fresh, strict=True))
     found: list[dict[tuple[Severity, Unit], LifeStudy]] = [{} for _ in cases]
     for (index, severity, unit, sample), analysis in zip(wanted, analyses, strict=True):
         curve, steps = analysis.fit.weibull, steps_of.get(sample.lives)
         gap = greatest_gap(steps, curve, sample.reach) if steps and curve else None
-        found[index][severity, unit] = LifeStudy(severity, unit, sample, analysis, steps, gap)
+        found[index][severity, unit] = LifeStudy(
+            severity, unit, sample, analysis, steps, gap, fresh_of.get(sample.from_new)
+        )
     return [
         Studies(own, {} if bounds_only else _processes(case, rules))
         for case, own in zip(cases, found, strict=True)
@@ -84,9 +97,10 @@ def _probabilities(rules: Rules, case: Case, severity: Severity) -> list[float]:
     values = (
         rules.for_category(limit.settings["probability"], case.classification.category)
         for limit in rules.limits
-        if limit.model == "supported_life" and limit.settings["severity"] == severity
+        if limit.model in ("supported_life", "life_from_new")
+        and limit.settings["severity"] == severity
     )
-    return [value.value for value in values if value]
+    return list(dict.fromkeys(value.value for value in values if value))
 
 
 def _processes(case: Case, rules: Rules) -> dict[Unit, PowerLawFit]:
