@@ -3,13 +3,19 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from difflib import get_close_matches
+from difflib import SequenceMatcher
 from typing import NamedTuple, ParamSpec, TypeVar
 
 P = ParamSpec("P")
 T = TypeVar("T")
 
+MAX_PROBLEMS = 1000
+"""Past this many, the reading of YAML stops."""
+
 _QUOTED_WIDTH = 140
+_LONGEST_MESSAGE = 2000
+_MOST_SUGGESTIONS = 20
+_LEAST_LIKENESS = 0.6
 
 
 class Location(NamedTuple):
@@ -42,8 +48,8 @@ class Problem:
     hint: str = ""
 
     def __str__(self) -> str:
-        place = self.location
-        lines = [f"{place}: {self.message}" if place.file else self.message]
+        place, message = self.location, _shortened(self.message)
+        lines = [f"{place}: {message}" if place.file else message]
         if place.source_line:
             quoted, caret = _window(place.source_line, max(place.column, 1) - 1)
             lines.append(f"  {place.line} | {quoted}")
@@ -108,12 +114,29 @@ class Problems:
         if self.found:
             raise InputError(*self.found)
 
+    def raise_if_flooded(self) -> None:
+        """Give up on input that is wrong throughout, where going on would only take time."""
+        if len(self.found) > MAX_PROBLEMS:
+            message = f"there are more than {MAX_PROBLEMS:,} problems, so the checking stopped"
+            place = min(self.found).location._replace(column=0, source_line="")
+            raise InputError(*self.found, Problem(place, message, "mend these, and run it again"))
+
+    def suggest(self, word: str, choices: Iterable[str]) -> str:
+        """As `suggest`, for a user's own names. A search of them all is kept for the first few."""
+        return suggest(word, choices) if len(self.found) < _MOST_SUGGESTIONS else "check the name"
+
 
 def nearest(word: str, choices: Iterable[str]) -> str | None:
     """The choice that `word` is most likely a slip for."""
-    by_folded = {choice.casefold(): choice for choice in choices}
-    matches = get_close_matches(word[:200].casefold(), by_folded, n=1)
-    return by_folded[matches[0]] if matches else None
+    matcher = SequenceMatcher(b=word[:200].casefold())
+    best, found = (_LEAST_LIKENESS, ""), None
+    for choice in choices:
+        matcher.set_seq1(folded := choice.casefold())
+        # As difflib.get_close_matches, but its cheap upper bounds must beat the best so far.
+        measures = matcher.real_quick_ratio, matcher.quick_ratio, matcher.ratio
+        if all((measure(), folded) >= best for measure in measures):
+            best, found = (matcher.ratio(), folded), choice
+    return found
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:
@@ -129,6 +152,11 @@ def suggest(word: str, choices: Iterable[str]) -> str:
 def printable(text: str) -> str:
     """Text with its control characters blanked, so that a file can't steer the terminal."""
     return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def _shortened(message: str) -> str:
+    """A message may quote a value of any length. What is wrong with it comes at either end."""
+    return message if len(message) <= _LONGEST_MESSAGE else f"{message[:300]} ... {message[-300:]}"
 
 
 def _window(line: str, caret: int) -> tuple[str, int]:

@@ -7,7 +7,7 @@ other facts that it is compared with. A few representative values stand for all 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import reduce
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from operator import and_, or_
 
 from oxidd.bdd import BDDFunction, BDDManager
@@ -27,6 +27,8 @@ from mxrules.logic.vocabulary import FactType, Kind, Value
 
 MAX_PROOF_NODES = 2**22
 MAX_VALUES_A_FACT = 1000
+MAX_PROOF_FACTS = 1000
+"""oxidd recurses once a variable, and too deep a recursion ends the process."""
 
 Cases = BDDFunction
 """A set of ways that the facts could be."""
@@ -42,6 +44,8 @@ class FactSpace:
         self.nothing: Cases = self._manager.false()
         atoms = [atom for condition in conditions for atom in _atoms(condition.expression)]
         names = dict.fromkeys(name for condition in conditions for name in condition.facts)
+        if len(names) > MAX_PROOF_FACTS:
+            raise MemoryError
         self._cases: dict[str, list[tuple[Value | None, Cases]]] = {}
         for group in _linked_groups(names, atoms):
             numbers = _representatives(group, atoms, types)
@@ -85,11 +89,14 @@ class FactSpace:
         for name, options in self._cases.items():
             chosen[name] = next(option for option in options if (left & option[1]).satisfiable())
             left &= chosen[name][1]
-        for name in list(chosen):
-            others = (option[1] for other, option in chosen.items() if other != name)
-            if reduce(and_, others, self.everything).imp(cases).valid():
-                del chosen[name]
-        return {name: value for name, (value, _) in chosen.items()}
+        backwards = (option for _, option in reversed(chosen.values()))
+        later = list(accumulate(backwards, and_, initial=self.everything))[-2::-1]
+        needed, kept = {}, self.everything
+        for (name, (value, option)), rest in zip(chosen.items(), later, strict=True):
+            if not (kept & rest).imp(cases).valid():
+                needed[name] = value
+                kept &= option
+        return needed
 
     def _compared(self, fact: str, op: str, constant: Value | tuple[Value, ...]) -> Cases:
         return self._where(fact, lambda value: OPERATORS[op](value, constant))

@@ -74,6 +74,8 @@ class Graph:
     start: str
     nodes: tuple[Node, ...]
     location: Location = NOWHERE
+    layer: int = 0
+    """How many rulesets came before the one that last changed it."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,12 +4,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from graphlib import CycleError, TopologicalSorter
-from itertools import combinations
+from itertools import islice
 
 from mxrules.logic.fact_space import Cases, FactSpace
 from mxrules.logic.graphs import Branch, Graph, Invariant, Logic, Node, Outcome
 from mxrules.logic.vocabulary import Facts, FactType, in_words
 from mxrules.problems import Location, Problem
+
+MAX_FLAWS = 100
+"""The search ends after this many, as each needs an example."""
 
 
 class FlawKind(StrEnum):
@@ -29,7 +32,7 @@ _HINTS = {
     FlawKind.UNREACHABLE: "lead a branch to it, or delete it",
     FlawKind.DEAD_BRANCH: "mend its condition, or delete it",
     FlawKind.INVARIANT: "ask a question before this outcome that turns such cases away",
-    FlawKind.TOO_LARGE: "compare fewer facts with each other",
+    FlawKind.TOO_LARGE: "read fewer facts, or compare fewer with each other",
 }
 
 
@@ -48,7 +51,7 @@ class Flaw:
 
 
 def prove(logic: Logic, entries: Sequence[str], types: Mapping[str, FactType]) -> list[Flaw]:
-    """Every flaw of the graphs, where walks start at `entries`. An empty list is the proof."""
+    """The flaws of the graphs, where walks start at `entries`. An empty list is the proof."""
     try:
         order = TopologicalSorter({n.id: n.successors for n in logic.nodes.values()}).static_order()
         nodes = [logic.nodes[node_id] for node_id in order][::-1]
@@ -58,10 +61,11 @@ def prove(logic: Logic, entries: Sequence[str], types: Mapping[str, FactType]) -
         closing = next(branch for branch in node.exits if branch.target == loop[-1])
         return [Flaw(FlawKind.CYCLE, node.id, closing.location, " leads to ".join(loop))]
     try:
-        return list(_Proof(logic, nodes, types).flaws(entries))
+        return list(islice(_Proof(logic, nodes, types).flaws(entries), MAX_FLAWS))
     except MemoryError:
         message = "the conditions are too entangled to be proved within the limit"
-        return [Flaw(FlawKind.TOO_LARGE, nodes[0].id, nodes[0].location, message)]
+        latest = max(logic.graphs.values(), key=lambda graph: graph.layer)
+        return [Flaw(FlawKind.TOO_LARGE, latest.start, latest.location, message)]
 
 
 class _Proof:
@@ -113,14 +117,19 @@ class _Proof:
     def _undecided(self, node: Node, asked: Cases) -> Iterator[Flaw]:
         if (gap := asked & self._gap[node.id]).satisfiable():
             yield self._shown(FlawKind.GAP, node, node.location, gap, "matches no branch")
-        for first, second in combinations(node.branches, 2):
-            if (both := asked & self._takes[first] & self._takes[second]).satisfiable():
-                claim = f"matches this branch and the one at {first.location.reference}"
-                yield self._shown(FlawKind.OVERLAP, node, second.location, both, claim)
+        taken = self._space.nothing
+        for index, second in enumerate(node.branches):
+            shared = asked & taken & self._takes[second]
+            taken |= self._takes[second]
+            for first in node.branches[:index] if shared.satisfiable() else ():
+                if (both := shared & self._takes[first]).satisfiable():
+                    claim = f"matches this branch and the one at {first.location.reference}"
+                    yield self._shown(FlawKind.OVERLAP, node, second.location, both, claim)
 
     def _idle_parts(self, graph: Graph) -> Iterator[Flaw]:
         """Judged from the graph's own start, so that a stricter graph before it spoils nothing."""
-        own = [node for node in self._nodes if node in graph.nodes]
+        members = set(graph.nodes)
+        own = [node for node in self._nodes if node in members]
         reach = self._reach([graph.start], own)
         for node in own:
             if not reach[node.id].satisfiable():

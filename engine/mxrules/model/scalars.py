@@ -1,6 +1,5 @@
 """Plain values as people write them. YAML scalars stay text until a field converts them here."""
 
-import math
 import re
 from collections.abc import Callable, Mapping
 from datetime import date
@@ -15,6 +14,9 @@ E = TypeVar("E", bound=StrEnum)
 
 FORMAT = 1
 """The version of the YAML files that this engine reads."""
+
+MAX_NUMBER = 1e100
+"""Small enough that a product of a few such numbers is still finite."""
 
 NUMBER_PATTERN = (
     r"(?:[1-9]\d{0,2}(?:[, _\u00a0\u202f]\d{3})+(?!\d)(?:\.\d+)?|\d+(?:\.\d*)?|\.\d+)"
@@ -37,7 +39,7 @@ def parse_number(value: Any) -> float:
     if not _NUMBER.fullmatch(text):
         raise BadValue(f"is `{text}`, which is not a number", "write it like 1500, 2.5 or 1e-6")
     number = float(re.sub(r"[, _\u00a0\u202f]", "", text))
-    if not math.isfinite(number):
+    if abs(number) > MAX_NUMBER:
         raise BadValue(f"is {text}, which is too large", "check the exponent")
     return number
 

@@ -10,7 +10,7 @@ from mxrules.model.program import ItemsFile, TasksFile
 from mxrules.model.quantities import Interval
 from mxrules.model.tables import TableSource
 from mxrules.model.task import Task, match_key
-from mxrules.problems import InputError, Location, Problem, Problems, suggest
+from mxrules.problems import InputError, Location, Problem, Problems
 from mxrules.read.files import Folder
 from mxrules.read.validation import validate
 from mxrules.read.yaml_tree import parse_yaml
@@ -52,7 +52,9 @@ class ListReader:
             if detail.key in listed.tasks:
                 listed.tasks[detail.key] = self._completed(listed.tasks[detail.key], detail)
             elif whole:
-                hint = suggest(detail.id, (task.id for task in listed.tasks.values()))
+                hint = self._problems.suggest(
+                    detail.id, (task.id for task in listed.tasks.values())
+                )
                 self._problems.add(detail.where("id"), f"there is no task `{detail.id}`", hint)
         return listed
 
@@ -66,11 +68,14 @@ class ListReader:
                     items.append(validate(_mapping(entry, place), Item))
         return tuple(items)
 
-    def _entries(self, key: str) -> list[tuple[Any, Location]]:
+    def _entries(self, key: str) -> Iterator[tuple[Any, Location]]:
         value = self._program.get(key)
         if isinstance(value, PlacedList):
-            return list(zip(value, value.value_at, strict=True))
-        return [] if value is None else [(value, self._program.value_at[key])]
+            for entry in zip(value, value.value_at, strict=True):
+                self._problems.raise_if_flooded()
+                yield entry
+        elif value is not None:
+            yield value, self._program.value_at[key]
 
     def _tasks_under(self, key: str, listed: TaskList) -> Iterator[Task]:
         context = {"checks": self._checks}
@@ -79,7 +84,7 @@ class ListReader:
                 if isinstance(entry, str) and entry.lower().endswith(YAML_SUFFIXES):
                     yield from validate(self._yaml(entry, place, "tasks"), TasksFile, context).tasks
                 elif isinstance(entry, str):
-                    yield from self._table(TableSource(file=entry or "."), place, listed)
+                    yield from self._table(TableSource(file=entry.strip() or "."), place, listed)
                 elif "file" in _mapping(entry, place):
                     yield from self._table(validate(entry, TableSource), place, listed)
                 else:
@@ -127,15 +132,15 @@ def check_links(
         if part.id and (first := named.setdefault(match_key(part.id), part)) is not part:
             message = f"the id `{part.id}` is also given at {first.where().reference}"
             problems.add(part.where("id"), message, "give each its own id")
-    asked = list(questions)
+    asked = dict.fromkeys(questions)
     answerers: list[Task | Item | Failure | Cause] = [*tasks.values(), *parts]
     for owner in answerers:
         for name in (name for name in owner.answers if name not in asked):
             message = f"the rules ask no question `{name}`"
-            problems.add(owner.where("answers", name), message, suggest(name, asked))
+            problems.add(owner.where("answers", name), message, problems.suggest(name, asked))
     for task in tasks.values():
         for name in (name for name in task.covers if match_key(name) not in named):
-            hint = suggest(name, (part.id for part in parts if part.id))
+            hint = problems.suggest(name, (part.id for part in parts if part.id))
             problems.add(task.where("covers"), f"no item, failure or cause is `{name}`", hint)
         _check_rivals(task, tasks, problems)
 
@@ -146,5 +151,5 @@ def _check_rivals(task: Task, tasks: Mapping[str, Task], problems: Problems) -> 
         if match_key(name) == task.key:
             problems.add(task.where(key), f"`{key}` names the task itself", "name the other task")
         elif match_key(name) not in tasks:
-            hint = suggest(name, (other.id for other in tasks.values()))
+            hint = problems.suggest(name, (other.id for other in tasks.values()))
             problems.add(task.where(key), f"there is no task `{name}`", hint)

@@ -2,13 +2,23 @@
 
 import re
 from collections.abc import Mapping
+from itertools import islice
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from mxrules.model.base import PlacedDict, follow
-from mxrules.problems import BadValue, InputError, Location, Problem, nearest, suggest
+from mxrules.problems import (
+    MAX_PROBLEMS,
+    BadValue,
+    InputError,
+    Location,
+    Problem,
+    Problems,
+    nearest,
+    suggest,
+)
 from mxrules.read.files import SourceFile
 from mxrules.read.yaml_tree import parse_yaml
 
@@ -47,8 +57,12 @@ def validate(data: Any, model: type[M], context: Mapping[str, Any] | None = None
     try:
         return model.model_validate(data, context=context)
     except ValidationError as failure:
-        problems = (_problem(data, error) for error in failure.errors(include_url=False))
-        raise InputError(*filter(None, problems)) from None
+        errors = failure.errors(include_url=False)
+    problems = Problems()
+    for problem in filter(None, (_problem(data, error) for error in errors)):
+        problems.found.append(problem)
+        problems.raise_if_flooded()
+    raise InputError(*problems.found)
 
 
 def _problem(data: Any, error: ErrorDetails) -> Problem | None:
@@ -80,6 +94,8 @@ def _key_problem(parent: PlacedDict, key: str, place: Location, *, missing: bool
     if key in parent:
         return Problem(parent.key_at[key], f"`{key}` is empty", "give it a value")
     unknown = (written for written in parent if written not in parent.allowed_keys)
-    if any(nearest(written, parent.allowed_keys) == key for written in unknown):
+    if any(
+        nearest(written, parent.allowed_keys) == key for written in islice(unknown, MAX_PROBLEMS)
+    ):
         return None  # the misspelling is reported, which is the one mistake made
     return Problem(place, f"`{key}` is missing", f"add `{key}:` here")

@@ -5,7 +5,7 @@ Scalars stay text, because stock loading turns `010` into 8 and `12:30` into 750
 
 import re
 from dataclasses import dataclass
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 import yaml
 
@@ -14,6 +14,7 @@ from mxrules.problems import InputError, Location, Problem, Problems
 from mxrules.read.files import SourceFile
 
 MAX_YAML_BYTES = 16 * 2**20
+"""Of the file, and of its text with every alias expanded."""
 MAX_YAML_DEPTH = 64
 MAX_YAML_VALUES = 1_000_000
 """Counted with every alias expanded."""
@@ -29,6 +30,7 @@ _SYNTAX_HINTS = (
     ("expected ',' or", "close the bracket that is open, and quote text that holds one"),
     ("end of stream", "close the quote that is open"),
     ("expected ':'", "write `key: value`, with a space after the colon"),
+    ("nesting depth", "flatten it"),
     ("escape", "use single quotes around text that holds a backslash"),
 )
 
@@ -41,6 +43,14 @@ def parse_yaml(file: SourceFile) -> Any:
     return _TreeBuilder(file.name, file.text()).build()
 
 
+class _Size(NamedTuple):
+    """Of a value, with every alias in it expanded."""
+
+    values: int
+    characters: int
+    depth: int
+
+
 @dataclass
 class _Open:
     """A mapping or list whose end hasn't been reached."""
@@ -48,6 +58,7 @@ class _Open:
     node: PlacedDict | PlacedList
     anchor: str | None
     values_before: int
+    characters_before: int
     depth: int = 1
     key: tuple[Any, Location] | None = None
 
@@ -59,8 +70,9 @@ class _TreeBuilder:
         self._lines = _LINE_BREAK.split(text)
         self._problems = Problems()
         self._open: list[_Open] = []
-        self._anchors: dict[str, tuple[Any, int, int]] = {}
+        self._anchors: dict[str, tuple[Any, _Size]] = {}
         self._values = 0
+        self._characters = 0
         self._documents: list[Any] = []
 
     def build(self) -> Any:
@@ -71,6 +83,7 @@ class _TreeBuilder:
         try:
             for event in yaml.parse(self._text, Loader=_LOADER):
                 self._take(event)
+                self._problems.raise_if_flooded()
         except yaml.MarkedYAMLError as error:
             self._stop_at_syntax(error)
         except (yaml.YAMLError, UnicodeError) as error:
@@ -81,8 +94,9 @@ class _TreeBuilder:
     def _take(self, event: Any) -> None:
         if isinstance(event, yaml.CollectionEndEvent):
             done = self._open.pop()
-            size = self._values - done.values_before
-            self._add(done.node, done.node.location, done.anchor, size, done.depth)
+            characters = self._characters - done.characters_before
+            size = _Size(self._values - done.values_before, characters, done.depth)
+            self._add(done.node, done.node.location, done.anchor, size)
         elif isinstance(event, yaml.NodeEvent):
             self._take_node(event, self._at(event.start_mark.line, event.start_mark.column))  # type: ignore[union-attr]
 
@@ -91,38 +105,44 @@ class _TreeBuilder:
             if event.anchor not in self._anchors:
                 hint = "define it first with &name, or quote text that starts with *"
                 self._stop(place, f"`*{event.anchor}` refers to no finished anchor", hint)
-            value, size, depth = self._anchors[event.anchor]
-            self._count(size, depth, place)
-            self._add(value, place, None, size, depth)
+            value, size = self._anchors[event.anchor]
+            self._count(*size, place)
+            self._add(value, place, None, size)
             return
         if event.tag:
             self._problems.add(place, "YAML tags are not read", "quote text that starts with !")
-        self._count(1, 1, place)
         if isinstance(event, yaml.ScalarEvent):
+            size = _Size(1, len(event.value), 0)
+            self._count(1, size.characters, 1, place)
             is_null = not event.style and event.value in _NULLS
-            self._add(None if is_null else event.value, place, event.anchor, 1, 0)
+            self._add(None if is_null else event.value, place, event.anchor, size)
         else:
+            self._count(1, 0, 1, place)
             kind = PlacedDict if isinstance(event, yaml.MappingStartEvent) else PlacedList
-            self._open.append(_Open(kind(place), event.anchor, self._values - 1))
+            self._open.append(_Open(kind(place), event.anchor, self._values - 1, self._characters))
 
-    def _count(self, size: int, depth: int, place: Location) -> None:
-        self._values += size
+    def _count(self, values: int, characters: int, depth: int, place: Location) -> None:
+        self._values += values
+        self._characters += characters
+        if self._characters > MAX_YAML_BYTES:
+            message = f"the file holds more than {MAX_YAML_BYTES // 2**20} MiB, counting aliases"
+            self._stop(place, message, "split it, or use fewer aliases")
         if self._values > MAX_YAML_VALUES:
             message = f"the file holds more than {MAX_YAML_VALUES:,} values, counting aliases"
             self._stop(place, message, "split it, or use fewer aliases")
         if len(self._open) + depth > MAX_YAML_DEPTH:
             self._stop(place, f"this is nested more than {MAX_YAML_DEPTH} deep", "flatten it")
 
-    def _add(self, value: Any, place: Location, anchor: str | None, size: int, depth: int) -> None:
+    def _add(self, value: Any, place: Location, anchor: str | None, size: _Size) -> None:
         if anchor:
-            self._anchors[anchor] = (value, size, depth)
+            self._anchors[anchor] = (value, size)
         if not self._open:
             if self._documents and value is not None:
                 self._stop(place, "a second YAML document starts here", "delete the `---` above")
             self._documents.append(value)
             return
         parent = self._open[-1]
-        parent.depth = max(parent.depth, depth + 1)
+        parent.depth = max(parent.depth, size.depth + 1)
         if isinstance(parent.node, PlacedList):
             parent.node.append(value)
             parent.node.value_at.append(place)

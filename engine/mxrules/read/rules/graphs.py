@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Any
 
 from mxrules.logic.conditions import Condition
@@ -58,15 +59,17 @@ class Compiler:
         self, text: str, place: Location, vocabulary: Vocabulary | None = None
     ) -> Condition:
         """The condition. After a problem, which fails the load, it is only a stand-in."""
+        self.problems.raise_if_flooded()
         with self.problems.gathering():
             return parse_condition(text, vocabulary or self.vocabulary, place)
         return parse_condition("no", self.vocabulary)
 
     def text(self, text: str, place: Location) -> str:
-        names = [*self.vocabulary.facts, *self.vocabulary.constants]
+        facts, constants = self.vocabulary.facts, self.vocabulary.constants
         for name in PLACEHOLDER.findall(text):
-            if name not in names:
-                self.problems.add(place, f"there is no fact `{name}`", suggest(name, names))
+            if name not in facts and name not in constants:
+                hint = self.problems.suggest(name, chain(facts, constants))
+                self.problems.add(place, f"there is no fact `{name}`", hint)
         return " ".join(text.split())
 
     def check_readable(
@@ -114,7 +117,7 @@ class Compiler:
         own = [f"{name}.{key}" for key in draft.entry.nodes]
         # An amendment may bypass inherited questions, which then drop out.
         kept = tuple(reachable([start, *own], nodes)) if draft.entry.amend else nodes.values()
-        return Graph(name, draft.title, start, tuple(kept), draft.location)
+        return Graph(name, draft.title, start, tuple(kept), draft.location, draft.layer)
 
     def _node(
         self, node_id: str, entry: NodeEntry, place: Location, targets: Mapping[str, str]
@@ -144,7 +147,7 @@ class Compiler:
             return Branch(label, None, self._outcome(way), marks, place)
         if way.goto not in targets:
             message = f"there is no question or graph `{way.goto}`"
-            self.problems.add(place, message, suggest(way.goto, targets))
+            self.problems.add(place, message, self.problems.suggest(way.goto, targets))
         return Branch(label, None, targets.get(way.goto, way.goto), marks, place)
 
     def _outcome(self, way: Exit) -> Outcome:

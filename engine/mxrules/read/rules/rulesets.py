@@ -8,12 +8,14 @@ from mxrules.model.facts import outcome_facts
 from mxrules.model.program import STANDARD
 from mxrules.model.rules import Rules, TestCase
 from mxrules.model.ruleset import RulesetFile, RuleTest
-from mxrules.problems import BadValue, Problems, suggest
+from mxrules.problems import BadValue, InputError, Location, Problem, Problems
 from mxrules.read.files import SourceFile, open_file
 from mxrules.read.rules.graphs import fact_value
 from mxrules.read.rules.stack import RuleStack, routes
 from mxrules.read.validation import read_model
 from mxrules.shipped import shipped
+
+MAX_OVERLAYS = 50
 
 
 def standard_files(pattern: str = "*.yaml") -> list[SourceFile]:
@@ -24,6 +26,13 @@ def standard_files(pattern: str = "*.yaml") -> list[SourceFile]:
 
 def read_rules(overlays: Sequence[SourceFile] = ()) -> Rules:
     """The standard rules with each overlay laid over them in turn."""
+    if len(overlays) > MAX_OVERLAYS:
+        message = (
+            f"a programme may lay {MAX_OVERLAYS} rulesets over `{STANDARD}`, and this is one more"
+        )
+        raise InputError(
+            Problem(Location(overlays[MAX_OVERLAYS].name), message, "join some of them")
+        )
     problems, stack = Problems(), RuleStack()
     stack.overlay(*map(_read_shipped, standard_files()))
     for file in overlays:
@@ -63,7 +72,7 @@ def _cases(tests: list[RuleTest], rules: Rules, problems: Problems) -> Iterator[
     expectable["undecided"] = FactType(Kind.FLAG)
     for test in tests:
         if test.graph not in rules.logic.graphs:
-            hint = suggest(test.graph, rules.logic.graphs)
+            hint = problems.suggest(test.graph, rules.logic.graphs)
             problems.add(test.where("graph"), f"there is no graph `{test.graph}`", hint)
         facts = _typed(test, "facts", rules.vocabulary.facts, problems)
         expected = _typed(test, "expect", expectable, problems)
@@ -78,7 +87,8 @@ def _typed(
         place = test.where(section, name)
         try:
             if name not in types:
-                raise BadValue(f"is not a name that `{section}` can hold", suggest(name, types))
+                hint = problems.suggest(name, types)
+                raise BadValue(f"is not a name that `{section}` can hold", hint)
             if section == "expect" or text not in (None, "unknown"):
                 typed[name] = fact_value(text, types[name])
         except BadValue as error:

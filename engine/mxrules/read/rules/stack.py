@@ -23,7 +23,7 @@ from mxrules.model.ruleset import (
     RulesetFile,
     ValueType,
 )
-from mxrules.problems import Location, Problems, suggest
+from mxrules.problems import Location, Problems
 from mxrules.read.rules.graphs import Compiler, GraphDraft
 from mxrules.read.rules.limits import compile_limit
 from mxrules.read.rules.values import overlay_values
@@ -123,7 +123,7 @@ class RuleStack:
             )
         elif entry.amend:
             message = f"there is no graph `{name}` to amend"
-            self._problems.add(place, message, suggest(name, self._graphs))
+            self._problems.add(place, message, self._problems.suggest(name, self._graphs))
         self._graphs[name] = draft
 
     def _vocabulary(self) -> Vocabulary:
@@ -139,7 +139,9 @@ class RuleStack:
         for graph in entry.graphs:
             if graph not in self._graphs:
                 message = f"there is no graph `{graph}`"
-                self._problems.add(entry.where("graphs"), message, suggest(graph, graphs))
+                self._problems.add(
+                    entry.where("graphs"), message, self._problems.suggest(graph, graphs)
+                )
         of_outcomes = Vocabulary(compiler.outcomes, compiler.vocabulary.constants)
         return Invariant(
             statement=" ".join(entry.statement.split()),
@@ -164,7 +166,7 @@ class RuleStack:
         for draft in (self._graphs[name] for name in graphs):
             for name in draft.limits or ():
                 if name not in self._limits:
-                    hint = suggest(name, self._limits)
+                    hint = self._problems.suggest(name, self._limits)
                     self._problems.add(draft.entry.where("limits"), f"no limit is `{name}`", hint)
             # A hard limit is no graph's to drop.
             if draft.limits is not None:

@@ -48,6 +48,7 @@ def overlay_values(
         for key, entry in entries.items():
             name, place = f"{group}.{key}", file.where("values", group, key, "value")
             earlier = values.get(name)
+            problems.raise_if_flooded()
             if earlier is None and entry.type is None:
                 problems.add(place, f"there is no value `{name}`", _hint_for(group, key, values))
                 continue
