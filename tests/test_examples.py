@@ -76,7 +76,12 @@ def test_the_rcm_example_reaches_every_outcome_model_and_level(reviews):
     review = reviews["rcm-revision"]
     assert set(review.actions) == set(api.Action)
     models = {rung.limit.model for each in review.tasks for rung in each.ladder.rungs}
-    assert models >= {"hard_time", "functional_test", "operational_check", "supported_life"}
+    assert models >= {
+        "hard_time",
+        "judged_hard_time",
+        "functional_test",
+        "judged_operational_check",
+    }
     assert len({each.task.level for each in review.tasks}) == 3
 
 

@@ -10,4 +10,4 @@ dispositions:
       A check pattern, and stays under the 17,500 FH accepted for the sister task.
     date: 2025-01-15
     by: [Chair of the reliability board, Flight controls engineer]
-    fingerprint: b298-2252-4c5b-59a5
+    fingerprint: c612-664a-be93-6a0e

@@ -10,6 +10,16 @@ cautions:
       age. A hard-time task then can't help at all, since a renewed item is likelier to fail than
       an old one. Look for a cause in installation, repair or quality.
 
+  cap_exceeded:
+    when: ladder.cap_exceeded and decision.action in ['keep', 'refer', 'redesign']
+    text: Today's interval is past a hard cap, which the limits below show. It can't stay there.
+
+  cap_unmatched:
+    when: ladder.cap_unmatched and decision.action in ['keep', 'refer', 'redesign']
+    text: >-
+      A hard cap is in a unit that today's interval doesn't have, so nothing shows that it is met.
+      Add that unit to the interval.
+
   shape_outside_range:
     when: life.shape_outside_range
     text: >-

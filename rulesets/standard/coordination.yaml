@@ -13,8 +13,8 @@ graphs:
         if: >-
           rival.stands and not rival.relies_on_task
           and decision.action not in ['cancel', 'add', 'redesign'] and not task.proposed
-          and not task.protected and not task.has_cap and not task.latent
-          and not task.single_point and evidence.bad_rows == 0
+          and not task.protected and not task.has_cap and not task.in_system
+          and evidence.bad_rows == 0
         yes: open_question
         no: &stands {stands: yes}
         unknown: *stands

@@ -95,6 +95,14 @@ graphs:
             The scheme that it relies on detects {model.scheme_detection} of faults, where
             {rules.visits.least_detection} is the least acceptable.
           advice: Allot more time, or use a fuller scheme.
+        no: unread
+      unread:
+        question: Does the task give engineering inputs that no limit reads?
+        if: ladder.unread_inputs > 0
+        yes:
+          action: keep
+          reason: It gives engineering inputs that no limit reads for a task of type {task.type}.
+          advice: Correct the type, complete the inputs under `model`, or remove them.
         no: footing
       footing:
         question: What do the limits rest on?

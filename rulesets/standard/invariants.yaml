@@ -28,7 +28,7 @@ invariants:
 
   capped:
     statement: A task with a cap of its own, or one that a system model relies on, is never cancelled.
-    when: task.has_cap or task.latent or task.single_point
+    when: task.has_cap or task.in_system
     never: outcome.action == 'cancel'
 
   safety_task_stays:

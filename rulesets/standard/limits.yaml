@@ -28,11 +28,19 @@ limits:
     model: life_from_new
     with: {severity: minor, probability: category.minor}
 
+  # Data doesn't erase a committee's own inputs: where there are both, the shorter binds.
   hard_time:
     title: "{probability} hard-time limit"
-    when: task.type in rules.types.hard_time and (evidence.recurrent or model.process)
+    when: task.type in rules.types.hard_time and evidence.recurrent
     model: hard_time
-    with: {probability: category.major, no_failure_in: categories.safety}
+    with: &hard_time {probability: category.major, no_failure_in: categories.safety}
+    shortens: yes
+
+  judged_hard_time:
+    title: "{probability} hard-time limit on the stated process"
+    when: task.type in rules.types.hard_time and model.process
+    model: judged_hard_time
+    with: *hard_time
     shortens: yes
 
   functional_test:
@@ -45,10 +53,19 @@ limits:
   operational_check:
     title: limit on the hidden function's unavailability
     when: >-
-      model.protected_function
-      or (task.type in rules.types.failure_finding and model.availability)
+      evidence.lives and (model.protected_function
+      or (task.type in rules.types.failure_finding and model.availability))
     model: operational_check
-    with: {multiple_failure: hidden_functions.multiple_failure}
+    with: &multiple_failure {multiple_failure: hidden_functions.multiple_failure}
+    shortens: yes
+
+  judged_operational_check:
+    title: limit on unavailability at the stated rate
+    when: >-
+      (model.rate or not evidence.lives) and (model.protected_function
+      or (task.type in rules.types.failure_finding and model.availability))
+    model: judged_operational_check
+    with: *multiple_failure
     shortens: yes
 
   # An inspection renews nothing, so the major limit must also hold at today's ages.
@@ -81,7 +98,7 @@ limits:
 
   failure_conditions:
     title: limit on the systems' failure conditions
-    when: task.latent
+    when: task.in_system
     model: failure_conditions
     shortens: yes
     hard: yes

@@ -62,8 +62,7 @@ graphs:
       free:
         question: Is the task free of any mandate, cap, system model or doubtful row?
         if: &unencumbered >-
-          not task.protected and not task.has_cap and not task.latent and not task.single_point
-          and evidence.bad_rows == 0
+          not task.protected and not task.has_cap and not task.in_system and evidence.bad_rows == 0
         yes:
           action: cancel
           reason: >-
@@ -140,9 +139,21 @@ graphs:
       may_inspect:
         question: Is the task free of any mandate, cap, system model or doubtful row?
         if: *unencumbered
-        yes: measurable
+        yes: contrary
         no: works
         unknown: works
+      contrary:
+        question: Do the minor faults show wear-out, or has the committee ruled an inspection out?
+        if: >-
+          (known(life.minor_beta_lower) and life.minor_beta_lower > 1)
+          or (known(selection.inspection) and not selection.inspection)
+          or (known(answers.inspection) and not answers.inspection)
+        yes:
+          action: refer
+          reason: >-
+            Wear-out of the major faults is ruled out, but the minor faults show it or the
+            committee finds that an inspection wouldn't work.
+        no: measurable
       measurable:
         question: Is a test known that detects the fault?
         if: model.detection

@@ -16,17 +16,16 @@ values:
       most: 0.9999
       basis: published
       source: Cui, Ding and Zhu
+    # A wider range moves the best fit too, so it can lengthen an interval as well as shorten one.
     shape_low:
       title: Least Weibull shape that a bound considers
       value: 0.5
       type: number
-      tighter: lower
       least: 0.1
     shape_high:
       title: Greatest Weibull shape that a bound considers
       value: 6
       type: number
-      tighter: higher
       most: 20
 
   category_5:
@@ -176,8 +175,8 @@ values:
       type: task_types
       tighter: more
     failure_finding:
-      title: Task types that look for a hidden failure
-      value: [OPC, VCK]
+      title: Task types that can look for a hidden failure
+      value: [OPC, VCK, FNC]
       type: task_types
     inspection:
       title: Task types that look for a potential failure
@@ -198,6 +197,11 @@ values:
       title: Sources known not to be protected; any other is treated as protected
       value: [MRB, MRBR, MPD, MSG-3, CMR**, AMM, AMP, CMM, OEM, SB, SL, VENDOR, MANUFACTURER,
               OPERATOR, AIRLINE, COMPANY, RELIABILITY]
+      type: words
+      tighter: fewer
+    fillers:
+      title: Words that may stand beside a source without changing it
+      value: [AND, PER, REV, REVISION, ISSUE, ITEM, TASK, REF, "NO", SECTION, REPORT]
       type: words
       tighter: fewer
     authority:

@@ -15,6 +15,7 @@ from mxrules.problems import printable
 @click.option("--reject", is_flag=True, help="Leave the task as it is.")
 @click.option("--defer", is_flag=True, help="Leave it as it is until a later revision.")
 @click.option("--set", "interval", metavar="INTERVAL", help="Choose another interval.")
+@click.option("--type", "new_type", help="With --set: take up the recommended type too.")
 @click.option("--rationale", required=True, metavar="TEXT", help="Why.")
 @click.option("--by", required=True, multiple=True, metavar="NAME", help="Who decided. Repeatable.")
 @click.option("--justification", metavar="TEXT", help="The case for going past the recommendation.")
@@ -23,6 +24,7 @@ def dispose(
     folder: Path,
     task: str,
     interval: str | None,
+    new_type: str | None,
     rationale: str,
     by: tuple[str, ...],
     justification: str | None,
@@ -39,6 +41,7 @@ def dispose(
     entry: dict[str, str | list[str] | None] = {
         "decision": chosen[0],
         "interval": interval,
+        "type": new_type,
         "rationale": rationale,
         "justification": justification,
         "date": str(day),

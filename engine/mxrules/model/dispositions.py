@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from mxrules.model.base import FileModel, OneOrMore
 from mxrules.model.quantities import IntervalField
 from mxrules.model.scalars import Date, Format, Name, choice_parser
+from mxrules.model.task import TypeField
 from mxrules.problems import BadValue
 
 DISPOSITIONS_FILE = "dispositions.yaml"
@@ -25,6 +26,8 @@ class Disposition(FileModel):
     decision: Annotated[Decision, BeforeValidator(choice_parser(Decision))]
     interval: IntervalField | None = None
     """With `set`: the interval that the committee chooses."""
+    type: TypeField | None = None
+    """With `set`: takes up the recommended change of type. Without it, the type stays."""
     rationale: Name
     date: Date
     by: OneOrMore[Name] = Field(min_length=1)
@@ -38,8 +41,9 @@ class Disposition(FileModel):
     def _interval_goes_with_set(self) -> Self:
         if self.decision is Decision.SET and self.interval is None:
             raise BadValue("is `set`, with no interval", "add `interval:`", key="decision")
-        if self.decision is not Decision.SET and self.interval is not None:
-            raise BadValue("goes only with `set`", "write `decision: set`", key="interval")
+        for key in ("interval", "type"):
+            if self.decision is not Decision.SET and getattr(self, key) is not None:
+                raise BadValue("goes only with `set`", "write `decision: set`", key=key)
         return self
 
 

@@ -1,7 +1,7 @@
 """The rules in force: every ruleset of a programme, overlaid, typed and ready to run."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, cast
 
@@ -106,12 +106,16 @@ class Rules:
         prefix = f"{name}."
         return {k.removeprefix(prefix): v for k, v in self.values.items() if k.startswith(prefix)}
 
-    def for_category(self, name: str, category: int | None) -> RuleValue | None:
-        """The value that a limit's setting names; None if that needs an unknown category."""
-        return self.values.get(category_name(name, category))
+    def for_categories(self, name: str, categories: Sequence[int]) -> RuleValue | None:
+        """The value that a limit's setting names: the tightest, or else the first category's."""
+        names = [category_name(name, category) for category in categories] or [name]
+        values = [self.values[each] for each in names if each in self.values]
+        sign = {Tighter.LOWER: 1, Tighter.HIGHER: -1}
+        numeric = all(v.tighter in sign and isinstance(v.value, float) for v in values)
+        return min(values, key=lambda v: sign[v.tighter] * v.value if numeric else 0, default=None)
 
 
-def category_name(name: str, category: int | None) -> str:
+def category_name(name: str, category: int) -> str:
     if name.startswith(BY_CATEGORY):
         return f"category_{category}.{name.removeprefix(BY_CATEGORY)}"
     return name

@@ -233,6 +233,8 @@ LIMIT_MODELS: dict[str, dict[str, Setting]] = {
     "own_cap": {},
     "pf_interval": {},
     "hard_time": {"probability": "probability", "no_failure_in": "categories"},
+    "judged_hard_time": {"probability": "probability", "no_failure_in": "categories"},
+    "judged_operational_check": {"multiple_failure": "probability"},
     "functional_test": {"probability": "probability"},
     "operational_check": {"multiple_failure": "probability"},
     "failure_conditions": {},

@@ -131,7 +131,8 @@ def binding_stops(decided: Recommendation) -> list[Stop]:
     if action is Action.EXTEND or (
         action is Action.KEEP and not decided.reason and ladder.complete
     ):
-        return list(ladder.lowest.values())
+        judged = {stop.unit for stop in ladder.stops if stop.rung.supports}
+        return [s for u, s in ladder.lowest.items() if u in judged or u not in ladder.current]
     return []
 
 
@@ -148,6 +149,8 @@ def verdict_sentence(decided: Recommendation) -> str:
     if made.interval:
         today = f" in place of {decided.current}" if decided.current else ""
         text = f"The committee sets {with_checks(made.interval, decided)}{today}"
+        if decided.new_type:
+            text += f", as a {type_in_words(verdict.new_type or decided.task.type)}"
     else:
         text = f"The committee {made.decision}s the recommendation"
     past = ", which is less cautious than the recommendation and is listed as a deviation"

@@ -42,7 +42,7 @@ class Case:
     histories: Mapping[Clock, Histories]
     """Major faults as a recurrent process, in each clock's base unit."""
     system_limit: Result | None = None
-    """What the failure conditions allow; None unless the task finds a latent failure."""
+    """What the failure conditions allow; None unless a system names the task."""
     scheme_detection: float | None = None
     """The lower end of the detection of the visit's scheme that the task names."""
     single_point: bool = False

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from mxrules.logic.trace import Trace, possible_outcomes, walk
 from mxrules.logic.vocabulary import Facts, Value
@@ -51,7 +51,7 @@ class Classification:
 
     category: int | None
     categories: tuple[int, ...] = ()
-    """Of every failure that it covers."""
+    """Of every failure that it covers, the strictest first."""
     significant: bool | None = None
     selections: tuple[Trace | None, ...] = ()
     """Level 2 for each cause that it covers, the strictest failure's first."""
@@ -75,6 +75,12 @@ class Classification:
         marks = (mark for trace in self.selections if trace for mark in trace.marks)
         return [[TaskType(name) for name in mark.split("/")] for mark in marks]
 
+    @cached_property
+    def selected_for_all(self) -> list[list[TaskType]]:
+        """Those that every cause which needs a task has selected."""
+        needy = [t for t in self.selections if t and t.field("selection") != Selection.NONE]
+        return [kind for kind in self.selected if all("/".join(kind) in t.marks for t in needy)]
+
 
 @dataclass(frozen=True)
 class Analysis:
@@ -82,6 +88,7 @@ class Analysis:
     tasks: Mapping[str, Classification]
 
 
+_LEVELS = ("significance", "category", "selection")
 _Covered = tuple[ItemSheet, FailureSheet | None, tuple[CauseSheet, ...]]
 
 
@@ -89,6 +96,8 @@ def classify(program: Program) -> Analysis:
     """Raises `InputError` where a given category conflicts with the answers."""
     sheets = tuple(_item_sheet(item, program.rules) for item in program.items)
     covered, problems = _by_id(sheets), Problems()
+    for part in (part for item in program.items for part in item.parts()):
+        _check_read(part, program.rules, problems)
     tasks = {}
     for task in program.tasks:
         parts = [part for name in task.covers for part in covered[match_key(name)]]
@@ -102,7 +111,11 @@ def answer_facts(*answers: Answers) -> dict[str, Value | None]:
 
 
 def strictest(categories: Iterable[int], rules: Rules) -> int | None:
-    return min(categories, key=rules.categories("categories.strictness").index, default=None)
+    return next(iter(_ranked(categories, rules)), None)
+
+
+def _ranked(categories: Iterable[int], rules: Rules) -> tuple[int, ...]:
+    return tuple(sorted(categories, key=rules.categories("categories.strictness").index))
 
 
 def _category(trace: Trace) -> int | None:
@@ -151,7 +164,7 @@ def _classify_task(
     task: Task, parts: list[_Covered], rules: Rules, problems: Problems
 ) -> Classification:
     if not task.answers and not parts:
-        return Classification(strictest(task.category, rules), task.category)
+        return Classification(strictest(task.category, rules), _ranked(task.category, rules))
     facts = answer_facts(task.answers)
     own = {
         graph: walk(rules.logic, graph, facts)
@@ -163,6 +176,13 @@ def _classify_task(
     if "category" in own:
         derived.append(_category(own["category"]))
         possible.append(_possible(facts, rules))
+    # An item whose failures aren't analysed yet may have any, unless it is not significant.
+    unanalysed = [
+        s for s, f, _ in parts if not f and s.significance.field("significant") is not False
+    ]
+    if unanalysed and "category" not in own:
+        derived.append(None)
+        possible.append(_possible({}, rules))
     known = {category for category in derived if category is not None}
     _check_agreement(task, possible, rules, problems)
     # One failure with no category yet might be the strictest of them.
@@ -172,6 +192,7 @@ def _classify_task(
     ranked = sorted(parts, key=lambda part: order.index(part[1].category if part[1] else None))
     causes = [cause for _, _, some in ranked for cause in some]
     selections = [cause.selection for cause in causes]
+    selections += [None] if unanalysed and not _answers_any(task, "selection", rules) else []
     selection = _select(rules, category, task.answers)
     if selection and _answers_any(task, "selection", rules):
         own["selection"] = selection
@@ -184,7 +205,7 @@ def _classify_task(
     begun = any(options != _possible({}, rules) for options in possible)
     return Classification(
         category=category,
-        categories=tuple(sorted(known.union(task.category))),
+        categories=_ranked(known.union(task.category), rules),
         significant=True in votes or (None if begun or None in votes or not votes else False),
         selections=tuple(selections),
         own_traces=tuple(own.values()),
@@ -193,9 +214,25 @@ def _classify_task(
     )
 
 
+@lru_cache(maxsize=16)
+def _asked_in(graph: str, rules: Rules) -> frozenset[str]:
+    facts = (name for node in rules.logic.nodes_from(graph) for name in node.facts)
+    return frozenset(name.removeprefix("answers.") for name in facts)
+
+
 def _answers_any(task: Task, graph: str, rules: Rules) -> bool:
-    asked = {name for node in rules.logic.nodes_from(graph) for name in node.facts}
-    return not asked.isdisjoint(answer_facts(task.answers))
+    return not _asked_in(graph, rules).isdisjoint(task.answers)
+
+
+def _check_read(part: Item | Failure | Cause, rules: Rules, problems: Problems) -> None:
+    """An answer that stands where no graph reads it would be ignored in silence."""
+    depth = [Item, Failure, Cause].index(type(part))
+    for name in part.answers:
+        level = next((i for i, graph in enumerate(_LEVELS) if name in _asked_in(graph, rules)), -1)
+        if level < depth:
+            home = ("the item", "the failure", "the task")[level]
+            message = f"`{name}` is not asked of this {type(part).__name__.lower()}"
+            problems.add(part.where("answers", name), message, f"move it to {home}")
 
 
 def _possible(facts: Facts, rules: Rules) -> frozenset[int]:

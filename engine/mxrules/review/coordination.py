@@ -6,6 +6,7 @@ from dataclasses import replace
 from mxrules.logic.trace import walk
 from mxrules.logic.vocabulary import Facts
 from mxrules.model.facts import Action
+from mxrules.model.quantities import Interval
 from mxrules.model.rules import Rules
 from mxrules.model.task import Task, match_key
 from mxrules.review.classification import strictest
@@ -28,7 +29,7 @@ def coordinate(first: Mapping[str, Recommendation], rules: Rules) -> dict[str, R
     final, relied_on = dict(first), set[str]()
     for key, others in sorted(rivals(each.task for each in first.values()).items()):
         for other in others:
-            facts = _facts(first[key], final[other], key in relied_on, rules)
+            facts = _facts(first[key], final[other], _stands(first[other]), key in relied_on, rules)
             trace = walk(rules.logic, "coordination", facts)
             if trace.field("stands"):
                 final[key] = replace(final[key], traces=(*final[key].traces, trace))
@@ -40,20 +41,31 @@ def coordinate(first: Mapping[str, Recommendation], rules: Rules) -> dict[str, R
     return final
 
 
-def _facts(own: Recommendation, other: Recommendation, relied_on: bool, rules: Rules) -> Facts:
-    stands = other.recommended is not None and other.action not in (Action.REFER, Action.REDESIGN)
-    covers = None
-    if own.recommended and other.recommended and own.category and other.category:
-        as_strict = strictest((own.category, other.category), rules) == other.category
-        # The task's own extension was never flown, so the other must match today's interval too.
-        needed = (own.recommended, own.current or own.recommended)
-        covers = as_strict and not any(other.recommended.exceeds(each) for each in needed)
+def _stands(first: Recommendation) -> bool:
+    return first.recommended is not None and first.action not in (Action.REFER, Action.REDESIGN)
+
+
+def _covers(own: Recommendation, other: Recommendation, rules: Rules) -> bool | None:
+    """The task's own extension was never flown, so the other must meet what holds it today."""
+    needed, offered = own.present_ladder.staying, other.recommended
+    if not (needed and offered and own.category and other.category):
+        return None
+    first_due, theirs = own.task.threshold or needed, other.task.threshold or offered
+    if not isinstance(first_due, Interval) or not isinstance(theirs, Interval):
+        return None
+    as_strict = strictest((own.category, other.category), rules) == other.category
+    return as_strict and not offered.exceeds(needed) and not theirs.exceeds(first_due)
+
+
+def _facts(
+    own: Recommendation, other: Recommendation, stood: bool, relied_on: bool, rules: Rules
+) -> Facts:
     return {
         **own.facts,
         "decision.action": own.action,
         "rival.named": match_key(own.task.replaced_by or "") == other.task.key,
-        "rival.stands": stands,
-        "rival.covers": covers,
+        "rival.stands": stood and other.recommended is not None,
+        "rival.covers": _covers(own, other, rules),
         "rival.relies_on_task": relied_on,
         "rival.on_aircraft": other.task.on_aircraft,
         "rival.cost": other.task.cost,

@@ -45,6 +45,9 @@ class Recommendation:
     case: Case
     studies: Studies
     ladder: Ladder
+    """Of the task as it is recommended, which may be of another type."""
+    present_ladder: Ladder
+    """Of the task as it is today."""
     facts: Facts
     traces: tuple[Trace, ...]
     """The walks that led here, in order."""
@@ -87,7 +90,7 @@ def decide(case: Case, studies: Studies, rounding: Rounding) -> Recommendation:
     facts = case_facts(case, rules) | life_facts(studies, rules)
     ladder = climb(case, studies, facts, rounding)
     facts |= ladder_facts(ladder, rules)
-    undecided = Recommendation(case, studies, ladder, facts, (), Action.REFER, None, "")
+    undecided = Recommendation(case, studies, ladder, ladder, facts, (), Action.REFER, None, "")
     return follow(undecided, walk(rules.logic, "revision", facts), facts, rules)
 
 
@@ -96,6 +99,7 @@ def follow(earlier: Recommendation, trace: Trace, facts: Facts, rules: Rules) ->
     referred = replace(
         earlier,
         facts=facts,
+        ladder=earlier.present_ladder,
         traces=(*earlier.traces, trace),
         action=Action.REFER,
         recommended=earlier.current,
@@ -125,7 +129,9 @@ def follow(earlier: Recommendation, trace: Trace, facts: Facts, rules: Rules) ->
     usable = decided.recommended and all(term.amount > 0 for term in decided.recommended)
     if usable and (decided.new_type is not None) == (action is Action.CHANGE_TYPE):
         return decided
-    return replace(referred, reason=f"The rules say `{action}`, but the limits give no interval.")
+    lacking = " ".join(filter(None, (rung.result.missing for rung in decided.ladder.rungs)))
+    reason = f"The rules say `{action}`, but the limits give no interval for that. {lacking}"
+    return replace(referred, reason=reason.strip())
 
 
 def conclude(recommendation: Recommendation, rules: Rules) -> Recommendation:
@@ -159,7 +165,7 @@ def _as_type(decided: Recommendation, new_type: TaskType, rules: Rules) -> Recom
     case = replace(decided.case, task=decided.task.model_copy(update={"type": new_type}))
     facts = case_facts(case, rules) | life_facts(decided.studies, rules)
     ladder = climb(case, decided.studies, facts, decided.ladder.rounding)
-    interval = ladder.shortened if ladder.exceeded else decided.current
+    interval = ladder.staying if ladder.complete else None
     return replace(decided, new_type=new_type, ladder=ladder, recommended=interval)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from mxrules.evidence.summary import Severity
 from mxrules.logic.vocabulary import Facts, Kind, Value
@@ -33,13 +34,13 @@ def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
         "task.significant": classification.significant,
         "task.has_interval": task.current is not None,
         "task.proposed": task.proposed,
-        "task.protected": _protected(task, rules),
+        "task.protected": _protected(task.source, rules),
         "task.authority_source": _names_any(task.source, rules.words("sources.authority")),
         "task.has_cap": task.cap is not None,
         "task.newly_extended": bool(
             task.since and task.current and (previous is None or task.current.exceeds(previous))
         ),
-        "task.latent": case.system_limit is not None,
+        "task.in_system": case.system_limit is not None,
         "task.single_point": case.single_point,
         "task.level": task.level,
         "task.on_aircraft": task.on_aircraft,
@@ -49,10 +50,12 @@ def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
             any(task.type in kind for kind in classification.selected) if selected else None
         ),
         "selection.other_type": _other_type(task, classification, rules) if selected else None,
+        "selection.inspection": _inspection_selected(classification, rules),
         "model.process": inputs.process is not None,
         "model.pf_interval": inputs.pf_interval is not None,
         "model.detection": inputs.detection is not None or inputs.detection_from is not None,
         "model.scheme_detection": case.scheme_detection,
+        "model.rate": inputs.rate is not None,
         "model.availability": inputs.availability is not None,
         "model.protected_function": inputs.protected_rate is not None,
         "evidence.source": case.source,
@@ -66,6 +69,7 @@ def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
 def life_facts(studies: Studies, rules: Rules) -> dict[str, Value | None]:
     """With several units, wear-out is ruled out, or shown, only if it is so in each."""
     majors = [s.analysis for s in studies.lives.values() if s.severity is Severity.MAJOR]
+    minors = [s.analysis for s in studies.lives.values() if s.severity is Severity.MINOR]
     shapes = [(a.fit.weibull and a.fit.weibull.beta, a.beta_lower, a.beta_upper) for a in majors]
     shapes = shapes or [(p.beta, p.beta_lower, p.beta_upper) for p in studies.processes.values()]
     betas, lowers, uppers = zip(*shapes or [(None, None, None)], strict=True)
@@ -76,6 +80,7 @@ def life_facts(studies: Studies, rules: Rules) -> dict[str, Value | None]:
         "life.beta": betas[0],
         "life.beta_lower": None if None in lowers else min(lowers),
         "life.beta_upper": None if None in uppers else max(uppers),
+        "life.minor_beta_lower": max(filter(None, (a.beta_lower for a in minors)), default=None),
         "life.shape_outside_range": any(not low <= curve.beta <= high for curve in curves),
         "life.greatest_gap": max(gaps, default=None),
     }
@@ -92,6 +97,9 @@ def ladder_facts(ladder: Ladder, rules: Rules) -> dict[str, Value | None]:
     facts: dict[str, Value | None] = {
         "ladder.rests_on": ladder.rests_on,
         "ladder.complete": ladder.complete,
+        "ladder.unread_inputs": len(ladder.unread),
+        "ladder.cap_exceeded": any(stop.rung.limit.hard for stop in ladder.exceeded),
+        "ladder.cap_unmatched": any(stop.unit not in ladder.current for stop in ladder.hard_caps),
         "ladder.has_interval": ladder.fresh is not None,
         "ladder.gain": ladder.extended is not None,
         "ladder.obstacles": len(blocking),
@@ -121,22 +129,46 @@ def fill_in(text: str, facts: Facts, rules: Rules) -> str:
     return PLACEHOLDER.sub(lambda match: show_fact(match[1], facts, rules), text)
 
 
-def _names_any(source: str, names: Iterable[str]) -> bool:
-    """Whether a name stands in the text as a word: `AD 2019-03` names AD, `CMR**` not CMR*."""
-    spaced = re.sub(r"\s+\*", "*", source.upper())
-    return any(re.search(rf"(?<![A-Z]){re.escape(n.upper())}(?![A-Z*])", spaced) for n in names)
+def _without(source: str, names: Iterable[str]) -> str:
+    """Takes out each name that stands as a word: AD in `A.D. 2019-03`, but not CMR* in `CMR**`."""
+    for name in sorted(names, key=len, reverse=True):
+        source = re.sub(rf"(?<![A-Z]){re.escape(name.upper())}(?![A-Z*])", " ", source)
+    return source
 
 
-def _protected(task: Task, rules: Rules) -> bool | None:
-    """Unknown unless each of the task's sources is one that the rules know."""
-    if _names_any(task.source, rules.words("sources.protected")):
+def _plain(source: str) -> str:
+    return re.sub(r"\s+(?=\*)|(?<=[A-Z])\.", "", source.upper())
+
+
+@lru_cache(maxsize=1024)
+def _names_any(source: str, names: tuple[str, ...]) -> bool:
+    return _without(_plain(source), names) != _plain(source)
+
+
+@lru_cache(maxsize=1024)
+def _protected(source: str, rules: Rules) -> bool | None:
+    """Unknown unless every word of the source, figures apart, is one that the rules know."""
+    if _names_any(source, rules.words("sources.protected")):
         return True
-    worded = (part for part in re.split(r"[,;/+&\n]", task.source) if re.search(r"[^\W\d]", part))
-    known = [_names_any(part, rules.words("sources.ordinary")) for part in worded]
-    return False if known and all(known) else None
+    ordinary = rules.words("sources.ordinary")
+    rest = _without(_plain(source), (*ordinary, *rules.words("sources.fillers")))
+    return (
+        False if _names_any(source, ordinary) and not re.search(r"[^\W\d_]{2}|\*", rest) else None
+    )
+
+
+def _inspection_selected(classification: Classification, rules: Rules) -> bool | None:
+    """Unknown until somebody has begun to answer the task selection questions."""
+    steps = (step for trace in classification.selections if trace for step in trace.steps)
+    read = (value for step in steps for name, value in step.facts if name.startswith("answers."))
+    if all(value is None for value in read):
+        return None
+    return any(
+        kind[0] in rules.words("types.inspection") for kind in classification.selected_for_all
+    )
 
 
 def _other_type(task: Task, classification: Classification, rules: Rules) -> TaskType | None:
     """The first kind selected that isn't the task's own. Servicing takes no task's place."""
-    kinds = (kind for kind in classification.selected if task.type not in kind)
+    kinds = (kind for kind in classification.selected_for_all if task.type not in kind)
     return next((k[0] for k in kinds if k[0] not in rules.words("types.servicing")), None)

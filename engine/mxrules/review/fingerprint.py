@@ -26,9 +26,12 @@ _READ_BY_FORMULAS = {
 
 
 def fingerprint(decided: Recommendation, chains: "FleetEvidence | None", rules: Rules) -> str:
+    rival = decided.rival
     parts = [
         decided.task.model_dump(mode="json", include=_TASK_KEYS, exclude_defaults=True),
         [decided.category, decided.action, str(decided.recommended), decided.new_type],
+        rival
+        and [rival.key, rival.model_dump(mode="json", include=_TASK_KEYS, exclude_defaults=True)],
         decided.case.scheme_detection,
         list(_rules_met(decided, rules)),
         evidence_hash(decided.case, chains),

@@ -26,10 +26,23 @@ FORMULAS: Mapping[str, Callable[[Inputs], Result]] = {
     "own_cap": model_limits.own_cap,
     "pf_interval": model_limits.pf_interval,
     "hard_time": model_limits.hard_time,
+    "judged_hard_time": model_limits.judged_hard_time,
+    "judged_operational_check": model_limits.judged_operational_check,
     "functional_test": model_limits.functional_test,
     "operational_check": model_limits.operational_check,
     "failure_conditions": model_limits.failure_conditions,
 }
+_HARD_TIME = ("allowed_failures", "items", "item_chance")
+_HIDDEN = ("availability", "protected_rate", "horizon")
+INPUTS_READ = {
+    "pf_interval": ("pf_interval",),
+    "hard_time": _HARD_TIME,
+    "judged_hard_time": (*_HARD_TIME, "process"),
+    "functional_test": ("detection", "detection_from", "onset", "process"),
+    "operational_check": _HIDDEN,
+    "judged_operational_check": (*_HIDDEN, "rate"),
+}
+"""The keys of a task's `model` that each formula reads."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +60,8 @@ class Ladder:
     current: Mapping[Unit, float]
     """Today's interval, or the proposed one. A limit on another clock adds a term to it."""
     rounding: Rounding
+    unread: tuple[str, ...] = ()
+    """The task's engineering inputs that no limit took into account."""
 
     @cached_property
     def stops(self) -> tuple[Stop, ...]:
@@ -126,6 +141,13 @@ class Ladder:
             )
         return self._with_other_clocks(amounts) if self.exceeded else None
 
+    @property
+    def staying(self) -> Interval | None:
+        """The longest that a task may stay at with no extension; None if that can't be told."""
+        if self.exceeded or not self.current:
+            return self.shortened
+        return self._with_other_clocks(self.current)
+
     @cached_property
     def fresh(self) -> Interval | None:
         """The interval of a new task: what its limits allow, and no longer than is proposed."""
@@ -184,15 +206,18 @@ def climb(case: Case, studies: Studies, facts: Facts, rounding: Rounding) -> Lad
             rung = work_out(limit, case, studies, rules)
             readings = dict(_converted(rung.result.readings, units))
             rungs.append(replace(rung, result=replace(rung.result, readings=readings)))
-    return Ladder(tuple(rungs), current, rounding)
+    read = {name for rung in rungs for name in INPUTS_READ.get(rung.limit.model, ())}
+    return Ladder(
+        tuple(rungs), current, rounding, tuple(sorted(task.model.model_fields_set - read))
+    )
 
 
 def work_out(limit: Limit, case: Case, studies: Studies, rules: Rules) -> Rung:
-    category = case.classification.category
+    categories = case.classification.categories
     values = {
         setting: value
         for setting, name in limit.settings.items()
-        if (value := rules.for_category(name, category))
+        if (value := rules.for_categories(name, categories))
     }
     title = PLACEHOLDER.sub(lambda m: str(values.get(m[1]) or limit.settings[m[1]]), limit.title)
     result = FORMULAS[limit.model](Inputs(case, studies, rules, limit, values))

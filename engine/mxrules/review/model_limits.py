@@ -1,6 +1,7 @@
 """The limits that come from a task's interval model (Cui, Ding and Zhu), and its plain caps."""
 
 import math
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from mxrules.evidence.summary import Severity
@@ -37,10 +38,20 @@ def failure_conditions(given: Inputs) -> Result:
 
 
 def hard_time(given: Inputs) -> Result:
-    """The age by which more than n failures have the allowed chance."""
+    return _hard_time(given, _age_on_data)
+
+
+def judged_hard_time(given: Inputs) -> Result:
+    return _hard_time(given, _age_on_judgement)
+
+
+def _hard_time(given: Inputs, age: Callable[[Inputs, float, int], Result]) -> Result:
+    """The age by which more than n failures have the allowed chance: Cui's equation 3."""
     inputs, p = given.case.task.model, given.number("probability")
     n, why = inputs.allowed_failures or 0, "as the task gives" if inputs.allowed_failures else ""
-    if given.case.classification.category in given.values["no_failure_in"].value:
+    if not set(given.case.classification.categories).isdisjoint(
+        given.values["no_failure_in"].value
+    ):
         n, why = 0, "as always in this category"
     elif inputs.items is not None and inputs.item_chance is not None:
         level = confidence(given.rules)
@@ -49,7 +60,7 @@ def hard_time(given: Inputs) -> Result:
             f"the {percent(level)} quantile of {plural(inputs.items, 'item')} that each fail with"
             f" chance {percent(inputs.item_chance)}"
         )
-    result = _age_of_failures(given, p, n)
+    result = age(given, p, n)
     return replace(result, workings=(f"n = {n}, {why or 'by default'}", *result.workings))
 
 
@@ -89,12 +100,26 @@ def functional_test(given: Inputs) -> Result:
 
 
 def operational_check(given: Inputs) -> Result:
+    majors = (study for study in given.studies.lives.values() if study.severity is Severity.MAJOR)
+    rates = {study.unit: failure_rate(study, confidence(given.rules)) for study in majors}
+    return _operational_check(given, rates, Footing.DATA)
+
+
+def judged_operational_check(given: Inputs) -> Result:
+    rate, rates = given.case.task.model.rate, {}
+    if rate:
+        rates[rate.per] = FailureRate(rate.value, rate.value, rate.value, None, "as the task gives")
+    return _operational_check(given, rates, Footing.JUDGEMENT)
+
+
+def _operational_check(
+    given: Inputs, rates: Mapping[Unit, FailureRate], footing: Footing
+) -> Result:
     """The interval at which the hidden function is available enough."""
     allowed, workings = _allowed_unavailability(given)
-    rates = _hidden_rates(given)
     if allowed is None or not rates:
-        lacking = "a required availability" if allowed is None else "the hidden function's rate"
-        return Result(Footing.JUDGEMENT, missing=f"The task doesn't give {lacking}.")
+        lacking = "required availability" if allowed is None else "rate of the hidden function"
+        return Result(footing, missing=f"No {lacking} is known.")
     readings = {}
     for unit, (cautious, likely, least, faults, origin) in rates.items():
         check, best, longest = (
@@ -107,16 +132,17 @@ def operational_check(given: Inputs) -> Result:
             f"(1 − e^(−λT))/(λT) = 1 − {figure(allowed)} at T = {figure(check.exact)} {unit}"
             f" (the linear form gives {figure(check.linear)} {unit})",
         ]
-    on_data = any(reading.faults is not None for reading in readings.values())
-    footing = Footing.DATA if on_data else Footing.JUDGEMENT
-    return Result(footing, readings, tuple(workings), bounded=on_data)
+    return Result(footing, readings, tuple(workings), bounded=footing is Footing.DATA)
 
 
-def _age_of_failures(given: Inputs, p: float, n: int) -> Result:
-    """Cui's equation 3: on the bound of the data if there is any, else on the judged process."""
+def _allowed_failures(p: float, n: int) -> tuple[float, list[str]]:
     expected = intervals.allowed_expectation(p, n)
     formula = f"(P·(n+1)!)^(1/(n+1)) = ({p:g} × {n + 1}!)^(1/{n + 1}) = {figure(expected)}"
-    workings, readings = [f"Failures allowed for: m = {formula}"], {}
+    return expected, [f"Failures allowed for: m = {formula}"]
+
+
+def _age_on_data(given: Inputs, p: float, n: int) -> Result:
+    (expected, workings), readings = _allowed_failures(p, n), {}
     for unit, fit in given.studies.processes.items():
         cautious, exact = fit.age(expected), fit.age(intervals.exact_expectation(p, n))
         supported, bound = (cautious.lower or 0.0) / unit.size, (exact.lower or 0.0) / unit.size
@@ -132,11 +158,14 @@ def _age_of_failures(given: Inputs, p: float, n: int) -> Result:
             f" {plural(fit.failures, 'failure')} (the exact Poisson tail gives"
             f" {figure(bound)} {unit})"
         )
-    if readings:
-        return Result(Footing.DATA, readings, tuple(workings), bounded=True)
-    process = given.case.task.model.process
+    missing = "" if readings else "There are no failure histories in the task's units."
+    return Result(Footing.DATA, readings, tuple(workings), missing, bounded=True)
+
+
+def _age_on_judgement(given: Inputs, p: float, n: int) -> Result:
+    (expected, workings), process = _allowed_failures(p, n), given.case.task.model.process
     if process is None:
-        return Result(Footing.JUDGEMENT, missing="There are no failure histories and no `process`.")
+        return Result(Footing.JUDGEMENT, missing="The task gives no `process`.")
     age = intervals.hard_time_interval(process.lambda_, process.beta, p, n)
     workings.append(
         f"T = (m/λ)^(1/β) = ({figure(expected)} / {figure(process.lambda_)})^(1/{process.beta:g})"
@@ -158,7 +187,8 @@ def _window(given: Inputs, p: float) -> Result:
     if known:
         fixed = Result.fixed(known, f"T = the P-F interval = {known}")
         return replace(fixed, footing=Footing.JUDGEMENT)
-    ages = _age_of_failures(given, p, 0)
+    found = (age(given, p, 0) for age in (_age_on_data, _age_on_judgement))
+    ages = min(found, key=_shortest)
     readings, workings = {}, list(ages.workings)
     for unit, age in ages.readings.items():
         if (onset := _onset(given, unit)) is not None:
@@ -172,6 +202,10 @@ def _window(given: Inputs, p: float) -> Result:
     return replace(
         ages, readings=readings, workings=tuple(workings), missing="" if readings else lacking
     )
+
+
+def _shortest(result: Result) -> float:
+    return min((r.supported * unit.size for unit, r in result.readings.items()), default=math.inf)
 
 
 def _allowed_unavailability(given: Inputs) -> tuple[float | None, list[str]]:
@@ -193,18 +227,3 @@ def _allowed_unavailability(given: Inputs) -> tuple[float | None, list[str]]:
             f" {figure(protected)} = {figure(multiple / protected)}",
         ]
     return min(allowed, default=None), workings
-
-
-def _hidden_rates(given: Inputs) -> dict[Unit, FailureRate]:
-    """From the lives or as the task gives it, whichever is the greater."""
-    judged, level = given.case.task.model.rate, confidence(given.rules)
-    rates: dict[Unit, FailureRate] = {}
-    for (severity, unit), study in given.studies.lives.items():
-        if severity is Severity.MAJOR:
-            rates[unit] = failure_rate(study, level)
-    if judged:
-        unit = next((unit for unit in rates if unit.clock is judged.per.clock), judged.per)
-        rate = judged.value * unit.size / judged.per.size
-        if unit not in rates or rate > rates[unit].greatest:
-            rates[unit] = FailureRate(rate, rate, rate, None, "as the task gives")
-    return rates

@@ -95,7 +95,7 @@ def study(cases: Sequence[Case], rules: Rules, *, bounds_only: bool = False) -> 
 
 def _probabilities(rules: Rules, case: Case, severity: Severity) -> list[float]:
     values = (
-        rules.for_category(limit.settings["probability"], case.classification.category)
+        rules.for_categories(limit.settings["probability"], case.classification.categories)
         for limit in rules.limits
         if limit.model in ("supported_life", "life_from_new")
         and limit.settings["severity"] == severity

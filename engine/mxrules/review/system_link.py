@@ -7,6 +7,7 @@ then want more than a shared condition allows are held to a common factor of the
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from mxrules.model.facts import Footing
 from mxrules.model.figures import figure
@@ -18,7 +19,7 @@ from mxrules.review.case import Case
 from mxrules.review.decision import Recommendation
 from mxrules.review.readings import Reading, Result
 from mxrules.review.studies import Studies
-from mxrules.review.system_lives import Lived, with_task_lives
+from mxrules.review.system_lives import Lived, tasks_of, with_task_lives
 from mxrules.review.system_study import ConditionStudy, SinglePoint, SystemStudy
 from mxrules.systems.latent import ConditionRisk, HourlyRisk, Limited, share_intervals
 from mxrules.systems.system import Condition, System
@@ -52,6 +53,17 @@ class _Condition:
     def risk(self, hours: Mapping[str, float]) -> HourlyRisk | None:
         return None if self.lacks(hours) else self.cautious.average(hours)
 
+    @cached_property
+    def keepers(self) -> set[str | None]:
+        """The tasks that maintain its components."""
+        parts = self.system.under(self.written.when)
+        return {self.system.components[n].task for n in parts if n in self.system.components}
+
+    def unmet(self, hours: Mapping[str, float]) -> str:
+        risk = self.risk(hours)
+        past = risk is not None and risk.per_hour > self.limit.value
+        return f"{self} is past its limit." if past else self.lacks(hours)
+
     def longest(self, risk: ConditionRisk, task: str, hours: Mapping[str, float]) -> float:
         found = risk.longest_interval(task, hours, self.limit.value, LONGEST_SEARCHED) or 0.0
         return math.inf if found == LONGEST_SEARCHED else found
@@ -72,7 +84,10 @@ class SystemLink:
         for system in systems:
             for name in filter(None, (c.found_by for c in system.components.values())):
                 self._flights[name] = max(self._flights.get(name, 0.0), system.flight or 0.0)
-        self._today = self._hours({key: case.task.current for key, case in self._cases.items()})
+        self._named = {key for system in systems for key in tasks_of(system)}
+        # A task that is only proposed finds nothing yet, so no other may lean on it.
+        flown = {key: None if c.task.proposed else c.task.current for key, c in self._cases.items()}
+        self._today = self._hours(flown)
         grave = rules.words("failure_conditions.grave")
         self._on_single_points = {
             point.task.key
@@ -87,16 +102,19 @@ class SystemLink:
         if case.task.key in self._on_single_points:
             case = replace(case, single_point=True)
         name = case.task.id
-        if name not in self._flights:
+        if case.task.key not in self._named:
             return case
-        own = [condition for condition in self._conditions if name in condition.cautious.tasks]
-        lacking = next(filter(None, (condition.lacks(self._today) for condition in own)), "")
+        finds = [condition for condition in self._conditions if name in condition.cautious.tasks]
+        hours = self._today | ({name: LONGEST_SEARCHED} if case.task.proposed else {})
+        doubts = [condition.lacks(hours) for condition in finds]
+        doubts += [c.unmet(hours) for c in self._conditions if c not in finds and name in c.keepers]
+        lacking = next(filter(None, doubts), "")
         supported, likely, workings = math.inf, math.inf, []
-        for condition in (each for each in own if not each.lacks(self._today)):
-            longest = condition.longest(condition.cautious, name, self._today)
+        for condition in (each for each in finds if not each.lacks(hours)):
+            longest = condition.longest(condition.cautious, name, hours)
             same = condition.likely is condition.cautious
             likely = min(
-                likely, longest if same else condition.longest(condition.likely, name, self._today)
+                likely, longest if same else condition.longest(condition.likely, name, hours)
             )
             supported = min(supported, longest)
             workings.append(
@@ -191,7 +209,8 @@ class SystemLink:
         return hours
 
     def _readings(self, task: Task, hours: float, likely: float | None) -> dict[Unit, Reading]:
-        in_hours = task.current is not None and Unit.FH in task.current.units
+        units = task.current.units if task.current else ()
+        in_hours = Unit.FH in units or Unit.FC not in units
         unit, size = (Unit.FH, 1.0) if in_hours else (Unit.FC, self._flights[task.id])
         exceeded_past = None if likely is None else likely / size
         return {unit: Reading(hours / size, exceeded_past, exceeded_past)}

@@ -52,7 +52,10 @@ def with_task_lives(
         rate = failure_rate(study, confidence(rules))
         hours = case.task.current.amount_in(Unit.FH) if case.task.current else None
         if _is_trusted(case, rules) and hours and math.isfinite(rate.greatest):
-            # With wear-out, today's aircraft fail faster than the fleet has on average.
+            # With wear-out, today's aircraft fail faster than the fleet has on average, and faster
+            # still over the longest interval that the task could get.
+            step = rules.for_categories("category.longest_step", case.classification.categories)
+            hours *= step.value if step else 1
             ahead = min(running_risk(study, case.source, hours) or 0.0, 1 - 1e-12)
             cautious[name] = Exponential(max(rate.greatest, -math.log1p(-ahead) / hours))
             likely[name] = Exponential(rate.likely)

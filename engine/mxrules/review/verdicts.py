@@ -11,6 +11,7 @@ from mxrules.model.quantities import Interval
 from mxrules.model.rules import Rules
 from mxrules.problems import BadValue, Problem, Problems
 from mxrules.review.decision import Recommendation, Verdict, approval_route
+from mxrules.review.ladder import Ladder
 from mxrules.review.rounding import SLACK
 
 _RELAXATIONS = (Action.EXTEND, Action.CANCEL, Action.CHANGE_TYPE)
@@ -58,58 +59,69 @@ def _verdict(decided: Recommendation, disposition: Disposition, rules: Rules) ->
         return replace(unchanged if decided.action in _RELAXATIONS else accepted, stale=True)
     if disposition.decision is Decision.ACCEPT:
         return accepted
-    verdict = unchanged
-    if disposition.interval:
-        verdict = replace(_set(decided, disposition.interval), disposition=disposition)
-    past = _is_past(verdict, decided)
-    if past:
-        _check_hard_limits(verdict, decided, rules)
-        if not disposition.justification.strip():
-            hint = "give the engineering case under `justification:`"
-            raise BadValue("is less cautious than the recommendation", hint)
+    verdict = (
+        _set(decided, disposition, disposition.interval) if disposition.interval else unchanged
+    )
+    ladder = decided.ladder if verdict.new_type else decided.present_ladder
+    past = _is_past(verdict, decided, ladder)
+    if past or disposition.interval:
+        _check_hard_limits(verdict, decided, ladder, rules)
+    if past and not disposition.justification.strip():
+        hint = "give the engineering case under `justification:`"
+        raise BadValue("is less cautious than the recommendation", hint)
     # Setting a tightening aside needs the approval that a relaxation would.
     route, _ = approval_route(decided.facts, Action.EXTEND if past else verdict.action, rules)
-    return replace(verdict, route=route, past_recommendation=past)
+    return replace(verdict, route=route, past_recommendation=past, disposition=disposition)
 
 
-def _set(decided: Recommendation, interval: Interval) -> Verdict:
+def _set(decided: Recommendation, disposition: Disposition, interval: Interval) -> Verdict:
     current = decided.current
+    if disposition.type:
+        if disposition.type is not decided.new_type:
+            raise BadValue("is not the type that is recommended", "leave it out", key="type")
+        return Verdict(Action.CHANGE_TYPE, interval, decided.new_type)
     if decided.task.proposed:
         return Verdict(Action.ADD, interval)
     if current is None:
         raise BadValue("can't be held against any cap", "give the task an interval in its list")
-    if decided.action is Action.CHANGE_TYPE:
-        return Verdict(Action.CHANGE_TYPE, interval, decided.new_type)
     if interval.exceeds(current):
         return Verdict(Action.EXTEND, interval)
     return Verdict(Action.SHORTEN if current.exceeds(interval) else Action.KEEP, interval)
 
 
-def _is_past(verdict: Verdict, decided: Recommendation) -> bool:
-    if verdict.action is Action.KEEP and decided.action in (Action.ADD, Action.REDESIGN):
+def _is_past(verdict: Verdict, decided: Recommendation, ladder: Ladder) -> bool:
+    action, interval, current = decided.action, verdict.interval, decided.current
+    if interval is None or (action is Action.REDESIGN and verdict.action is Action.KEEP):
+        return action in (Action.ADD, Action.REDESIGN)
+    if verdict.action is Action.ADD and action is not Action.ADD:
         return True
-    if verdict.action is Action.KEEP and decided.action in _RELAXATIONS:
+    if current and not interval.exceeds(current) and not ladder.exceeded:
         return False
-    benchmark = decided.recommended or decided.current
-    return bool(verdict.interval and benchmark and verdict.interval.exceeds(benchmark))
+    # Turning a cancellation or a new type down leaves the task under its own limits.
+    turned_down = action in (Action.CANCEL, Action.CHANGE_TYPE) and not verdict.new_type
+    benchmark = ladder.staying if turned_down else decided.recommended
+    return benchmark is None or interval.exceeds(benchmark)
 
 
-def _check_hard_limits(verdict: Verdict, decided: Recommendation, rules: Rules) -> None:
+def _check_hard_limits(
+    verdict: Verdict, decided: Recommendation, ladder: Ladder, rules: Rules
+) -> None:
     interval, current = verdict.interval, decided.current
-    if interval and current and interval.exceeds(current):
-        extension = Outcome({"action": Action.EXTEND})
-        for rule in rules.logic.invariants:
-            applies = rule.hard and rule.forbids(extension)
-            if applies and rule.when.evaluate(decided.facts) is not False:
-                raise BadValue(f"breaks the rule “{rule.statement}”", f"keep to {current}")
-        if not decided.ladder.rungs:
-            raise BadValue("can't be held against any cap", "give the task a type and a category")
-        for rung in decided.ladder.rungs:
-            if rung.limit.hard and rung.result.missing:
-                raise BadValue(f"can't be held against the {rung.title}", rung.result.missing)
-    for stop in decided.ladder.hard_caps if interval else ():
-        amount = interval.amount_in(stop.unit) if interval else None
-        if amount is None or amount > stop.reading.supported * (1 + SLACK):
+    if interval is None:
+        return
+    longer = current is None or interval.exceeds(current)
+    for rule in rules.logic.invariants if longer and current else ():
+        applies = rule.hard and rule.forbids(Outcome({"action": Action.EXTEND}))
+        if applies and rule.when.evaluate(decided.facts) is not False:
+            raise BadValue(f"breaks the rule “{rule.statement}”", f"keep to {current}")
+    if longer and (decided.category is None or decided.task.type is None):
+        raise BadValue("can't be held against any cap", "give the task a type and a category")
+    for rung in ladder.rungs if longer else ():
+        if rung.limit.hard and rung.result.missing:
+            raise BadValue(f"can't be held against the {rung.title}", rung.result.missing)
+    for stop in ladder.hard_caps:
+        amount = interval.amount_in(stop.unit)
+        if longer if amount is None else amount > stop.reading.supported * (1 + SLACK):
             most = f"{figure(stop.reading.supported)} {stop.unit}"
             message = f"leaves the task past the {stop.rung.title}, which is a hard cap"
             raise BadValue(message, f"set an interval of at most {most}")

@@ -10,8 +10,7 @@ tests:
       task.proposed: no
       task.protected: no
       task.has_cap: no
-      task.latent: no
-      task.single_point: no
+      task.in_system: no
       task.cost: 900
       evidence.bad_rows: 0
       rival.named: no

@@ -10,7 +10,7 @@ tests:
       task.has_interval: yes
       task.protected: no
       task.has_cap: no
-      task.latent: no
+      task.in_system: no
       task.single_point: no
       task.newly_extended: no
       model.pf_interval: no
@@ -25,6 +25,7 @@ tests:
       evidence.bad_rows: 0
       ladder.rests_on: data
       ladder.complete: yes
+      ladder.unread_inputs: 0
       ladder.gain: yes
       ladder.exceeded: no
       ladder.obstacles: 0
@@ -77,6 +78,9 @@ tests:
   - name: Or a functional check, where a test is known
     facts: {<<: *no_wear_out, model.detection: yes}
     expect: {action: change_type, new_type: FNC, at: applicability.measurable}
+  - name: Not where the minor faults show wear-out
+    facts: {<<: *no_wear_out, life.minor_beta_lower: 1.5}
+    expect: {action: refer, at: applicability.contrary}
   - name: Wear-out that isn't ruled out leaves the type alone
     facts: {<<: *no_wear_out, life.beta_upper: 1.01}
     expect: {action: extend, at: extension.gain}
@@ -191,6 +195,9 @@ tests:
   - name: A scheme that finds too little supports no extension
     facts: {<<: *sound, model.scheme_detection: 69%}
     expect: {action: keep, at: extension.scheme}
+  - name: An input that nothing reads stops an extension
+    facts: {<<: *sound, ladder.unread_inputs: 1}
+    expect: {action: keep, at: extension.unread}
   - name: With no evidence a task is kept
     facts: {<<: *sound, evidence.source: none, ladder.rests_on: rule}
     expect: {action: keep, at: extension.footing}

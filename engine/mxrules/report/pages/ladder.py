@@ -8,6 +8,7 @@ from mxrules.model.rules import Rules
 from mxrules.report.document import (
     Bar,
     Block,
+    Callout,
     Code,
     Heading,
     Paragraph,
@@ -29,6 +30,8 @@ _WIDEST = 6
 
 def ladder_blocks(decided: Recommendation, rules: Rules) -> Iterator[Block]:
     ladder = decided.ladder
+    if ladder.unread:
+        yield Callout("caution", f"No limit reads the task's {', '.join(ladder.unread)}.", "Unread")
     if not any(rung.supports or rung.limit.shortens for rung in ladder.rungs):
         return
     binding = binding_stops(decided)

@@ -232,9 +232,9 @@ def _open_questions(review: Review) -> Iterator[Block]:
         failure = f"{gap.failure.failure.failure} ({gap.cause.cause.cause})"
         questions.append([item, f": “{failure}” needs {need}, and no task covers it."])
     questions += [
-        [task_link(each.task), f" ({each.verdict.action}): {wording.because(each)}"]
+        [task_link(each.task), f" ({each.action}): {wording.because(each)}"]
         for each in sorted(review.tasks, key=lambda each: not each.ladder.exceeded)
-        if each.verdict.action in (Action.REFER, Action.REDESIGN)
+        if each.verdict.action is Action.REFER or each.action is Action.REDESIGN
     ]
     yield Heading("Open questions", anchor="questions")
     yield Bullets(questions[:_QUESTIONS_SHOWN]) if questions else Paragraph("None.")
