@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from typing import NamedTuple, ParamSpec, TypeVar
 
@@ -124,6 +124,17 @@ class Problems:
     def suggest(self, word: str, choices: Iterable[str]) -> str:
         """As `suggest`, for a user's own names. A search of them all is kept for the first few."""
         return suggest(word, choices) if len(self.found) < _MOST_SUGGESTIONS else "check the name"
+
+
+def grouped(problems: Iterable[Problem]) -> list[Problem]:
+    """The same message about many rows of one file, said once with its count."""
+    alike: dict[tuple[str, str], list[Problem]] = {}
+    for problem in problems:
+        alike.setdefault((problem.location.file, problem.message), []).append(problem)
+    return [
+        replace(first, message=f"{first.message} (so too in {len(rest):,} more)") if rest else first
+        for first, *rest in alike.values()
+    ]
 
 
 def nearest(word: str, choices: Iterable[str]) -> str | None:

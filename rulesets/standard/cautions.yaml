@@ -14,6 +14,12 @@ cautions:
     when: ladder.cap_exceeded and decision.action in ['keep', 'refer', 'redesign']
     text: Today's interval is past a hard cap, which the limits below show. It can't stay there.
 
+  estimate_exceeded:
+    when: ladder.estimate_exceeded and not ladder.exceeded
+    text: >-
+      On the best estimate a limit is exceeded today, though the data don't show that at
+      {rules.statistics.confidence} confidence. Watch this task.
+
   cap_unmatched:
     when: ladder.cap_unmatched and decision.action in ['keep', 'refer', 'redesign']
     text: >-

@@ -72,7 +72,7 @@ graphs:
         if: evidence.bad_rows > 0
         yes:
           action: keep
-          reason: "Rows that bear on it can't be trusted: {evidence.bad_rows}."
+          reason: Some of the rows that bear on it can't be trusted.
           advice: Mend them, or exclude them with a reason.
         no: proven
       proven:

@@ -99,9 +99,9 @@ def test_an_examples_pages_load_cleanly_and_fit_a_phone(page, tmp_path, name):
 def test_the_preview_reloads_on_a_save_and_on_an_error(page, preview, example):
     folder = example("b737-aileron")
     page.goto(preview(folder).address + "tasks/27-011-00-01.html")
-    expect(page.locator(".answer")).to_contain_text("to 20,800 FH")
+    expect(page.locator(".answer").first).to_contain_text("to 20,800 FH")
     edit(folder / "rules/operator.yaml", "10%", "20")
     expect(page.locator("pre")).to_contain_text("rules/operator.yaml:7:12", timeout=30_000)
     edit(folder / "rules/operator.yaml", "major: 20", "major: 20%")
-    expect(page.locator(".answer")).to_contain_text("to 24,000 FH", timeout=30_000)
+    expect(page.locator(".answer").first).to_contain_text("to 24,000 FH", timeout=30_000)
     expect(page.locator("main")).to_contain_text("It changed 1 recommendation")

@@ -87,6 +87,8 @@ def test_one_run_reports_every_mistake_once():
         ("id: &a [*a]\n", 1, "no finished anchor"),
         ("id: a\n---\nid: b\n", 3, "second YAML document"),
         ("id: a\x07\n", 1, "control character"),
+        ("id: a\nmodel: {onset: 6,000 FH}\n", 2, "cut in two"),
+        ("id:\u00a0a\ntitle: b\n", 2, "non-breaking"),
         ("", 1, "empty"),
     ],
 )

@@ -196,7 +196,7 @@ def test_a_damaged_font_or_logo_is_reported_where_it_is_named(mxrules, tmp_path,
 def test_without_typst_the_build_stops_before_it_reads_anything(mxrules, monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "typst", None)
     result = mxrules("build", tmp_path, "--out", tmp_path / "o", "--format", "pdf", status=2)
-    assert "mxrules[pdf]" in result.output
+    assert "pip install 'typst" in result.output
 
 
 def test_too_many_tasks_are_refused_with_the_way_to_split_them(review, tmp_path):

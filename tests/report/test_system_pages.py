@@ -5,10 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 import mxrules
-from mxrules.model.tables import TableSource
-from mxrules.problems import Problems
-from mxrules.read.files import Folder, SourceFile
-from mxrules.read.fmea import read_fmea
+from mxrules.read.files import SourceFile
 from mxrules.read.systems.load import read_system
 from mxrules.report.document import Frame, Page
 from mxrules.report.formats.html import html_page
@@ -37,9 +34,7 @@ def review():
 
 @pytest.fixture(scope="module")
 def modes(review):
-    program, sources = review.program, (TableSource(file="fmea.yaml"),)
-    tasks = program.task_by_key
-    return read_fmea(sources, Folder(EXAMPLE), program.systems, tasks, program.rules, Problems())
+    return review.program.modes
 
 
 def html(page):

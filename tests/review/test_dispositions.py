@@ -69,7 +69,7 @@ def test_so_does_setting_a_shortening_aside(dispose):
     ("task", "entry", "why"),
     [
         (TASK, {"decision": "set", "interval": "3100 FH"}, "cap on one step"),
-        (TASK, {"decision": "set", "interval": "1 MO"}, "cap on one step"),
+        (TASK, {"decision": "set", "interval": "1 MO"}, "sets no limit in FH"),
         (TASK | {"source": "AD"}, {"decision": "set", "interval": "1100 FH"}, "protected task"),
         (TASK | {"cap": "900 FH"}, {"decision": "reject"}, "own cap"),
         (TASK | {"category": None}, {"decision": "set", "interval": "1100 FH"}, "any cap"),

@@ -3,7 +3,16 @@
 import pytest
 
 from mxrules import InputError
-from tests.programmes import CLEAN, TASK, on_tables, reviewed, with_tables
+from tests.programmes import (
+    CLEAN,
+    TASK,
+    Fleet,
+    last_question,
+    on_tables,
+    reviewed,
+    with_tables,
+    write,
+)
 from tests.review.test_dispositions import disposition
 from tests.review.test_msg3 import BARE, SIX, item
 from tests.review.test_system_link import BOTH, SHARED, programme
@@ -139,3 +148,35 @@ def test_another_replacement_is_another_fingerprint(tmp_path):
     others = [TASK | {"id": "T2"}, TASK | {"id": "T3"}]
     reviews = (reviewed(tmp_path, [TASK | {"replaced_by": t["id"]}, *others]) for t in others)
     assert len({review.task("T1").fingerprint for review in reviews}) == 2
+
+
+def test_a_defect_log_that_names_no_task_is_no_clean_record(tmp_path):
+    fleet = Fleet()
+    fleet.events = {(f"A{n:02}", 5010): "major" for n in range(5)}
+    program = fleet.program()
+    program["files"]["events.csv"] = program["files"]["events.csv"].replace(",T1,", ",2431,")
+    decided = reviewed(tmp_path, **program).task("T1")
+    assert (decided.action, last_question(decided)) == ("keep", "extension.doubtful_rows")
+
+
+def test_a_late_as_of_and_an_overlay_that_is_not_listed_are_noticed(tmp_path, mxrules):
+    folder = write(tmp_path / "p", **Fleet().program(), as_of="2026-06-30")
+    (folder / "rules").mkdir()
+    (folder / "rules/operator.yaml").write_text("values: {category_6: {major: 1%}}")
+    assert (
+        "rules/operator.yaml: this file is not in force"
+        in mxrules("build", folder, "--out", tmp_path / "o").output
+    )
+    assert "546 days before `as_of`" in (tmp_path / "o/index.html").read_text("utf-8")
+
+
+def test_a_limit_that_an_overlay_adds_grounds_no_extension_unless_it_is_justified(tmp_path):
+    task = TASK | {"model": {"process": {"lambda": 1e-12, "beta": 2}}}
+    limit = "title: t, model: judged_hard_time, shortens: yes"
+    limit += ", with: {probability: category.major, no_failure_in: categories.safety}"
+    for extra, action in (("", "keep"), (", justification: Agreed.", "extend")):
+        review = reviewed(tmp_path, [task], overlay=f"limits: {{new: {{{limit}{extra}}}}}")
+        assert (review.task("T1").action, len(review.program.rules.deviations)) == (
+            action,
+            bool(extra),
+        )

@@ -22,8 +22,8 @@ def program():
 
 def read(program, folder, name, **settings):
     problems, sources = Problems(), (TableSource(file=name, **settings),)
-    tasks = program.task_by_key
-    modes = read_fmea(sources, Folder(folder), program.systems, tasks, program.rules, problems)
+    tasks, file = program.task_by_key, program.file.model_copy(update={"fmea": sources})
+    modes = read_fmea(file, Folder(folder), program.systems, tasks, program.rules, problems)
     problems.raise_if_any()
     return modes
 

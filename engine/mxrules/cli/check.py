@@ -33,7 +33,7 @@ def check(folder: Path, strict: bool, require_coverage: bool) -> None:
         classify(program)
     report_doubts(program, strict=strict, most=10_000)
     click.echo(
-        f"Valid: {plural(len(program.tasks), 'task')}, {plural(len(program.inputs), 'file')}."
+        f"Read: {plural(len(program.tasks), 'task')}, {plural(len(program.inputs), 'file')}."
     )
     require_proof(program)
     logic = program.rules.logic

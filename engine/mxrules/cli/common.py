@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from mxrules.problems import BadValue, Problem
+from mxrules.problems import BadValue, Location, Problem, grouped
 
 if TYPE_CHECKING:
     from mxrules.model.program import Program
@@ -60,15 +60,21 @@ def report_problems(
 
 def report_doubts(program: "Program", *, strict: bool, most: int) -> None:
     """Print what is doubtful in the tables. Under `--strict`, a doubtful row ends the run."""
-    from mxrules.model.figures import plural
-
-    report_problems(program.notices, "notice: ", most)
-    report_problems(program.doubts, "" if strict else "warning: ", most)
+    report_problems([*_unlisted_rules(program), *program.notices], "notice: ", most)
+    report_problems(grouped(program.doubts), "" if strict else "warning: ", most)
     if program.doubts:
         effect = "--strict fails the run" if strict else "the tasks they bear on can't be relaxed"
-        click.echo(f"{plural(len(program.doubts), 'row')} in doubt: {effect}.", err=True)
+        click.echo(f"Some rows are in doubt: {effect}.", err=True)
         if strict:
             raise click.exceptions.Exit(BAD_INPUT)
+
+
+def _unlisted_rules(program: "Program") -> Iterator[Problem]:
+    """Said here and not in the dossier, which depends on its inputs alone."""
+    for path in sorted(program.folder.glob("rules/*.y*ml")):
+        if (name := f"rules/{path.name}") not in program.inputs:
+            hint = "list it under `rulesets:` in program.yaml"
+            yield Problem(Location(name), "this file is not in force", hint)
 
 
 def require_proof(program: "Program") -> None:

@@ -1,6 +1,8 @@
 """The `mxrules` command. Each subcommand imports its libraries only when it runs."""
 
+import gc
 import io
+import os
 import sys
 from importlib import import_module
 from typing import Any
@@ -49,6 +51,10 @@ def main() -> None:
 
     Exit status: 0 done, 1 a check or verification failed, 2 bad input.
     """
+    # oxidd reserves 1 GiB of stack for each manager unless told, which fails under a memory cap.
+    os.environ.setdefault("OXIDD_STACK_SIZE", str(2**28))
+    # A fleet's review makes millions of objects and next to no cycles.
+    gc.set_threshold(100_000, 50, 100)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # β and × must survive any locale
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -152,6 +152,7 @@ FACTS: Mapping[str, FactType] = {
     "ladder.rests_on": _choice("The best footing among the limits", Footing, certain=True),
     "ladder.complete": _flag("Every limit that applies could be worked out", certain=True),
     "ladder.unread_inputs": _count("Engineering inputs that no limit reads", certain=True),
+    "ladder.estimate_exceeded": _flag("A best estimate is past its limit today", certain=True),
     "ladder.cap_exceeded": _flag("Today's interval is past a hard cap", certain=True),
     "ladder.cap_unmatched": _flag("A hard cap is on a clock that the interval lacks", certain=True),
     "ladder.has_interval": _flag("The limits give an interval", certain=True),

@@ -133,6 +133,8 @@ def parse_interval(value: Any, checks: Mapping[str, Interval] | None = None) -> 
     if len(written) > MAX_QUANTITY_LENGTH:
         raise BadValue(f"is longer than {MAX_QUANTITY_LENGTH} characters", _HOW)
     named = {name.upper(): interval for name, interval in (checks or {}).items()}
+    if written.upper() in named:
+        return named[written.upper()]
     by_clock: dict[Clock, Quantity] = {}
     for number, word in _split(written):
         for term in _resolve(parse_number(number), word, named, written):
@@ -143,12 +145,21 @@ def parse_interval(value: Any, checks: Mapping[str, Interval] | None = None) -> 
     return Interval.of({term.unit: term.amount for term in by_clock.values()})
 
 
+def interval_or_remark(value: Any, checks: Mapping[str, Interval] | None) -> Interval | str:
+    """Words with no figure (`NOTE`, `ENG CNG`) that name no check are kept as they are."""
+    if isinstance(value, str) and not re.search(r"\d", value):
+        words = " ".join(value.split())
+        if words.upper() not in map(str.upper, checks or ()):
+            return words
+    return parse_interval(value, checks)
+
+
 def _split(written: str) -> list[tuple[str, str]]:
     text = _FIRST.sub("", " ".join(written.upper().split()))
     if re.search(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\dE])", text):
         raise BadValue(
             f"is `{written}`, where the point may mark thousands or decimals",
-            "write thousands with a comma or with nothing, as in 8000 FH",
+            "write thousands with no mark, as in 8000 FH",
         )
     terms, position = [], 0
     while match := _TERM.match(text, position):

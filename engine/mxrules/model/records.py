@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from mxrules.model.base import FileModel, OneOrMore
 from mxrules.model.scalars import Count, Date, Name
-from mxrules.model.tables import TableSources
+from mxrules.model.tables import TableSource, TableSources
 from mxrules.problems import Problem
 
 if TYPE_CHECKING:
@@ -34,6 +34,10 @@ class RecordSources(FileModel):
     """Unscheduled faults. Without this table, major faults are unknown."""
     utilization: TableSources = ()
     exclusions: tuple[Exclusion, ...] = ()
+
+    @property
+    def tables(self) -> tuple[TableSource, ...]:
+        return (*self.aircraft, *self.inspections, *self.events, *self.utilization)
 
 
 @dataclass(frozen=True)

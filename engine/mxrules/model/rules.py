@@ -54,6 +54,8 @@ class Limit:
     shortens: bool
     hard: bool
     location: Location
+    grounds: bool = True
+    """Whether an extension may rest on it."""
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from mxrules.model.base import FileModel, OneOrMore, PlacedDict
+from mxrules.model.base import FileModel, OneOrMore
 from mxrules.model.scalars import Name
 
 DateOrder = Literal["day-first", "month-first", "year-first"]
@@ -32,7 +32,7 @@ class TableSource(FileModel):
 
 
 def _spelled_out(value: Any) -> Any:
-    return value if isinstance(value, dict | PlacedDict | TableSource) else {"file": value}
+    return value if isinstance(value, dict | TableSource) else {"file": value}
 
 
 TableSourceField = Annotated[

@@ -23,7 +23,7 @@ from mxrules.model.quantities import (
     RateField,
     Unit,
     UnitField,
-    parse_interval,
+    interval_or_remark,
 )
 from mxrules.model.scalars import (
     Count,
@@ -90,10 +90,7 @@ def parse_categories(value: Any) -> tuple[int, ...]:
 
 
 def _interval_or_remark(value: Any, info: ValidationInfo) -> Interval | str:
-    """Words with no figure (`NOTE`, `ENG CNG`) are kept, for the task to be referred with."""
-    if isinstance(value, str) and not re.search(r"\d", value):
-        return " ".join(value.split())
-    return parse_interval(value, (info.context or {}).get("checks"))
+    return interval_or_remark(value, (info.context or {}).get("checks"))
 
 
 TypeField = Annotated[

@@ -48,7 +48,7 @@ class Edition:
 
     @cached_property
     def _pages(self) -> dict[str, Callable[[], Page]]:
-        whole = (*self._contents.front, *self._contents.details, *self._contents.annexes)
+        whole = (*self._contents.front, *self._contents.annexes)
         pages: dict[str, Callable[[], Page]] = {
             f"{p.path}.html": partial(replace, p) for p in whole
         }

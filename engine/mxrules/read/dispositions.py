@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from mxrules.model.dispositions import DISPOSITIONS_FILE, Disposition, DispositionsFile
 from mxrules.model.quantities import Interval
 from mxrules.model.task import Task, match_key
-from mxrules.problems import Problems, suggest
+from mxrules.problems import Problems
 from mxrules.read.files import Folder
 from mxrules.read.validation import read_model
 
@@ -21,7 +21,7 @@ def read_dispositions(
     for disposition in file.dispositions:
         key, place = match_key(disposition.task), disposition.where("task")
         if key not in tasks:
-            hint = suggest(disposition.task, (task.id for task in tasks.values()))
+            hint = problems.suggest(disposition.task, (task.id for task in tasks.values()))
             problems.add(place, f"there is no task `{disposition.task}`", hint)
         elif (first := found.setdefault(key, disposition)) is not disposition:
             message = f"`{disposition.task}` is already disposed of on line {first.where().line}"

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from mxrules.model.fmea import FmeaFile, Mode, ModeEntry, Scales
+from mxrules.model.program import ProgramFile
 from mxrules.model.rules import Rules
-from mxrules.model.tables import TableSource, TableSources
+from mxrules.model.tables import TableSource
 from mxrules.model.task import Task, match_key
 from mxrules.problems import Problems
-from mxrules.read.files import Folder
-from mxrules.read.systems.checks import hint_for
+from mxrules.read.files import Folder, SourceFile
 from mxrules.read.task_list import YAML_SUFFIXES
 from mxrules.read.validation import read_model, validate
 from mxrules.systems.system import System
@@ -18,7 +18,7 @@ _AS_ITEM = "if a sheet's column only describes the item, write `columns: {item: 
 
 
 def read_fmea(
-    sources: TableSources,
+    file: ProgramFile,
     folder: Folder,
     systems: Sequence[System],
     tasks: Mapping[str, Task],
@@ -26,21 +26,20 @@ def read_fmea(
     problems: Problems,
 ) -> tuple[Mode, ...]:
     """The modes of all the files, in the order written. `tasks` are by key."""
-    if not sources:
+    if not file.fmea:
         return ()
     linker, modes = _Linker(systems, tasks, Scales.of(rules), problems), []
-    for source in sources:
+    for index, source in enumerate(file.fmea):
         with problems.gathering():
-            for entry, credit in _entries(source, folder, tasks, problems):
+            opened = folder.open(source.file, file.where("fmea", index, "file"))
+            for entry, credit in _entries(opened, source, tasks, problems):
                 modes.append(linker.mode(entry, credit))
     return tuple(modes)
 
 
 def _entries(
-    source: TableSource, folder: Folder, tasks: Mapping[str, Task], problems: Problems
+    file: SourceFile, source: TableSource, tasks: Mapping[str, Task], problems: Problems
 ) -> Iterator[tuple[ModeEntry, str]]:
-    named_at = source.where("file")
-    file = folder.open(source.file, named_at if named_at.file else None)
     if file.suffix in YAML_SUFFIXES:
         written = read_model(file, FmeaFile)
         yield from ((entry, written.source) for entry in written.modes)
@@ -93,7 +92,7 @@ class _Linker:
         among, place = list(self._systems.values()), entry.where("component")
         if entry.system:
             if match_key(entry.system) not in self._systems:
-                hint = hint_for(entry.system, (system.id for system in among), self._problems)
+                hint = self._problems.suggest(entry.system, (system.id for system in among))
                 message = f"there is no system `{entry.system}`"
                 self._problems.add(entry.where("system"), message, hint)
                 return None
@@ -103,7 +102,7 @@ class _Linker:
         found = [pair for pair in found if pair[1] == entry.component] or found
         if not found:
             names = (name for system in among for name in system.components)
-            hint = hint_for(entry.component, names, self._problems) if among else _AS_ITEM
+            hint = self._problems.suggest(entry.component, names) if among else _AS_ITEM
             self._problems.add(place, f"no system has a component `{entry.component}`", hint)
         elif len(found) > 1:
             first, second = (f"`{name}` of {system.id}" for system, name in found[:2])
@@ -116,5 +115,5 @@ class _Linker:
             if task := self._tasks.get(match_key(name)):
                 yield task
             else:
-                hint = hint_for(name, (task.id for task in self._tasks.values()), self._problems)
+                hint = self._problems.suggest(name, (task.id for task in self._tasks.values()))
                 self._problems.add(entry.where("task", index), f"there is no task `{name}`", hint)

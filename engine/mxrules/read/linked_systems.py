@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mxrules.model.program import ProgramFile
 from mxrules.model.task import Task, match_key
-from mxrules.problems import Problems, suggest
+from mxrules.problems import Problems
 from mxrules.read.files import Folder
 from mxrules.systems.system import Component, System
 
@@ -31,7 +31,7 @@ def read_systems(
 def _tied(component: Component, tasks: Mapping[str, Task], problems: Problems) -> Component:
     def listed(name: str | None) -> str | None:
         if name and match_key(name) not in tasks:
-            hint = suggest(name, (task.id for task in tasks.values()))
+            hint = problems.suggest(name, (task.id for task in tasks.values()))
             problems.add(component.location, f"there is no task `{name}`", hint)
             return None
         return name and tasks[match_key(name)].id

@@ -46,7 +46,7 @@ def load_program(path: Path, cache: RecordCache | None = None) -> Program:
     systems = read_systems(file, folder, listed.tasks, problems) if file else ()
     modes = tuple[Mode, ...]()
     if file and rules and len(problems.found) == known:
-        modes = read_fmea(file.fmea, folder, systems, listed.tasks, rules, problems)
+        modes = read_fmea(file, folder, systems, listed.tasks, rules, problems)
     visits = problems.attempt(read_visits, file, folder, listed.tasks) if file else None
     records = None
     if file and file.records:

@@ -16,8 +16,8 @@ class RecordCache:
     ) -> Records:
         from mxrules.read.tables.records import read_records
 
-        tables = (*sources.aircraft, *sources.inspections, *sources.events, *sources.utilization)
-        state = (folder.hashes[PROGRAM_FILE], keys, [stamp(folder.path(t.file)) for t in tables])
+        stamps = [stamp(folder.path(table.file)) for table in sources.tables]
+        state = (folder.hashes[PROGRAM_FILE], keys, stamps)
         if self._kept is None or self._kept[0] != state:
             self._kept = None  # so that two fleets' records aren't held at once
             own = Folder(folder.root)

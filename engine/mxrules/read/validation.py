@@ -24,7 +24,7 @@ from mxrules.read.yaml_tree import parse_yaml
 
 M = TypeVar("M", bound=BaseModel)
 
-_MAPPING = ("must hold `key: value` lines", "indent its keys on the lines below it")
+_MAPPING = ("must hold `key: value` lines", "indent it under the key that it belongs to")
 _LIST = ("must be a list", "write [a, b], or start each item's line with `- `")
 _EMPTY = ("is empty", "give it a value")
 _PLAIN_WORDS = {
@@ -83,6 +83,8 @@ def _problem(data: Any, error: ErrorDetails) -> Problem | None:
         return None  # its items are wrong, and are reported themselves
     fallback = (f"is not valid: {error['msg'].lower()}", "see docs/files.md for its form")
     message, hint = _PLAIN_WORDS.get(kind, fallback) if value else _EMPTY
+    if kind == "dict_type" and not value:
+        hint = "indent the lines that belong under it"
     return Problem(place, f"`{name or 'this'}` {message}", hint)
 
 

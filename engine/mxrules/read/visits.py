@@ -40,10 +40,10 @@ def read_visits(
     for link in filter(None, (task.model.detection_from for task in tasks.values())):
         named = visits.get(match_key(link.visit))
         if named is None:
-            hint = suggest(link.visit, (each.id for each in visits.values()))
+            hint = problems.suggest(link.visit, (each.id for each in visits.values()))
             problems.add(link.where("visit"), f"there is no visit `{link.visit}`", hint)
         elif link.scheme not in named.schemes:
-            hint = suggest(link.scheme, named.schemes)
+            hint = problems.suggest(link.scheme, named.schemes)
             problems.add(link.where("scheme"), f"the visit has no scheme `{link.scheme}`", hint)
     problems.raise_if_any()
     return visits

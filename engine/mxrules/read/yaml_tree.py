@@ -23,6 +23,7 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 _LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
+_SPLIT_FIGURE = re.compile(r"\d,\d")
 _SYNTAX_HINTS = (
     ("mapping values are not allowed", "put text that holds `: ` in quotes, or check the indent"),
     ("cannot start any token", "indent with spaces, and quote text that starts with @, ` or %"),
@@ -155,6 +156,9 @@ class _TreeBuilder:
     def _put(self, into: PlacedDict, key: Any, key_at: Location, value: Any, at: Location) -> None:
         if not isinstance(key, str):
             self._problems.add(key_at, "a key must be plain text", "put it in quotes")
+        elif value is None and _SPLIT_FIGURE.match(key_at.source_line, max(key_at.column - 3, 0)):
+            message = "inside { }, a comma ends the value, so this figure is cut in two"
+            self._problems.add(key_at, message, "write it with no comma, or put it in quotes")
         elif key == "<<":
             self._merge(into, value, at)
         elif key in into and key not in into.merged_keys:
@@ -189,6 +193,10 @@ class _TreeBuilder:
             "check that this line is indented like its neighbours",
         )
         place = self._at(mark.line, mark.column) if mark else self._at(0, 0)
+        if "\t" in place.source_line[: place.column]:
+            hint = "indent with spaces, not tabs"
+        elif "\N{NO-BREAK SPACE}" in "".join(self._lines[max(place.line - 2, 0) : place.line]):
+            hint = "replace the non-breaking spaces on this line, or the one above, with plain ones"
         self._stop(place, f"this is not valid YAML: {cause}", hint)
 
     def _stop(self, place: Location, message: str, hint: str) -> NoReturn:

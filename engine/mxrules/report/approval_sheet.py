@@ -45,6 +45,8 @@ def _blocks(manifest: Manifest, approvals: Sequence[Approval]) -> Iterator[Block
         yield Callout("caution", f"Still to sign: {', '.join(missing)}.", "Not approved")
     else:
         yield Callout("answer", "Every role that this revision needs has signed.")
+    if len({each.key for each in approvals}) < len(approvals):
+        yield Callout("caution", "One key has signed for more than one role.", "Caution")
     yield Fields(
         [
             ("Programme", manifest.name),

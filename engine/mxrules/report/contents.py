@@ -27,9 +27,12 @@ class Contents:
         program, findings = review.program, review.system_findings
         self.front = [first_page(review, highlights), *filter(None, [highlights])]
         self.front.append(all_tasks_page(review))
+        systems = zip(review.systems, findings, strict=True)
         self.annexes = [
             effect_page(review.effect, program.file.currency, review.shows_simulated),
+            *map(visit_page, review.visits),
             *([systems_index_page(review.systems, findings)] if review.systems else []),
+            *(system_page(study, found, review.has) for study, found in systems),
             *([fmea_page(review.fmea, review.has)] if review.fmea else []),
             rules_page(program.rules),
             graphs_page(program.rules),
@@ -37,15 +40,8 @@ class Contents:
             methods_page(review),
             inputs_page(program),
         ]
-        self.details = [
-            *(
-                system_page(*pair, review.has)
-                for pair in zip(review.systems, findings, strict=True)
-            ),
-            *map(visit_page, review.visits),
-        ]
-        """Pages that others link to, and the contents don't list."""
-        others = (Link(page.title, page.path) for page in (*self.front[1:], *self.annexes))
+        pages = (*self.front[1:], *self.annexes)
+        others = (Link(page.title, page.path) for page in pages if "/" not in page.path)
         self.frame = Frame(
             programme=program.file.name,
             revision=program.file.revision,
@@ -56,13 +52,12 @@ class Contents:
         )
 
     def __len__(self) -> int:
-        return len(self.front) + len(self.review.tasks) + len(self.details) + len(self.annexes)
+        return len(self.front) + len(self.review.tasks) + len(self.annexes)
 
     def __iter__(self) -> Iterator[Page]:
         """Task pages are made as they are asked for, so that they aren't all held at once."""
         yield from self.front
         yield from (task_page(each, self.review) for each in self.review.tasks)
-        yield from self.details
         yield from self.annexes
 
 

@@ -1,6 +1,7 @@
 """The Jinja environment, and drawings to SVG through it."""
 
-from functools import cache, lru_cache
+import re
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
@@ -28,6 +29,7 @@ def environment() -> Environment:
     """The shipped templates."""
     templates = Environment(loader=FileSystemLoader(shipped("templates")), **SETTINGS)
     templates.filters["svg_text"] = lru_cache(maxsize=4096)(lambda text: escape(printable(text)))
+    templates.filters["css_text"] = partial(re.sub, r"[^ \w·-]", lambda m: f"\\{ord(m[0]):06x} ")
     templates.filters["kind"] = lambda block: type(block).__name__
     return templates
 

@@ -46,7 +46,7 @@ def capitalised(text: str) -> str:
 
 
 def route_name(route: str | None) -> str:
-    return capitalised(route.replace("_", " ")) if route else "None needed"
+    return capitalised(route.replace("_", " ")) if route else "No change is asked"
 
 
 def category_in_words(category: int | None) -> str:
@@ -108,7 +108,7 @@ def because(decided: Recommendation) -> str:
         allows = _at(stops[0], stops[0].reading.estimate)
         return f"{decided.reason} The {stops[0].rung.title} allows the new task {allows}."
     if ladder.exceeded and stops:
-        figures = _exceeded(stops[0], ladder)
+        figures = _exceeded(stops[0], ladder) + _rounding_note(stops, decided)
     elif decided.action in (Action.EXTEND, Action.ADD):
         figures = _binds(stops, ladder) + _rounding_note(stops, decided)
     elif decided.action is Action.KEEP and not decided.reason:
@@ -203,8 +203,10 @@ def _binds(stops: list[Stop], ladder: Ladder) -> str:
 def _rounding_note(stops: list[Stop], decided: Recommendation) -> str:
     """Said only where rounding takes off so much that a reader would wonder."""
     new = decided.recommended
-    if new and any((new.amount_in(s.unit) or 0) < 0.9 * s.reading.supported for s in stops):
-        return " That is rounded down to whole checks."
+    for stop in stops if new and decided.action is not Action.REFER else ():
+        exact = stop.reading.estimate if decided.ladder.exceeded else stop.reading.supported
+        if new and (new.amount_in(stop.unit) or 0) < 0.9 * (exact or 0):
+            return " That is rounded down to whole checks."
     return ""
 
 
@@ -225,6 +227,11 @@ def _obstacle(stops: list[Stop], ladder: Ladder) -> str:
     if not judged or not any(s.rung.supports and s.unit in ladder.current for s in ladder.stops):
         return "No limit gives a longer interval in the task's own units."
     stop = min(judged, key=lambda each: each.reading.supported / ladder.current[each.unit])
-    if stop.reading.supported < ladder.current[stop.unit]:
+    if float(f"{stop.reading.supported:.3g}") < ladder.current[stop.unit]:
+        if stop.rung.result.bounded:
+            return (
+                f"The data can't vouch for a longer interval under the {stop.rung.title}, nor do"
+                " they show that it is exceeded today."
+            )
         return f"The {stop.rung.title} stands in the way: {_allows(stop, ladder, 'only ')}."
     return f"The {stop.rung.title} binds: {_allows(stop, ladder)}, which rounds down to no gain."

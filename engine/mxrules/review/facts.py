@@ -1,5 +1,6 @@
 """The values of the facts in model/facts.py, for one task."""
 
+import math
 import re
 from collections.abc import Iterable
 from functools import lru_cache
@@ -98,6 +99,11 @@ def ladder_facts(ladder: Ladder, rules: Rules) -> dict[str, Value | None]:
         "ladder.rests_on": ladder.rests_on,
         "ladder.complete": ladder.complete,
         "ladder.unread_inputs": len(ladder.unread),
+        "ladder.estimate_exceeded": any(
+            stop.rung.limit.shortens
+            and (stop.reading.estimate or math.inf) < ladder.current.get(stop.unit, 0)
+            for stop in ladder.stops
+        ),
         "ladder.cap_exceeded": any(stop.rung.limit.hard for stop in ladder.exceeded),
         "ladder.cap_unmatched": any(stop.unit not in ladder.current for stop in ladder.hard_caps),
         "ladder.has_interval": ladder.fresh is not None,

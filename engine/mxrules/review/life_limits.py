@@ -113,7 +113,7 @@ def ageing_fleet(given: Inputs) -> Result:
             missing = "There is no fitted curve, or no active aircraft to apply it to."
             continue
         longest = best.longest_next_interval(ages, p) / unit.size
-        readings[unit] = Reading(longest, longest)
+        readings[unit] = Reading(longest)
         workings.append(
             f"Over {plural(len(ages), 'aircraft')} at ages a from {figure(ages.min() / unit.size)}"
             f" to {figure(ages.max() / unit.size)} {unit}, with β = {figure(best.beta)} and"

@@ -21,7 +21,9 @@ class Rung:
     @property
     def supports(self) -> bool:
         """Whether an extension can rest on it, where others can only restrain one."""
-        return self.limit.shortens and self.result.footing is not Footing.RULE
+        return (
+            self.limit.grounds and self.limit.shortens and self.result.footing is not Footing.RULE
+        )
 
 
 @dataclass(frozen=True, eq=False)

@@ -121,7 +121,10 @@ def _check_hard_limits(
             raise BadValue(f"can't be held against the {rung.title}", rung.result.missing)
     for stop in ladder.hard_caps:
         amount = interval.amount_in(stop.unit)
-        if longer if amount is None else amount > stop.reading.supported * (1 + SLACK):
+        if amount is None and longer:
+            hint = f"give every unit, as in “{decided.recommended or current}”"
+            raise BadValue(f"sets no limit in {stop.unit}, as the {stop.rung.title} asks", hint)
+        if amount and amount > stop.reading.supported * (1 + SLACK):
             most = f"{figure(stop.reading.supported)} {stop.unit}"
             message = f"leaves the task past the {stop.rung.title}, which is a hard cap"
             raise BadValue(message, f"set an interval of at most {most}")

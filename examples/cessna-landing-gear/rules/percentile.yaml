@@ -30,10 +30,11 @@ values:
 
 limits:
   percentile:
-    title: "{probability} percentile rule"
+    title: "rule that {probability} may have failed"
     model: ranked_life
     with: {severity: major, probability: category.failed, positions: mean}
     shortens: yes
+    justification: An extension may rest on this estimate, which has no confidence bound.
 
 graphs:
   interval:

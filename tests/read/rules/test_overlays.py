@@ -48,6 +48,7 @@ def test_tightening_needs_no_justification(values):
         "statistics: {shape_low: 1}",
         "sources: {protected: [AD, SB]}",
         "approval: {authority: [board]}",
+        "statistics: {shape_high: 20}",
         "types: {hard_time: [RST]}",
     ],
 )
@@ -93,6 +94,8 @@ def graph(node):
         ("values: {category_6: {major: 0%}}", "between 0% and 100%"),
         ("values: {category_6: {longest_step: 0.5}}", "the least is 1"),
         ("values: {category_6: {major: {value: 1%, tighter: higher}}}", "already has"),
+        ("values: {approval: {quorum: {value: 2, type: count}}}", "lists the roles"),
+        ("graphs: {g: {limits: [], nodes: {a: {question: Q, if: 'no', yes: a}}}}", "justification"),
         ("valeus: {}", "did you mean `values`"),
         (graph("if: ladder.gain, yes: extensoin"), "did you mean `extension`"),
         (graph("if: ladder.gain, yes: {action: extnd}"), "did you mean `extend`"),

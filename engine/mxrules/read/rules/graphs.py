@@ -147,7 +147,10 @@ class Compiler:
             return Branch(label, None, self._outcome(way), marks, place)
         if way.goto not in targets:
             message = f"there is no question or graph `{way.goto}`"
-            self.problems.add(place, message, self.problems.suggest(way.goto, targets))
+            hint = self.problems.suggest(way.goto, targets)
+            if not hint.startswith("did you mean"):
+                hint = "to keep an earlier graph's questions, give the graph `amend: yes`"
+            self.problems.add(place, message, hint)
         return Branch(label, None, targets.get(way.goto, way.goto), marks, place)
 
     def _outcome(self, way: Exit) -> Outcome:

@@ -42,6 +42,7 @@ class RuleStack:
         self._cautions: dict[str, CautionEntry] = {}
         self._graphs: dict[str, GraphDraft] = {}
         self._places: dict[tuple[str, str], Location] = {}
+        self._grounds: set[str] = set()
         self._deviations: list[Deviation] = []
 
     def overlay(self, *files: RulesetFile) -> None:
@@ -52,6 +53,7 @@ class RuleStack:
                 if self._questions.setdefault(name, question) != question:
                     message = f"the question `{name}` is already asked in other words"
                     self._problems.add(file.where("questions", name), message, "use a new name")
+            self._weigh_new_limits(file)
             self._replace(self._limits, file.limits, file, "limits")
             self._replace(self._invariants, file.invariants, file, "invariants")
             self._replace(self._cautions, file.cautions, file, "cautions")
@@ -80,6 +82,17 @@ class RuleStack:
             deviations=tuple(self._deviations),
             vocabulary=vocabulary,
         )
+
+    def _weigh_new_limits(self, file: RulesetFile) -> None:
+        """An overlay's new limit can be the ground of an extension only if it is justified."""
+        for name, entry in file.limits.items():
+            if not self._layers or name in self._limits or entry.justification.strip():
+                self._grounds.add(name)
+                if self._layers and name not in self._limits and entry.shortens:
+                    place = file.where("limits", name)
+                    self._deviate(
+                        f"The limit `{name}`", "a new ground for extensions", entry, place
+                    )
 
     def _replace(
         self, earlier: dict[str, J], entries: Mapping[str, J], file: RulesetFile, section: str
@@ -112,6 +125,10 @@ class RuleStack:
         if earlier:
             change = "amended" if entry.amend else "replaced"
             self._deviate(f"The decision graph `{name}`", change, entry, place)
+        elif entry.limits is not None:
+            self._deviate(
+                f"The decision graph `{name}`", "new, and sets limits aside", entry, place
+            )
         if entry.amend and earlier:
             draft = replace(
                 draft,
@@ -175,9 +192,14 @@ class RuleStack:
             compile_limit(name, entry, self._places["limits", name], self._values, compiler)
             for name, entry in self._limits.items()
         ]
-        return tuple(limit for limit in limits if limit.name in names)
+        in_force = (limit for limit in limits if limit.name in names)
+        return tuple(replace(limit, grounds=limit.name in self._grounds) for limit in in_force)
 
     def _check_values(self) -> None:
+        for route in (self._values[f"approval.{name}"] for name in routes(self._values)):
+            if route.type is not ValueType.WORDS or not route.value:
+                message = "each value under `approval` is a route, and lists the roles that sign"
+                self._problems.add(route.location, message, "write `type: words`, and name a role")
         low, high = (self._values[f"statistics.shape_{end}"] for end in ("low", "high"))
         if low.value > high.value:
             place = (low if low.overlays else high).location

@@ -8,7 +8,7 @@ from functools import partial
 from mxrules.model.base import FileModel
 from mxrules.model.system import Assembly, GateEntry, GroupEntry, Layout, SystemFile
 from mxrules.problems import InputError, Location, Problem, Problems
-from mxrules.read.systems.checks import hint_for, report_cycles
+from mxrules.read.systems.checks import report_cycles
 from mxrules.read.systems.edges import connect
 from mxrules.read.systems.units import FlightHours
 from mxrules.systems.system import (
@@ -182,7 +182,7 @@ class _Assembler:
             part = Gate(kind, inputs, entry.at_least or 0)
         elif entry.use:
             if entry.use not in self._file.subsystems:
-                hint = hint_for(entry.use, self._file.subsystems, self._problems)
+                hint = self._problems.suggest(entry.use, self._file.subsystems)
                 self._problems.add(entry.where("use"), f"there is no subsystem `{entry.use}`", hint)
             elif name not in self._defined:
                 hint = "define it under `groups`, and write its name here"
@@ -223,7 +223,7 @@ class _Assembler:
                 return full
         known = (n.removeprefix(scope.prefix) for n in self._defined if n != scope.prefix + name)
         message = f"there is no component, group or gate `{name}`"
-        self._problems.add(entry.where(*path), message, hint_for(name, known, self._problems))
+        self._problems.add(entry.where(*path), message, self._problems.suggest(name, known))
         return name
 
     def _diagram(self, scope: _Scope, name: str, layout: Layout) -> BlockDiagram:

@@ -1,15 +1,8 @@
 """Checks on a system that hold whatever kind of file it came from."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping
 
-from mxrules.problems import Location, Problems, suggest
-
-_MAX_SUGGESTIONS = 20
-"""Finding the nearest name takes a pass over all names, so a flood of errors gets few hints."""
-
-
-def hint_for(name: str, choices: Iterable[str], problems: Problems) -> str:
-    return suggest(name, choices) if len(problems.found) < _MAX_SUGGESTIONS else "define it"
+from mxrules.problems import Location, Problems
 
 
 def inputs_first(inputs: Mapping[str, Collection[str]]) -> list[str]:

@@ -7,7 +7,6 @@ from typing import Any
 
 from mxrules.problems import Problems, printable
 from mxrules.read.files import SourceFile
-from mxrules.read.systems.checks import hint_for
 from mxrules.read.systems.graphs import PLACE, from_networkx, to_networkx
 from mxrules.read.systems.xml_tree import Element, attribute, parse_xml, refusal, unsupported
 from mxrules.systems.system import IN, OUT, System
@@ -45,7 +44,7 @@ def read_graphml(file: SourceFile) -> System:
         with problems.gathering():
             ends = attribute(edge, "source"), attribute(edge, "target")
             for end in (end for end in ends if end not in graph):
-                raise refusal(edge, f"there is no node `{end}`", hint_for(end, graph, problems))
+                raise refusal(edge, f"there is no node `{end}`", problems.suggest(end, graph))
             ways = [ends]
             if edge.attributes.get("directed", directed) in ("false", "0"):
                 block = {end: graph.nodes[end].get("block", end) for end in ends}

@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 
 from mxrules.problems import InputError, Problem, Problems
 from mxrules.read.files import SourceFile
-from mxrules.read.systems.checks import hint_for, report_cycles
+from mxrules.read.systems.checks import report_cycles
 from mxrules.read.systems.open_psa_values import Values, body, only_child
 from mxrules.read.systems.xml_tree import Element, attribute, parse_xml, refusal, unsupported
 from mxrules.systems.lives import Life
@@ -171,7 +171,7 @@ class _Reader:
         if element.children:
             raise unsupported(element.children[0], f"leave <{element.tag}> empty")
         if name not in self._events:
-            hint = hint_for(name, self._events, self._problems)
+            hint = self._problems.suggest(name, self._events)
             raise refusal(element, f"`{name}` is not defined", hint)
         wanted = element.attributes.get("type", element.tag)
         kind, definition = self._events[name]

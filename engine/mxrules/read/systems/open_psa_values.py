@@ -7,7 +7,7 @@ from functools import reduce
 
 from mxrules.model.scalars import parse_number
 from mxrules.problems import BadValue, InputError, Problems
-from mxrules.read.systems.checks import hint_for, inputs_first, report_cycles
+from mxrules.read.systems.checks import inputs_first, report_cycles
 from mxrules.read.systems.xml_tree import Element, attribute, refusal, unsupported
 from mxrules.systems.lives import Exponential, Fixed, Life, Weibull, probability_within
 
@@ -90,7 +90,7 @@ class Values:
     def _parameter(self, element: Element) -> float | Life:
         name = attribute(element, "name")
         if name not in self._parameters:
-            hint = hint_for(name, self._parameters, self._problems)
+            hint = self._problems.suggest(name, self._parameters)
             raise refusal(element, f"there is no parameter `{name}`", hint)
         if name not in self._known:
             raise InputError  # its own definition is at fault, and is reported

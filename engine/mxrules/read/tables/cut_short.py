@@ -1,7 +1,9 @@
-"""Signs that an events table has lost its end.
+"""Signs that the records aren't whole: events lost or tied to no task, or a late `as_of`.
 
 A lost accomplishment leaves a gap. A lost event leaves only a cleaner record.
 """
+
+from datetime import date
 
 import polars as pl
 
@@ -9,9 +11,13 @@ from mxrules.model.records import BadRow
 from mxrules.problems import Problem
 from mxrules.read.files import SourceFile
 from mxrules.read.tables.flaws import Flaws
+from mxrules.read.tables.record_layouts import Kind
 from mxrules.read.tables.table import Table
 from mxrules.read.tables.workbook import is_workbook
 
+_FEW_EVENTS = 3
+_FEW_DAYS, _LEAST_SILENCE = 10, 90
+"""Fewer days with records show no usual gap, and a shorter silence than this is no sign."""
 _LEAST_SHARE = 0.05
 _BY_CHANCE = 0.001
 """Silence is noticed over this share of the inspections, where it is this unlikely to be luck."""
@@ -53,3 +59,31 @@ def early_ends(
                 )
             )
     return notices
+
+
+def untied_events(rows: pl.DataFrame, listed: int, flaws: Flaws) -> list[BadRow]:
+    """A defect log in which no row names a task that anybody does, as when it has ATA codes."""
+    events = rows.filter(pl.col("kind") == Kind.EVENTS.value)
+    if events.height < _FEW_EVENTS or (events["task"] < listed).any():
+        return []
+    done = rows.filter(pl.col("kind") == Kind.INSPECTIONS.value)["task"].unique()
+    if events["task"].is_in(done.implode()).any():
+        return []
+    place = flaws.place(events["file"][0], events["row"][0], "task")
+    message = f"none of the {events.height:,} events names a task, so every task would look clean"
+    hint = "give each its task's id, or map your codes under `values:`, or exclude them"
+    return [BadRow(Problem(place, message, hint), None)]
+
+
+def late_as_of(inspections: pl.DataFrame, as_of: date, flaws: Flaws) -> list[Problem]:
+    """A notice that the fleet falls silent before `as_of`, for far longer than it ever had."""
+    days = inspections["date"].unique().sort()
+    if days.len() < _FEW_DAYS:
+        return []
+    silence, usual = as_of - days[-1], days.diff().drop_nulls().sort()[-1]
+    if silence.days <= max(2 * usual.days, _LEAST_SILENCE):
+        return []
+    last = inspections.filter(pl.col("date") == days[-1]).sort("file", "row").row(0, named=True)
+    message = f"the inspections stop on {days[-1]}, {silence.days:,} days before `as_of`"
+    hint = "`as_of` must be the day that the records run to: the time until then counts as flown"
+    return [Problem(flaws.place(last["file"], last["row"], "date"), message, hint)]

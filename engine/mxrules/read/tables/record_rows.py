@@ -119,7 +119,7 @@ def _tests(kind: Kind, rows: pl.DataFrame) -> list[tuple[str, pl.Expr, str, str]
             tests.append((name, meter.is_null(), "but the aircraft needs its total", "fill it in"))
     if column := GRADE_COLUMN.get(kind):
         choices = "none, minor or major" if kind is Kind.INSPECTIONS else "minor or major"
-        hint = f"say what it means beside `file:`, as in `values: {{{column}: {{CODE: minor}}}}`"
+        hint = f"beside `file:`, write `values: {{{column}: {{CODE: MEANING}}}}`, with {choices}"
         tests.append((column, pl.col("grade") == Grade.UNKNOWN.value, f"not {choices}", hint))
     return tests
 

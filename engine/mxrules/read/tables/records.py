@@ -11,7 +11,13 @@ from mxrules.problems import InputError, Problem, Problems
 from mxrules.read.files import Folder
 from mxrules.read.tables.aircraft import of_aircraft, sound_aircraft, within_service, within_totals
 from mxrules.read.tables.blame import bad_rows, judge_unlisted
-from mxrules.read.tables.cut_short import broken_off, early_ends, ends_in_mid_line
+from mxrules.read.tables.cut_short import (
+    broken_off,
+    early_ends,
+    ends_in_mid_line,
+    late_as_of,
+    untied_events,
+)
 from mxrules.read.tables.grid import past_limit
 from mxrules.read.tables.meters import without_outliers, without_steps_back
 from mxrules.read.tables.record_layouts import LAYOUTS, METERS, Grade, Kind
@@ -61,6 +67,8 @@ def read_records(
     fleet = fleet.with_columns(tail=intake.tails.spelled(pl.col("tail")))
     inspections = _table(sound, Kind.INSPECTIONS, "task", finding="grade")
     notices += early_ends(events, inspections, fleet["tail"], intake.flaws)
+    notices += late_as_of(inspections, as_of, intake.flaws)
+    untied = untied_events(rows, intake.listed, intake.flaws)
     return Records(
         as_of=as_of,
         files=tuple(origin.name for origin in intake.flaws.origins),
@@ -71,7 +79,7 @@ def read_records(
         inspections=inspections,
         events=events.filter(~no_faults) if sources.events else None,
         utilization=_table(sound, Kind.UTILIZATION),
-        bad_rows=(*bad_rows(rows, aircraft, unlisted, intake), *intake.broken_off),
+        bad_rows=(*bad_rows(rows, aircraft, unlisted, intake), *intake.broken_off, *untied),
         excluded=intake.exclusions.results(),
         duplicates_by_task={
             task_keys[task]: count

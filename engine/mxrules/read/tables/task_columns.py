@@ -10,9 +10,9 @@ from mxrules.read.tables.headers import Layout
 from mxrules.read.tables.table import Table
 
 _ALIASES = {
-    "id": "task id, task no, task number, task nr, task ref, task reference, task code"
+    "id": "task id, task no, task number, task nr, task ref, task reference"
     "| mpd item, mpd item number, mpd no, mpd number, mpd task, mpd task number, mpd ref, amp ref"
-    "| task | task card, card no, item no | item, number, no, ref, reference",
+    "| task, task code | task card, card no, item no | item, number, no, ref, reference",
     "title": "task title, task name | description, task description | name, desc, subject",
     "type": "task type, type of task",
     "category": "cat, fec, failure effect category, msg-3 category, msg-3 cat, task category"

@@ -4,7 +4,15 @@ import math
 import re
 from collections.abc import Mapping
 
-from mxrules.model.quantities import Clock, Interval, Quantity, Unit, format_amount, parse_interval
+from mxrules.model.quantities import (
+    Clock,
+    Interval,
+    Quantity,
+    Unit,
+    format_amount,
+    interval_or_remark,
+    parse_interval,
+)
 from mxrules.problems import BadValue
 from mxrules.read.tables.grid import means_nothing, shown
 
@@ -63,7 +71,7 @@ def _part(
     if means_nothing(text) or (amount == 0 and column != "interval"):
         return None
     if not re.search(r"\d", text):
-        return " ".join(text.split())
+        return interval_or_remark(text, checks if column == "interval" else None)
     if amount is not None and not math.isnan(amount):
         unit = UNIT_OF_COLUMN.get(column) or ("" if means_nothing(unit) else unit)
         if column == "interval_calendar" and unit.upper() in ("M", "D"):

@@ -170,7 +170,8 @@ class _Listing:
         ]
         if differing:
             message = f"task {shown(task.id)} is also in row {earlier}, with another {differing[0]}"
-            self.held[task.key].append(Problem(place, message, "keep one row, or give each its id"))
+            hint = "keep one row, or give each its id; check too which column is read as `id`"
+            self.held[task.key].append(Problem(place, message, hint))
         else:
             message = f"task {shown(task.id)} repeats row {earlier}, and is counted once"
             self.notices.append(Problem(place, message, "delete one of the rows"))

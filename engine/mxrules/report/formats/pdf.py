@@ -38,7 +38,7 @@ def check_length(review: Review) -> None:
     if len(review.tasks) > MAX_TASKS:
         message = f"a PDF holds at most {MAX_TASKS:,} tasks, and this has {len(review.tasks):,}"
         hint = "build a volume for a few chapters at a time, as with --ata 27,32"
-        raise InputError(Problem(NOWHERE, message, hint))
+        raise InputError(Problem(review.program.file.where("tasks"), message, hint))
 
 
 def dossier_pdf(review: Review, frame: Frame, pages: Sequence[DrawnPage]) -> bytes:

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from mxrules.model.figures import UNKNOWN, figure, percent
-from mxrules.model.quantities import Unit
+from mxrules.model.quantities import Interval, Unit
 from mxrules.model.rules import Rules
 from mxrules.report.document import Block, Fields, Figure, Gallery, Heading, Paragraph, Table, Text
+from mxrules.report.plots.chart import Style
 from mxrules.report.plots.lives import (
     Scale,
     Upright,
@@ -86,9 +87,16 @@ def _fit_row(study: LifeStudy) -> list[Text]:
 
 
 def _uprights(decided: Recommendation, unit: Unit) -> list[Upright]:
-    old, new = (each and each.amount_in(unit) for each in (decided.current, decided.recommended))
-    marks = [Upright(old, "today", "Today")] if old else []
-    return marks + ([Upright(new, "chosen", "Recommended")] if new and new != old else [])
+    named: list[tuple[Interval | None, Style, str]] = [
+        (decided.current, "today", "Today"),
+        (decided.recommended, "chosen", "Recommended"),
+        (decided.verdict.interval, "fourth", "Decided"),
+    ]
+    marks: dict[float, Upright] = {}
+    for interval, style, name in named:
+        if amount := interval and interval.amount_in(unit):
+            marks.setdefault(amount, Upright(amount, style, name))
+    return list(marks.values())
 
 
 def _figures(

@@ -68,7 +68,10 @@ def task_effect_blocks(effect: Effect, key: str, currency: str) -> list[Block]:
     own = effect.tasks[key]
     if not own.changed:
         return []
-    blocks: list[Block] = [Heading("Effect of the change"), _work(own.work, effect, currency)]
+    blocks: list[Block] = [
+        Heading("Effect of the change that is asked"),
+        _work(own.work, effect, currency),
+    ]
     if own.action is Action.CHANGE_TYPE:
         unknown = "The new task's man-hours, ground time, cost and faults are not known."
         return [*blocks, Paragraph(unknown)]
@@ -102,7 +105,7 @@ def _rise(change: Change) -> str:
 
 
 def _left_out(change: Change) -> str:
-    changed = f", {change.changes_left_out:,} changed" if change.changes_left_out else ""
+    changed = f" ({change.changes_left_out:,} changed)" if change.changes_left_out else ""
     return f"{plural(change.left_out, 'task')}{changed}" if change.left_out else "none"
 
 
@@ -135,14 +138,14 @@ def _overall(effect: Effect, currency: str) -> Iterator[Block]:
 def _flying(flying: Flying) -> str:
     hours, cycles = (flying.mean(clock) for clock in (Clock.HOURS, Clock.CYCLES))
     flown = " and ".join(
-        f"an unknown number of {unit}" if rate is None else f"{figure(rate)} {unit}"
+        f"{figure(rate)} {unit}"
         for rate, unit in ((hours, "FH"), (cycles, "FC"))
+        if rate is not None
     )
     origin = "on average, by their records" if flying.recorded else "each, as the programme states"
     rest = f" Left out, as their flying is not known: {plural(flying.left_out, 'aircraft')}."
-    return f"For {plural(flying.aircraft, 'aircraft')} flying {flown} a year {origin}." + (
-        rest if flying.left_out else ""
-    )
+    fleet = f"{plural(flying.aircraft, 'aircraft')} flying {flown or 'an unknown amount'}"
+    return f"For {fleet} a year {origin}.{rest if flying.left_out else ''}"
 
 
 def _greatest_chances(effect: Effect) -> Iterator[Text]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from mxrules.evidence.summary import Quality
 from mxrules.model.figures import UNKNOWN, figure, percent, plural
-from mxrules.problems import Problem
+from mxrules.problems import Problem, grouped
 from mxrules.report.document import (
     Block,
     Bullets,
@@ -44,6 +44,7 @@ def evidence_blocks(decided: Recommendation, review: Review) -> Iterator[Block]:
 
 
 def problem_blocks(problems: Sequence[Problem], most: int) -> Iterator[Block]:
+    problems = grouped(problems)
     rows: list[list[Text]] = [[Code(str(p.location)), p.message, p.hint] for p in problems[:most]]
     yield Table(["Where", "What is wrong", "What to do"], rows)
     if len(problems) > most:

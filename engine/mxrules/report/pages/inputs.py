@@ -1,6 +1,7 @@
 """The annex of inputs: each file with its hash, and what was left out or doubted."""
 
 from collections.abc import Iterator
+from pathlib import PureWindowsPath
 
 from mxrules.model.program import Program
 from mxrules.model.records import ExcludedRows
@@ -19,6 +20,9 @@ def _blocks(program: Program) -> Iterator[Block]:
     yield Paragraph("A text file's hash is taken with its line endings as LF.")
     hashes = program.inputs.items()
     yield Table(["File", "SHA-256"], [[Code(name), Code(digest)] for name, digest in hashes])
+    if codes := list(_codes(program)):
+        yield Heading("How the records' own codes are read", anchor="codes")
+        yield Table(["File", "Column", "Code", "Read as"], codes)
     if program.records and program.records.excluded:
         yield Heading("Exclusions", anchor="exclusions")
         rows = [_exclusion_row(each) for each in program.records.excluded]
@@ -29,6 +33,13 @@ def _blocks(program: Program) -> Iterator[Block]:
     if program.notices:
         yield Heading("Notices", anchor="notices")
         yield from problem_blocks(program.notices, _ROWS_SHOWN)
+
+
+def _codes(program: Program) -> Iterator[list[Text]]:
+    for table in program.file.records.tables if program.file.records else ():
+        for column, meanings in table.values.items():
+            for code, meaning in meanings.items():
+                yield [PureWindowsPath(table.file).name, column, code or "(empty)", meaning]
 
 
 def _exclusion_row(excluded: ExcludedRows) -> list[Text]:

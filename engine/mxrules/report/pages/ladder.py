@@ -23,7 +23,11 @@ from mxrules.review.ladder import Ladder, Stop
 from mxrules.review.rungs import Rung
 from mxrules.review.studies import confidence
 
-_FOOTINGS = {Footing.DATA: "service data", Footing.JUDGEMENT: "judgement", Footing.RULE: "rule"}
+_FOOTINGS = {
+    Footing.DATA: "best fit to the data",
+    Footing.JUDGEMENT: "judgement",
+    Footing.RULE: "rule",
+}
 _WIDEST = 6
 """Bars are cut off at this many times today's interval."""
 
@@ -42,12 +46,9 @@ def ladder_blocks(decided: Recommendation, rules: Rules) -> Iterator[Block]:
         if rung.result.missing
     ]
     yield Heading("The limits")
-    yield Paragraph(
-        "Each row is the longest interval that one limit allows, and the shortest binds. A bound"
-        f" holds at {percent(confidence(rules))} confidence."
-    )
+    yield Paragraph(" ".join(_how_to_read(ladder, rules)))
     yield Table(
-        ["Limit", "Against today (mark)", "Allows", "Best estimate", "Rests on", "Rule"],
+        ["Limit", "Against today (mark)", "Supports", "Best estimate", "Rests on", "Rule"],
         rows,
         numeric=(2, 3),
         marked=[index for index, stop in enumerate(ladder.stops) if stop in binding],
@@ -59,6 +60,17 @@ def ladder_blocks(decided: Recommendation, rules: Rules) -> Iterator[Block]:
     ]
     if workings:
         yield Table(["Limit", "How it is worked out"], workings)
+
+
+def _how_to_read(ladder: Ladder, rules: Rules) -> Iterator[str]:
+    yield "Each row is the longest interval that one limit supports. The shortest binds."
+    if any(rung.result.bounded for rung in ladder.rungs):
+        yield f"A bound holds at {percent(confidence(rules))} confidence."
+    under = [s for s in ladder.stops if s.reading.supported < ladder.current.get(s.unit, 0)]
+    if any(stop not in ladder.exceeded for stop in under):
+        yield "A row under today's interval only stops an extension, unless it is marked exceeded."
+    if any(stop.rung.result.bounded for stop in ladder.exceeded):
+        yield "Where the data show a limit exceeded, the best estimate gives the shorter interval."
 
 
 def _row(stop: Stop, binds: bool, ladder: Ladder) -> list[Text]:
@@ -73,7 +85,7 @@ def _row(stop: Stop, binds: bool, ladder: Ladder) -> list[Text]:
         name,
         Bar(min(reading.supported / full, 1.0), today / full if today else None),
         f"{figure(reading.supported)} {stop.unit}",
-        estimate if result.footing is Footing.DATA else "",
+        estimate if result.bounded else "",
         "bound on the data" if result.bounded else _FOOTINGS[result.footing],
         _cited(stop.rung),
     ]

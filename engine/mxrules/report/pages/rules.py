@@ -27,6 +27,7 @@ MOST_QUESTIONS_DRAWN = 120
 
 
 def rules_page(rules: Rules) -> Page:
+    in_order = sorted(rules.values.values(), key=lambda value: value.name.startswith("fmea"))
     values: list[list[Text]] = [
         [
             value.title,
@@ -35,7 +36,7 @@ def rules_page(rules: Rules) -> Page:
             value.source,
             Code(value.location.reference),
         ]
-        for value in rules.values.values()
+        for value in in_order
     ]
     invariants: list[list[Text]] = [
         [each.statement, Code(each.location.reference)] for each in rules.logic.invariants
@@ -49,7 +50,7 @@ def rules_page(rules: Rules) -> Page:
         Table(
             ["Rule", "Value", "Basis", "Source", "Where"],
             values,
-            marked=[i for i, value in enumerate(rules.values.values()) if value.overlays],
+            marked=[i for i, value in enumerate(in_order) if value.overlays],
             searchable=True,
         ),
         Heading("Limits"),

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from mxrules.model.facts import Action, Selection
 from mxrules.model.figures import percent, plural
 from mxrules.model.quantities import Interval
+from mxrules.problems import grouped
 from mxrules.report import wording
 from mxrules.report.document import (
     Amount,
@@ -31,7 +32,7 @@ from mxrules.review.visits import VisitStudy
 
 MOST_ON_FIRST_PAGE = 200
 """With more tasks, those that stay as they are move to a page of their own."""
-_QUESTIONS_SHOWN = 15
+_QUESTIONS_SHOWN, _NOTICES_SHOWN = 20, 5
 _UNCHANGED = {Action.KEEP, Action.REFER}
 
 
@@ -144,6 +145,7 @@ def _basis(review: Review) -> Fields:
             ("Data period", period or "not stated"),
             ("Fleet", size or "not stated"),
             ("Records", rows),
+            ("Checks", "; ".join(f"{name}: {length}" for name, length in file.checks.items())),
         ]
     )
 
@@ -219,9 +221,11 @@ def _deviations(review: Review) -> Iterator[Block]:
 
 def _open_questions(review: Review) -> Iterator[Block]:
     questions: list[Text] = []
-    if doubts := len(review.program.doubts):
-        rows = Link(f"{plural(doubts, 'row')} of the inputs", "inputs", "doubts")
+    if review.program.doubts:
+        rows = Link("Some rows of the inputs", "inputs", "doubts")
         questions.append([rows, " can't be trusted. No task that they bear on is relaxed."])
+    for notice in grouped(review.program.notices)[:_NOTICES_SHOWN]:
+        questions.append([Link(notice.location.file, "inputs", "notices"), f": {notice.message}."])
     questions += [[task_link(t.task), f": {wording.verdict_sentence(t)}"] for t in review.stale]
     questions += system_questions(review.systems, review.fmea, review.program.rules)
     for visit in review.visits:

@@ -13,6 +13,7 @@ from mxrules.report.document import (
     Link,
     Page,
     Span,
+    Strong,
 )
 from mxrules.report.pages.assumptions import assumptions
 from mxrules.report.pages.curves import curve_blocks
@@ -43,7 +44,7 @@ def _blocks(decided: Recommendation, review: Review) -> Iterator[Block]:
     yield Callout("answer", wording.answer(decided))
     if sentence := wording.verdict_sentence(decided):
         link = Link("Its reasons", task_path(task), "disposition")
-        yield Callout("caution" if decided.verdict.stale else "note", [f"{sentence} ", link, "."])
+        yield Callout("caution" if decided.verdict.stale else "answer", [f"{sentence} ", link, "."])
     if advice := " ".join(filter(None, (decided.advice, wording.shortfall_sentence(decided)))):
         yield Callout("note", advice, "Next")
     for caution in decided.cautions:
@@ -77,10 +78,18 @@ def _particulars(decided: Recommendation, review: Review) -> Fields:
     rival = decided.rival and (task_link(decided.rival) if shown else decided.rival.id)
     place = {True: "on the aircraft", False: "off the aircraft", None: None}[task.on_aircraft]
     goes = "none: the task goes" if decided.action is Action.CANCEL else "none"
+    recommended = wording.with_checks(new, decided) if new else goes
+    if decided.action is Action.REFER:
+        recommended = "for the committee to settle"
+    verdict = decided.verdict
+    chosen = Strong(
+        wording.with_checks(verdict.interval, decided) if verdict.interval else "no task"
+    )
     return Fields(
         [
             ("Proposed" if task.proposed else "Today", str(task.interval or "none")),
-            ("Recommended", wording.with_checks(new, decided) if new else goes),
+            ("Recommended", recommended),
+            ("Decided by the committee", chosen if decided.disposed and not verdict.stale else ""),
             ("Approval", wording.route_name(decided.verdict.route)),
             ("Category", wording.category_in_words(decided.category)),
             ("Type", wording.type_in_words(task.type)),

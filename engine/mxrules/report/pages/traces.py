@@ -23,7 +23,10 @@ def trace_table(traces: Iterable[Trace], rules: Rules, answers: Answers) -> Tabl
 
 def facts_read(step: Step, rules: Rules, answers: Answers) -> Iterator[str]:
     facts = dict(step.facts)
-    for name in facts:
+    # Where the known facts settled it, the unknown ones would only puzzle.
+    settled = step.branch not in (None, step.node.unknown)
+    known = [name for name, value in facts.items() if value is not None]
+    for name in known if settled and known else facts:
         shown = show_fact(name, facts, rules)
         if not name.startswith("answers."):
             yield f"{rules.vocabulary.facts[name].description}: {shown}."
