@@ -3,18 +3,20 @@
     python -m benchmarks.fleet_build
 
 The fleet is simulated. The build and the baseline each run in a process of their own, and the
-build's time includes start-up. Memory is measured on Linux and macOS.
+build's time includes start-up. Memory is sampled twice a second, on Linux only.
 """
 
 import argparse
-import os
+import re
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
+from subprocess import DEVNULL
 
 GREATEST_RATIO, GREATEST_GROWTH, GREATEST_BYTES = 10, 12, 2e9
 
@@ -49,15 +51,31 @@ def python(*arguments: object) -> str:
     return subprocess.run(command, capture_output=True, text=True, check=True).stdout
 
 
+def memory_of(pid: int) -> int:
+    """Bytes held by a process and its workers, with the pages that they share counted once."""
+    total = 0
+    for process in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError):  # it has just ended
+            if re.search(rf"^P?Pid:\s+{pid}$", (process / "status").read_text(), re.MULTILINE):
+                usage = (process / "smaps_rollup").read_text()
+                total += sum(map(int, re.findall(r"^Pss: +(\d+)", usage, re.MULTILINE))) * 1024
+    return total
+
+
 def build(folder: Path, out: Path) -> tuple[float, int]:
     """Seconds, and the most memory held."""
     arguments = ["build", str(folder), "--out", str(out), "--format", "html,json"]
-    start = time.perf_counter()
-    child = subprocess.Popen([sys.executable, "-m", "mxrules", *arguments], stdout=subprocess.PIPE)
-    _, status, usage = os.wait4(child.pid, 0)
-    if status:
+    start, most = time.perf_counter(), 0
+    with subprocess.Popen(
+        [sys.executable, "-m", "mxrules", *arguments], stdout=DEVNULL, stderr=DEVNULL
+    ) as child:
+        while child.returncode is None:
+            most = max(most, memory_of(child.pid))
+            with suppress(subprocess.TimeoutExpired):
+                child.wait(0.5)
+    if child.returncode:
         raise SystemExit("the build failed")
-    return time.perf_counter() - start, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return time.perf_counter() - start, most
 
 
 def measure(tasks: int, repeats: int) -> Run:

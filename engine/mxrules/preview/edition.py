@@ -7,12 +7,10 @@ from functools import cached_property, partial
 from mxrules.model.figures import plural
 from mxrules.report import wording
 from mxrules.report.contents import Contents, life_tables
-from mxrules.report.cover import NO_COVER, Cover
 from mxrules.report.document import Block, Callout, Link, Page, Strong, Table, Text
-from mxrules.report.formats.html import html_assets, html_page
 from mxrules.report.pages.task import task_page
 from mxrules.report.paths import task_link, task_path
-from mxrules.report.templating import figure_svg, templates_for
+from mxrules.report.setting import Setter
 from mxrules.review.result import Review
 
 _CHANGES_LISTED = 30
@@ -28,7 +26,7 @@ class Edition:
         """`before` holds the `headlines` as they were before the last edit, if there was one."""
         self.review, self._before = review, before
         self._contents = Contents(review)
-        self._templates = templates_for(review.program.branding)
+        self._setter = Setter(review, self._contents.frame, ["html"])
         self.headlines = headlines(review)
         now = self.headlines
         self.changed = [
@@ -37,14 +35,10 @@ class Edition:
 
     def file(self, path: str) -> bytes | None:
         """A file of the dossier, by its path from the top."""
-        logo = self.review.program.branding.logo
         if path in self._pages:
-            return self._html(self._marked(self._pages[path]()))
-        if logo and path == logo.path:
-            return logo.data
-        if path.endswith(".csv"):
-            return next((data for name, data in life_tables(self.review) if name == path), None)
-        return next((t.encode() for name, t in html_assets(self._templates) if name == path), None)
+            return dict(self._setter.page(self._marked(self._pages[path]())).files)[path]
+        files = life_tables(self.review) if path.endswith(".csv") else self._setter.assets()
+        return next((data for name, data in files if name == path), None)
 
     @cached_property
     def _pages(self) -> dict[str, Callable[[], Page]]:
@@ -55,12 +49,6 @@ class Edition:
         for each in self.review.tasks:
             pages[f"{task_path(each.task)}.html"] = partial(task_page, each, self.review)
         return pages
-
-    def _html(self, page: Page) -> bytes:
-        svgs = [figure_svg(figure, self._templates) for figure in page.figures]
-        cover = Cover.of(self.review.program.branding) if page.path == "index" else NO_COVER
-        ((_, text),) = html_page(page, self._contents.frame, svgs, self._templates, cover)
-        return text.encode()
 
     def _marked(self, page: Page) -> Page:
         return replace(page, blocks=[*self._last_edit(), *map(self._with_marks, page.blocks)])

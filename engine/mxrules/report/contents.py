@@ -10,7 +10,6 @@ from mxrules.report.pages.methods import methods_page
 from mxrules.report.pages.rules import graphs_page, rules_page
 from mxrules.report.pages.summary import all_tasks_page, first_page
 from mxrules.report.pages.systems import system_page, systems_index_page
-from mxrules.report.pages.task import task_page
 from mxrules.report.pages.visits import visit_page
 from mxrules.report.pages.worksheets import worksheets_page
 from mxrules.report.paths import lives_path
@@ -21,9 +20,10 @@ from mxrules.stats.lives import Lives
 
 
 class Contents:
+    """The pages before and after those of the tasks."""
+
     def __init__(self, review: Review, highlights: Page | None = None) -> None:
         """`highlights` is the page of what changed since an earlier revision."""
-        self.review = review
         program, findings = review.program, review.system_findings
         self.front = [first_page(review, highlights), *filter(None, [highlights])]
         self.front.append(all_tasks_page(review))
@@ -50,15 +50,6 @@ class Contents:
             engine=f"mxrules {VERSION}",
             contents=[Link("Summary", "index"), *others],
         )
-
-    def __len__(self) -> int:
-        return len(self.front) + len(self.review.tasks) + len(self.annexes)
-
-    def __iter__(self) -> Iterator[Page]:
-        """Task pages are made as they are asked for, so that they aren't all held at once."""
-        yield from self.front
-        yield from (task_page(each, self.review) for each in self.review.tasks)
-        yield from self.annexes
 
 
 def life_tables(review: Review) -> Iterator[tuple[str, bytes]]:

@@ -1,26 +1,23 @@
 """Writes a review's dossier in the formats asked for."""
 
 from collections.abc import Collection, Iterator
+from itertools import chain
 from pathlib import Path
 
+from mxrules.cores import spread
 from mxrules.problems import NOWHERE, InputError, Problem, suggest
 from mxrules.report.contents import Contents, life_tables
-from mxrules.report.cover import NO_COVER, Cover
 from mxrules.report.document import Page
-from mxrules.report.formats.html import html_assets, html_page
-from mxrules.report.formats.markdown import markdown_page
-from mxrules.report.formats.pdf import check_installed, check_length, dossier_pdf
+from mxrules.report.formats.pdf import DrawnPage, check_installed, check_length, dossier_pdf
 from mxrules.report.formats.results import results
 from mxrules.report.json_values import to_json
-from mxrules.report.templating import figure_svg, templates_for
+from mxrules.report.setting import Setter
 from mxrules.review.progress import Progress, quietly
 from mxrules.review.result import Review
 from mxrules.revision.dossier_folder import write_dossier
 
 FORMATS = ("html", "md", "pdf", "xlsx", "json")
 DEFAULT_FORMATS = ("html", "md", "json")
-
-_PAGE_WRITERS = {"html": html_page, "md": markdown_page}
 
 
 def render_dossier(review: Review, out: Path, formats: Collection[str] = DEFAULT_FORMATS) -> None:
@@ -48,36 +45,30 @@ def dossier_files(
     """Each file's path and content."""
     if "pdf" in formats:
         check_length(review)
+    if not any(name in formats for name in ("html", "md", "pdf")):
+        yield from _data_files(review, formats)
+        return
+    contents = Contents(review, highlights)
+    setter = Setter(review, contents.frame, formats)
+    with spread(setter.task_pages, review.tasks) as task_pages:
+        yield from _data_files(review, formats)
+        yield from life_tables(review)
+        yield from setter.assets()
+        front, annexes = ([*map(setter.page, part)] for part in (contents.front, contents.annexes))
+        drawn, total = list[DrawnPage](), len(front) + len(review.tasks) + len(annexes)
+        for done, page in enumerate(chain(front, task_pages, annexes), 1):
+            yield from page.files
+            drawn += filter(None, [page.drawn])
+            progress("Writing pages", done, total)
+    if drawn:
+        progress("Setting the PDF", 0, 1)
+        yield "dossier.pdf", dossier_pdf(review, contents.frame, drawn)
+
+
+def _data_files(review: Review, formats: Collection[str]) -> Iterator[tuple[str, bytes]]:
     if "json" in formats:
         yield "results.json", to_json(results(review)).encode()
     if "xlsx" in formats:
         from mxrules.report.formats.workbook import task_workbook
 
         yield "tasks.xlsx", task_workbook(review)
-    if any(name in formats for name in (*_PAGE_WRITERS, "pdf")):
-        yield from _pages(Contents(review, highlights), formats, progress)
-        yield from life_tables(review)
-
-
-def _pages(
-    contents: Contents, formats: Collection[str], progress: Progress
-) -> Iterator[tuple[str, bytes]]:
-    branding = contents.review.program.branding
-    templates, for_pdf = templates_for(branding), []
-    writers = [write for name, write in _PAGE_WRITERS.items() if name in formats]
-    if "html" in formats:
-        yield from ((name, text.encode()) for name, text in html_assets(templates))
-    if writers and branding.logo:
-        yield branding.logo.path, branding.logo.data
-    for done, page in enumerate(contents, 1):
-        svgs = [figure_svg(figure, templates) for figure in page.figures]
-        cover = Cover.of(branding) if done == 1 else NO_COVER
-        for write in writers:
-            files = write(page, contents.frame, svgs, templates, cover)
-            yield from ((path, text.encode()) for path, text in files)
-        if "pdf" in formats:
-            for_pdf.append((page, svgs))
-        progress("Writing pages", done, len(contents))
-    if for_pdf:
-        progress("Setting the PDF", 0, 1)
-        yield "dossier.pdf", dossier_pdf(contents.review, contents.frame, for_pdf)
