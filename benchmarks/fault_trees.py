@@ -104,7 +104,7 @@ def compare_times(folder: Path, expected: dict[str, Any]) -> tuple[int, float]:
     ratio = work / peer_total if both else math.inf
     print(f"solved {len(solved)} of {len(expected)}; on the {len(both)} that both solve:")
     print(f"  {work:.1f} s against SCRAM's {peer_total:.1f} s, a ratio of {ratio:.2f}")
-    print(f"  {whole:.1f} s if the start of Python is counted for each tree")
+    print(f"  {whole:.1f} s with the start of Python for each tree: {whole / peer_total:.2f}")
     return len(solved), ratio
 
 

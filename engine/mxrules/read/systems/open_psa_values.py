@@ -2,11 +2,11 @@
 
 import math
 import operator
+import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import reduce
 
-from mxrules.model.scalars import parse_number
-from mxrules.problems import BadValue, InputError, Problems
+from mxrules.problems import InputError, Problems
 from mxrules.read.systems.checks import inputs_first, report_cycles
 from mxrules.read.systems.xml_tree import Element, attribute, refusal, unsupported
 from mxrules.systems.lives import Exponential, Fixed, Life, Weibull, probability_within
@@ -20,6 +20,9 @@ _ARITHMETIC: dict[str, Callable[[float, float], float]] = {
     "div": operator.truediv,
 }
 _UNITS = ("bool", "int", "float", "hours", "hours-1", "demands")
+
+_DOUBLE = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_LARGEST = 1e100
 
 
 def body(element: Element) -> list[Element]:
@@ -133,12 +136,9 @@ def _check_unit(element: Element) -> None:
 
 
 def _parsed(text: str, element: Element) -> float:
-    try:
-        if "," in text:  # a decimal comma would be taken for thousands
-            raise BadValue(f"is `{text}`, which is not a number", "write it like 0.001")
-        return parse_number(text)
-    except BadValue as error:
-        raise InputError(error.at(element.location, "value")) from None
+    if not _DOUBLE.fullmatch(text.strip()) or not abs(float(text)) <= _LARGEST:
+        raise refusal(element, f"`value` is `{text}`, which is not a number", "write it like 0.001")
+    return float(text)
 
 
 def _not_negative(value: float, element: Element) -> float:
