@@ -30,7 +30,7 @@ values:
 
 limits:
   percentile:
-    title: "rule that {probability} may have failed"
+    title: "percentile rule ({probability} failed)"
     model: ranked_life
     with: {severity: major, probability: category.failed, positions: mean}
     shortens: yes

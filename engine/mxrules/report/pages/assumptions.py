@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from mxrules.model.facts import Footing
 from mxrules.model.figures import figure, plural
+from mxrules.report.pages.methods import methods_used
 from mxrules.review.case import Source, renews
 from mxrules.review.decision import Recommendation
 from mxrules.review.result import Review
@@ -11,7 +12,9 @@ from mxrules.review.studies import shape_range
 
 _BY_MODEL = {
     "ranked_life": "The interval rests on a point estimate, with no allowance for its uncertainty.",
-    "hard_time": "A repair leaves the item as old as it was; only the task renews it.",
+    "hard_time": (
+        "For hard time, a repair leaves the item as old as it was; only the task renews it."
+    ),
     "functional_test": "Each test finds a fault, or misses it, independently of the others.",
     "operational_check": "The hidden function fails at a constant rate, and a check finds it.",
 }
@@ -19,7 +22,7 @@ _BY_MODEL = {
 
 def assumptions(decided: Recommendation, review: Review) -> Iterator[str]:
     rules, rungs = review.program.rules, decided.ladder.rungs
-    models = {rung.limit.model for rung in rungs}
+    models = methods_used(decided)
     if models & {"supported_life", "ranked_life"}:
         yield "Lives are independent and follow one Weibull curve, and service stays as it was."
     if "supported_life" in models:
@@ -41,7 +44,10 @@ def assumptions(decided: Recommendation, review: Review) -> Iterator[str]:
 
 def _of_records(decided: Recommendation, review: Review) -> Iterator[str]:
     quality = decided.case.evidence.quality
-    yield "Mending a fault leaves the item as good as new, and an inspection finds what is there."
+    yield (
+        "For the lives, mending a fault leaves the item as good as new, and an inspection finds"
+        " what is there."
+    )
     if quality.truncated_aircraft:
         start = (
             f"On {plural(quality.truncated_aircraft, 'aircraft')} the records begin in mid-life."

@@ -3,6 +3,7 @@
 from mxrules.report.document import Block, Bullets, Heading, Page, Paragraph
 from mxrules.report.pages import system_mentions, visits
 from mxrules.review.case import Source
+from mxrules.review.decision import Recommendation
 from mxrules.review.result import Review
 
 _LAI = (
@@ -43,6 +44,12 @@ _METHODS: dict[str, tuple[str, ...]] = {
         " with few faults or none. The upper bound, which can show that a limit is exceeded,"
         " mirrors it with Gamma(r).",
     ),
+    "life_from_new": (
+        "Minor faults in new items",
+        "A life that follows a minor repair starts on an older major clock. Where major faults"
+        " come early, such lives are the safer ones and would flatter a new item. So the same bound"
+        " is also taken without them.",
+    ),
     "ranked_life": (
         "Rank regression",
         "The lives are ranked, each is given a share failed F, and a straight line is fitted to"
@@ -79,8 +86,13 @@ _METHODS: dict[str, tuple[str, ...]] = {
 }
 
 
+def methods_used(decided: Recommendation) -> set[str]:
+    """The models on a task's ladder. One fed by judgement has the method of its twin on data."""
+    return {rung.limit.model.removeprefix("judged_") for rung in decided.ladder.rungs}
+
+
 def methods_page(review: Review) -> Page:
-    used = {rung.limit.model for each in review.tasks for rung in each.ladder.rungs}
+    used = {method for each in review.tasks for method in methods_used(each)}
     used |= {"lives" for each in review.tasks if each.studies.lives}
     used |= {"records" for each in review.tasks if each.case.source is Source.RECORDS}
     used |= {"visits" for _ in review.visits}

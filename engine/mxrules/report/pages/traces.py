@@ -33,7 +33,8 @@ def facts_read(step: Step, rules: Rules, answers: Answers) -> Iterator[str]:
             continue
         key = name.removeprefix("answers.")
         why = f" ({answers[key].rationale})" if key in answers and answers[key].rationale else ""
-        yield f"Answer “{key.replace('_', ' ')}”: {shown}{why}."
+        stop = "" if why.endswith(".)") else "."
+        yield f"Answer “{key.replace('_', ' ')}”: {shown}{why}{stop}"
     for name in step.node.constants:
         value = rules.values[name.removeprefix("rules.")]
         if not isinstance(value.value, tuple):  # the annex has the lists

@@ -29,7 +29,8 @@ def _result(trace: Trace | None) -> str:
 
 def _item(sheet: ItemSheet, covering: dict[int, list[Span]], rules: Rules) -> Iterator[Block]:
     item = sheet.item
-    yield Heading(f"{item.id} {item.title}".strip(), anchor=f"item-{slug(item.id)}")
+    heading = f"{item.title} ({item.id})" if item.title else item.id
+    yield Heading(heading, anchor=f"item-{slug(item.id)}")
     categorised = any(failure.category for failure in sheet.failures)
     yield Fields(
         [
