@@ -177,8 +177,7 @@ LIMITS = (
           lambda n: visit(sweeps=f"a.mean: [{each('1#', n, ',')}]"), "values"),
 
     Limit("tasks in a PDF", "report.formats.pdf:MAX_TASKS",
-          partial(task_table, command=PDF), "a PDF holds at most", lowered=2, sizes=only_past,
-          starts="a PDF"),
+          partial(task_table, command=PDF), "a PDF holds at most", lowered=2, sizes=only_past),
     Limit("length of a repetition in a programme's own template", "report.sandbox:_MOST_REPEATS",
           template, "repetition"),
 
