@@ -9,6 +9,7 @@ adding up the operations, sorting the runs, and the detection with its interval.
 import argparse
 import sys
 import timeit
+from collections.abc import Callable
 
 import numpy as np
 
@@ -27,7 +28,10 @@ def ours(scheme: Scheme, runs: int) -> Detection:
 
 def baseline(scheme: Scheme, runs: int) -> None:
     random = np.random.default_rng(0)
-    draws = {Law.NORMAL: random.standard_normal, Law.EXPONENTIAL: random.standard_exponential}
+    draws: dict[Law, Callable[[int], object]] = {
+        Law.NORMAL: random.standard_normal,
+        Law.EXPONENTIAL: random.standard_exponential,
+    }
     for step in scheme.steps:
         if step.chance < 1:
             random.random(runs)

@@ -51,8 +51,8 @@ def summarise_fleet(records: Records) -> FleetSummary:
     return FleetSummary(
         aircraft=len(airframes),
         active_aircraft=int(airframes.active.sum()),
-        first_record=date_of(days.min()) if len(days) else None,
-        last_record=date_of(days.max()) if len(days) else None,
+        first_record=date_of(int(days.min())) if len(days) else None,
+        last_record=date_of(int(days.max())) if len(days) else None,
         inspection_rows=records.inspections.height,
         event_rows=None if records.events is None else records.events.height,
         utilization_rows=records.utilization.height,
