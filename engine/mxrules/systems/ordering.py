@@ -12,6 +12,7 @@ from mxrules.systems.budget import Allowance
 from mxrules.systems.decision import FALSE, TRUE, Decisions
 from mxrules.systems.formula import Formula, Node, Op
 from mxrules.systems.native import Workspace
+from mxrules.systems.traversal import inputs_first
 
 _TURN = 100_000
 """Nodes that an attempt makes in one turn."""
@@ -22,19 +23,13 @@ def _walk(
 ) -> list[int]:
     """The nodes from `top` down to the leaves, depth first, each after its inputs."""
 
-    def inputs(number: int) -> Iterator[int]:
+    def inputs(number: int) -> Sequence[int]:
+        if number in leaves and number != top:
+            return ()
         node = formula.nodes[number]
-        return iter(sorted(node.inputs, key=key) if key and not node.mesh else node.inputs)
+        return sorted(node.inputs, key=key) if key and not node.mesh else node.inputs
 
-    order, seen, stack = [], {FALSE, TRUE}, [(top, inputs(top))]
-    while stack:
-        number = next((number for number in stack[-1][1] if number not in seen), None)
-        if number is None:
-            order.append(stack.pop()[0])
-        else:
-            seen.add(number)
-            stack.append((number, iter(()) if number in leaves else inputs(number)))
-    return order
+    return inputs_first(top, inputs, skip=(FALSE, TRUE))
 
 
 def build(

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 from mxrules.problems import NOWHERE, Location
 from mxrules.systems.lives import Life
+from mxrules.systems.traversal import inputs_first
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -159,16 +160,7 @@ class System:
 
     def under(self, top: str) -> list[str]:
         """`top` and every part and component below it, each after its own inputs."""
-        order, seen = [], {top}
-        stack = [(top, iter(self._inputs(top)))]
-        while stack:
-            name = next((name for name in stack[-1][1] if name not in seen), None)
-            if name is None:
-                order.append(stack.pop()[0])
-            else:
-                seen.add(name)
-                stack.append((name, iter(self._inputs(name))))
-        return order
+        return inputs_first(top, self._inputs)
 
     def _inputs(self, name: str) -> tuple[str, ...]:
         return self.parts[name].inputs if name in self.parts else ()
