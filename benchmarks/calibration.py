@@ -22,8 +22,8 @@ from benchmarks.calibration_cells import Cell, all_cells, true_safe_age, write_c
 from benchmarks.published import CONFIDENCE
 from mxrules.model.facts import Action
 from mxrules.model.quantities import Unit
-from mxrules.review.decision import Recommendation, decide
-from mxrules.review.studies import LifeStudy
+from mxrules.reviewing.decision import Recommendation, decide
+from mxrules.reviewing.limits.studies import LifeStudy
 from mxrules.stats.bounds import Bound, LifeAnalysis, analyse_lives
 
 ALLOWED = 1 - CONFIDENCE
@@ -141,7 +141,7 @@ def _extended_to(decided: Recommendation) -> float:
 
 
 def _bound(decided: Recommendation) -> float:
-    return min(s.reading.supported for s in decided.ladder.stops if s.rung.result.bounded)
+    return min(s.value.supported for s in decided.ladder.rows if s.applied.result.bounded)
 
 
 HEADER = (

@@ -16,7 +16,7 @@ from urllib.request import ProxyHandler, build_opener
 
 REPEATS = 5
 MXRULES = [sys.executable, "-m", "mxrules"]
-START_UP = "import mxrules.cli.check, mxrules.read.program, mxrules.review.engine"
+START_UP = "import mxrules.cli.check, mxrules.read.program, mxrules.reviewing.engine"
 
 
 def timed(action: Callable[[], object]) -> float:

@@ -6,7 +6,7 @@ from functools import cache
 
 from xlsxwriter import Workbook
 
-from mxrules.read.rules.rulesets import read_rules
+from mxrules.reviewing.loading import load_rules
 
 HEAD = "format: 1\nname: T\nrevision: '1'\nas_of: 2024-12-31\n"
 SYSTEM = "format: 1\nid: s\ncomponents: {A: {probability: 0.1}}\nedges: [[in, A, out]]\n"
@@ -15,7 +15,7 @@ SCHEME = "{share: 1, steps: [a]}"
 LIVES = "time,note\n5,a\n9,b\n"
 FLEET = "tail,in_service,hours,cycles\n"
 LOOKS = "tail,task,date,hours,cycles,finding\n"
-standard = cache(read_rules)
+standard = cache(load_rules)
 
 
 def each(template, count, separator=""):

@@ -12,7 +12,7 @@ import pytest
 
 from mxrules.cli.main import main
 from mxrules.read.files import SourceFile
-from mxrules.read.rules.rulesets import read_rules
+from mxrules.reviewing.loading import load_rules
 from tools.generate import CHECKOUT
 
 PAGES = [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("docs/**/*.md"))]
@@ -81,5 +81,5 @@ def test_every_link_leads_somewhere(page):
 
 def test_the_rule_fragments_load_together():
     texts = [text for language, text in blocks(CHECKOUT / "docs/rules.md") if language == "yaml"]
-    rules = read_rules([SourceFile(f"{n}.yaml", text.encode()) for n, text in enumerate(texts)])
+    rules = load_rules([SourceFile(f"{n}.yaml", text.encode()) for n, text in enumerate(texts)])
     assert "sea_step" in rules.limit_names

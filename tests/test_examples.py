@@ -6,8 +6,8 @@ import re
 import pytest
 
 import mxrules as api
-from mxrules.revision.starter import example_names
 from mxrules.shipped import shipped
+from mxrules.standalone.starter import example_names
 from tests.programmes import edit
 from tools import make_rcm_tables
 
@@ -75,7 +75,7 @@ def test_each_task_in_a_readme_gets_the_action_stated(reviews, name):
 def test_the_rcm_example_reaches_every_outcome_model_and_level(reviews):
     review = reviews["rcm-revision"]
     assert set(review.actions) == set(api.Action)
-    models = {rung.limit.model for each in review.tasks for rung in each.ladder.rungs}
+    models = {applied.limit.model for each in review.tasks for applied in each.ladder.applied}
     assert models >= {
         "hard_time",
         "judged_hard_time",

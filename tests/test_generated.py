@@ -8,9 +8,7 @@ import pytest
 import yaml
 
 from mxrules.model.facts import FACTS
-from mxrules.model.ruleset import LIMIT_MODELS
-from mxrules.review.ladder import FORMULAS
-from mxrules.revision.starter import example_names
+from mxrules.standalone.starter import example_names
 from tests.programmes import on_tables
 from tools.generate import CHECKOUT, generated
 
@@ -57,10 +55,6 @@ def test_an_editor_finds_a_misspelt_key(tmp_path, mxrules):
     with (tmp_path / "program.yaml").open("a") as file:
         file.write("cheks: {A: 800 FH}\n")
     assert "cheks" in editor_errors(tmp_path / "program.yaml")[0]
-
-
-def test_every_model_that_a_limit_can_name_has_a_formula():
-    assert LIMIT_MODELS.keys() == FORMULAS.keys()
 
 
 def test_every_fact_is_supplied_within_its_declared_type(tmp_path):

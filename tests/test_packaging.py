@@ -5,7 +5,7 @@ import subprocess
 import sys
 import zipfile
 
-from mxrules.revision.starter import example_names
+from mxrules.standalone.starter import example_names
 from tools.generate import CHECKOUT
 
 EVERY_EXAMPLE = """

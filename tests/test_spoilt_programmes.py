@@ -17,9 +17,9 @@ from tempfile import TemporaryDirectory
 import yaml
 
 import mxrules
-from mxrules.read.program import load_rule_tests
 from mxrules.report.dossier import dossier_files
-from mxrules.review.rule_checks import run_tests
+from mxrules.reviewing.loading import load_rule_tests
+from mxrules.reviewing.rule_checks import run_tests
 from mxrules.shipped import shipped
 from tests.programmes import TASK, write
 

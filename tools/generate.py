@@ -17,7 +17,7 @@ from mxrules.model.program import ItemsFile, ProgramFile, TasksFile
 from mxrules.model.ruleset import RulesetFile
 from mxrules.model.system import SystemFile
 from mxrules.model.visit import VisitFile
-from mxrules.read.rules.rulesets import read_rules
+from mxrules.reviewing.loading import load_rules
 
 CHECKOUT = Path(__file__).parents[1]
 
@@ -61,7 +61,7 @@ def facts_page() -> str:
         "| --- | --- | --- |",
         *(f"| `{n}` | {entry.asks} | {', '.join(entry.reads)} |" for n, entry in ENTRIES.items()),
     ]
-    facts = read_rules().vocabulary.facts
+    facts = load_rules().vocabulary.facts
     for group, names in groupby(facts, key=lambda name: name.partition(".")[0]):
         lines += ["", f"## {group}", "", "| fact | meaning | values | may be unknown |"]
         lines.append("| --- | --- | --- | --- |")

@@ -15,10 +15,6 @@ __version__ = VERSION
 if TYPE_CHECKING:
     from mxrules.api import *  # noqa: F403
 else:
-    # `review` names a subpackage too. Python binds that name on the subpackage's first import
-    # only, so importing it now and unbinding it leaves the name to the function.
-    import_module("mxrules.review")
-    del globals()["review"]
 
     def __getattr__(name: str) -> Any:
         if not name.startswith("_") or name == "__all__":

@@ -9,15 +9,15 @@ from mxrules.model.program import Program
 from mxrules.model.quantities import Interval, Unit
 from mxrules.problems import InputError
 from mxrules.read.files import open_file
-from mxrules.read.program import load_program
 from mxrules.read.systems.graphml import write_graphml
 from mxrules.read.systems.graphs import from_networkx, to_networkx
 from mxrules.read.systems.load import read_system
 from mxrules.read.systems.open_psa_export import write_open_psa
 from mxrules.report.dossier import DEFAULT_FORMATS, render_dossier
-from mxrules.review.decision import Recommendation
-from mxrules.review.engine import review_program
-from mxrules.review.result import Review
+from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.engine import review_program
+from mxrules.reviewing.loading import load_program
+from mxrules.reviewing.result import Review
 from mxrules.stats.bounds import Bound, analyse_lives
 from mxrules.stats.histories import Histories
 from mxrules.stats.likelihood_fit import fit_weibull, fit_weibulls

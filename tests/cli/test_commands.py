@@ -27,7 +27,7 @@ def test_help_imports_no_numerical_library():
 
 
 def test_review_is_the_function_whatever_was_imported_first():
-    program = "import mxrules.review.engine; from mxrules import review; print(review.__name__)"
+    program = "import mxrules.reviewing.engine; from mxrules import review; print(review.__name__)"
     run = subprocess.run(
         [sys.executable, "-c", program], capture_output=True, text=True, check=True
     )

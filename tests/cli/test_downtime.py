@@ -5,7 +5,7 @@ import pytest
 
 from mxrules.read.files import open_file
 from mxrules.read.visits import read_visit
-from mxrules.review.visits import scheme_detection
+from mxrules.reviewing.visits import scheme_detection
 
 
 @pytest.fixture

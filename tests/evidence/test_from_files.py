@@ -12,8 +12,8 @@ from mxrules.model.records import RecordSources
 from mxrules.model.tables import TableSource
 from mxrules.read.files import Folder, SourceFile
 from mxrules.read.tables.lives import read_life_table
-from mxrules.read.tables.records import read_records
-from mxrules.read.tables.tasks import read_task_table
+from mxrules.read.tables.records.fleet_records import read_records
+from mxrules.read.tables.tasks.task_table import read_task_table
 from tests.evidence.hand_built import RULES
 
 SPEC = airline_fleet()

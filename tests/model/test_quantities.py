@@ -2,10 +2,10 @@ import random
 
 import pytest
 
-from mxrules.model.figures import figure, percent
 from mxrules.model.quantities import parse_interval, parse_rate
 from mxrules.model.scalars import parse_date, parse_number, parse_probability
 from mxrules.problems import BadValue
+from mxrules.wording.figures import figure, percent
 
 CHECKS = {"A": parse_interval("800 FH"), "C": parse_interval("7500 FH or 24 MO")}
 

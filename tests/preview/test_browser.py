@@ -6,8 +6,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import mxrules as api
-from mxrules.revision.starter import example_names
 from mxrules.shipped import shipped
+from mxrules.standalone.starter import example_names
 from tests.programmes import TASK, edit, write
 
 CHROMIUM = next(

@@ -1,6 +1,6 @@
 from http.client import HTTPConnection
 
-from mxrules.read.tables import records
+from mxrules.read.tables.records import fleet_records as records
 from tests.programmes import Fleet, edit, write
 
 OVERLAY = "values:\n  category_6:\n    longest_step: 2\n"

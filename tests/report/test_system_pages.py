@@ -16,11 +16,11 @@ from mxrules.report.pages.systems import system_page, systems_index_page
 from mxrules.report.plots.block_diagrams import diagram_figures
 from mxrules.report.plots.fault_trees import tree_figures
 from mxrules.report.templating import environment, figure_svg
-from mxrules.review.fmea import rank_modes
-from mxrules.review.single_system import study_alone
-from mxrules.review.system_analysis import analyse_for_dossier
-from mxrules.review.system_study import SystemStudy
+from mxrules.reviewing.systems.analysis import analyse_for_dossier
+from mxrules.reviewing.systems.fmea import rank_modes
+from mxrules.reviewing.systems.study import SystemStudy
 from mxrules.shipped import shipped
+from mxrules.standalone.system import study_alone
 from mxrules.systems.budget import Budget
 from mxrules.systems.derived_tree import fault_tree
 

@@ -2,7 +2,7 @@ import json
 import re
 from datetime import date, timedelta
 
-from mxrules.read.program import load_program
+from mxrules.reviewing.loading import load_program
 from tests.revision.helpers import decide, results, two_tasks
 
 TASK = "27-010-00"

@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from mxrules import load, review
-from mxrules.read.rules.rulesets import read_rules
 from mxrules.report.formats.results import task_result
+from mxrules.reviewing.loading import load_rules
 from mxrules.shipped import shipped
 from tools.validation.comparison import Answer, Figure, Section, Table
 
@@ -48,7 +48,7 @@ def end_to_end() -> Section:
 def _task(example: str, *, overlay: bool = True) -> dict[str, Any]:
     """The example's one task, as results.json has it."""
     program = load(shipped("examples") / example)
-    reviewed = review(program if overlay else replace(program, rules=read_rules()))
+    reviewed = review(program if overlay else replace(program, rules=load_rules()))
     (task,) = reviewed.tasks
     return task_result(task, reviewed)
 

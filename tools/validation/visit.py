@@ -2,7 +2,7 @@
 
 from mxrules.read.files import SourceFile
 from mxrules.read.visits import read_visit
-from mxrules.review.visits import Outcome, study_visit
+from mxrules.reviewing.visits import Outcome, study_visit
 from mxrules.shipped import shipped
 from tools.validation.comparison import Figure, Section, Table
 

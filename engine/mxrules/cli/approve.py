@@ -17,8 +17,8 @@ from mxrules.problems import printable
 def approve(out: Path, role: str, key: Path, by: str, day: date) -> None:
     """Sign a dossier's manifest for a role, and write its approval sheet."""
     from mxrules.report.approval_sheet import sheet_files
-    from mxrules.revision.inventory import SHEET_FILES
-    from mxrules.revision.signing import approve_dossier
+    from mxrules.revision.dossier.inventory import SHEET_FILES
+    from mxrules.revision.dossier.signing import approve_dossier
 
     with cycle.refusals("Nothing was signed."):
         signing = approve_dossier(out, role, key, printable(by), day, sheet_files)

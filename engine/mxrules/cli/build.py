@@ -35,17 +35,17 @@ def build(
     strict: bool,
 ) -> None:
     """Review a programme and write its dossier."""
-    from mxrules.model.figures import plural
     from mxrules.problems import printable
-    from mxrules.read.program import load_program
+    from mxrules.report.answer import answer, verdict_sentence
     from mxrules.report.dossier import check_formats
     from mxrules.report.rebuilding import files_with_changes
-    from mxrules.report.wording import answer, verdict_sentence
-    from mxrules.review.engine import review_program
-    from mxrules.review.verdicts import stale_problems
-    from mxrules.revision.comparison import compare
-    from mxrules.revision.dossier_folder import check_replaceable, write_dossier
-    from mxrules.revision.versions import review_version
+    from mxrules.reviewing.engine import review_program
+    from mxrules.reviewing.loading import load_program
+    from mxrules.reviewing.verdicts import stale_problems
+    from mxrules.revision.compare.comparison import compare
+    from mxrules.revision.compare.versions import review_version
+    from mxrules.revision.dossier.folder import check_replaceable, write_dossier
+    from mxrules.wording.figures import plural
 
     wanted = [name.strip().lower() for name in formats.split(",")]
     check_formats(wanted)

@@ -19,14 +19,14 @@ from mxrules.cli.common import (
 @click.option("--require-coverage", is_flag=True, help="Fail if a branch has no rule test.")
 def check(folder: Path, strict: bool, require_coverage: bool) -> None:
     """Validate a programme, prove its logic and run its rule tests."""
-    from mxrules.model.figures import plural
     from mxrules.problems import printable
-    from mxrules.read.program import load_program, load_rule_tests
-    from mxrules.review.classification import classify
-    from mxrules.review.engine import review_program
-    from mxrules.review.rule_checks import run_tests
-    from mxrules.review.system_study import single_point_problems
-    from mxrules.review.verdicts import stale_problems
+    from mxrules.reviewing.classification import classify
+    from mxrules.reviewing.engine import review_program
+    from mxrules.reviewing.loading import load_program, load_rule_tests
+    from mxrules.reviewing.rule_checks import run_tests
+    from mxrules.reviewing.systems.study import single_point_problems
+    from mxrules.reviewing.verdicts import stale_problems
+    from mxrules.wording.figures import plural
 
     with progress_bar():
         program, cases = load_program(folder), load_rule_tests(folder)

@@ -79,8 +79,8 @@ def _unlisted_rules(program: "Program") -> Iterator[Problem]:
 
 def require_proof(program: "Program") -> None:
     """End the run unless the rules in force are proved."""
-    from mxrules.model.figures import plural
-    from mxrules.review.rule_checks import flaws
+    from mxrules.reviewing.rule_checks import flaws
+    from mxrules.wording.figures import plural
 
     if found := flaws(program.rules):
         report_problems(found)

@@ -12,9 +12,9 @@ from mxrules.cli.common import CHECK_FAILED, PATH, report_problems
 from mxrules.problems import BadValue, printable
 
 if TYPE_CHECKING:
-    from mxrules.review.result import Review
-    from mxrules.revision.approvals import Approval
-    from mxrules.revision.verification import Verification
+    from mxrules.reviewing.result import Review
+    from mxrules.revision.dossier.approvals import Approval
+    from mxrules.revision.dossier.verification import Verification
 
 dossier_argument = click.argument("out", type=PATH)
 SIGNERS_HELP = "Your allowed_signers file: a role and a public key on each line."
@@ -40,7 +40,7 @@ date_option = click.option(
 @contextmanager
 def refusals(outcome: str) -> Iterator[None]:
     """End the run as a failed check where a dossier is refused."""
-    from mxrules.revision.verification import Refused
+    from mxrules.revision.dossier.verification import Refused
 
     try:
         yield
@@ -55,15 +55,15 @@ def verified(
 ) -> tuple["Verification", "Review | None"]:
     """A dossier's verification, with the programme's review where one is given."""
     from mxrules.report.approval_sheet import sheet_files
-    from mxrules.revision.verification import open_dossier, verify_dossier
+    from mxrules.revision.dossier.verification import open_dossier, verify_dossier
 
     dossier = open_dossier(out)
     verification = verify_dossier(dossier, signers, sheet_files)
     if folder is None or verification.manifest is None:
         return verification, None
-    from mxrules.read.program import load_program
     from mxrules.report.rebuilding import files_again
-    from mxrules.revision.recomputation import review_as_built, with_recomputation
+    from mxrules.reviewing.loading import load_program
+    from mxrules.revision.dossier.recomputation import review_as_built, with_recomputation
 
     review = review_as_built(load_program(folder), verification.manifest)
     return with_recomputation(verification, dossier, review, files_again), review

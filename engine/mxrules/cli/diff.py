@@ -24,8 +24,8 @@ def diff(old: str, new: str, within: Path | None, markdown: bool, as_json: bool)
     from mxrules.report.formats.terminal import print_page
     from mxrules.report.pages.changes import changes_page
     from mxrules.report.templating import environment
-    from mxrules.revision.comparison import compare
-    from mxrules.revision.versions import programme_folder, review_version
+    from mxrules.revision.compare.comparison import compare
+    from mxrules.revision.compare.versions import programme_folder, review_version
 
     if markdown and as_json:
         raise click.UsageError("give --markdown or --json, not both")

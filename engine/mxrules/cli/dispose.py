@@ -32,8 +32,8 @@ def dispose(
     **flags: bool,
 ) -> None:
     """Record the committee's decision on a task's recommendation."""
-    from mxrules.report import wording
-    from mxrules.revision.disposing import dispose_task
+    from mxrules.report import answer as wording
+    from mxrules.revision.release.disposing import dispose_task
 
     chosen = [name for name, given in (flags | {"set": interval is not None}).items() if given]
     if len(chosen) != 1:

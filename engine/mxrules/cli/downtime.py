@@ -38,17 +38,17 @@ def downtime(
 ) -> None:
     """Simulate a maintenance visit: how long each scheme takes, and what it finds in time."""
     from mxrules.read.files import open_file
-    from mxrules.read.rules.rulesets import read_rules
     from mxrules.read.visits import read_visit
     from mxrules.report.formats.terminal import print_page
     from mxrules.report.json_values import to_json
     from mxrules.report.pages.visits import detection_figure, visit_page, visit_result
-    from mxrules.review.visits import study_visit
+    from mxrules.reviewing.loading import load_rules
+    from mxrules.reviewing.visits import study_visit
 
     visit = read_visit(open_file(file))
     study = study_visit(
         visit,
-        read_rules().number("visits.least_detection"),
+        load_rules().number("visits.least_detection"),
         None if allot is None else _hours(allot),
         target=target,
         seed=seed,

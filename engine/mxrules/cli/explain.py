@@ -12,12 +12,12 @@ from mxrules.cli.common import json_option, programme_argument, progress_bar, re
 @json_option
 def explain(folder: Path, task: str, as_json: bool) -> None:
     """Show one task's recommendation and the reasoning behind it."""
-    from mxrules.read.program import load_program
     from mxrules.report.formats.results import task_result
     from mxrules.report.formats.terminal import print_page
     from mxrules.report.json_values import to_json
     from mxrules.report.pages.task import task_page
-    from mxrules.review.engine import review_program
+    from mxrules.reviewing.engine import review_program
+    from mxrules.reviewing.loading import load_program
 
     with progress_bar() as progress:
         program = load_program(folder)

@@ -49,8 +49,8 @@ def fit(
     from mxrules.read.tables.lives import read_life_table
     from mxrules.report.formats.terminal import print_blocks
     from mxrules.report.json_values import to_json
-    from mxrules.report.single_fit import fit_blocks, fit_figure, fit_result
-    from mxrules.review.single_fit import fit_lives
+    from mxrules.standalone.fit import fit_lives
+    from mxrules.standalone.fit_report import fit_blocks, fit_figure, fit_result
 
     lives = read_life_table(open_file(file), common.table_source(file, **reading))
     fitted = fit_lives(lives, probability, method, bound, confidence)

@@ -16,8 +16,8 @@ from mxrules.cli import common
 @common.encoding_option
 def init(folder: Path, example: str | None, tasks: Path | None, **reading: str | None) -> None:
     """Start a programme in a folder."""
-    from mxrules.revision.git_tree import folder_in_repository
-    from mxrules.revision.starter import WORKFLOW, example_files, starter_files, write_programme
+    from mxrules.revision.compare.git_tree import folder_in_repository
+    from mxrules.standalone.starter import WORKFLOW, example_files, starter_files, write_programme
 
     if example and tasks:
         raise click.UsageError("give --example or --tasks, not both")

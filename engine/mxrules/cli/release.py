@@ -9,7 +9,7 @@ from mxrules.cli.common import PATH, programme_argument, require_proof
 from mxrules.problems import NOWHERE, Problem, printable
 
 if TYPE_CHECKING:
-    from mxrules.revision.releasing import Release
+    from mxrules.revision.release.releasing import Release
 
 
 @click.command()
@@ -30,9 +30,9 @@ def release(
     effective: date | None,
 ) -> None:
     """Write an approved dossier's decisions into the task list, and start the next revision."""
+    from mxrules.revision.compare.versions import programme_folder
     from mxrules.revision.disk import locked
-    from mxrules.revision.journal import roll_back, write_together
-    from mxrules.revision.versions import programme_folder
+    from mxrules.revision.release.journal import roll_back, write_together
 
     root = programme_folder(folder) or folder
     with locked(root, folder), cycle.refusals("Nothing was released."):
@@ -47,8 +47,8 @@ def release(
 def _plan(
     root: Path, out: Path, signers: Path, following: str | None, effective: date | None
 ) -> "Release":
-    from mxrules.revision.releasing import plan_release
-    from mxrules.revision.verification import Refused
+    from mxrules.revision.dossier.verification import Refused
+    from mxrules.revision.release.releasing import plan_release
 
     verification, review = cycle.verified(out, root, signers)
     manifest, faults = verification.manifest, verification.requiring_approval().faults
@@ -66,7 +66,7 @@ def _plan(
 
 
 def _print(planned: "Release", *, dry_run: bool) -> None:
-    from mxrules.model.figures import plural
+    from mxrules.wording.figures import plural
 
     record = planned.record
     for change in record.changes:

@@ -43,7 +43,7 @@ def serve(folder: Path, port: int) -> None:
 
 
 def _announce(state: "State") -> None:
-    from mxrules.model.figures import plural
+    from mxrules.wording.figures import plural
 
     report_problems(state.problems, most=_PROBLEMS_LISTED)
     if state.edition and not state.problems and state.version > 1:

@@ -8,8 +8,8 @@ from mxrules.cli import common
 from mxrules.problems import BadValue
 
 if TYPE_CHECKING:
-    from mxrules.review.single_system import Longest
-    from mxrules.review.system_study import ConditionStudy
+    from mxrules.reviewing.systems.study import ConditionStudy
+    from mxrules.standalone.system import Longest
     from mxrules.systems.analysis import SystemAnalysis
     from mxrules.systems.system import System
 
@@ -66,7 +66,7 @@ def system(
     as_json: bool,
 ) -> None:
     """Solve a block diagram or a fault tree exactly: YAML, Open-PSA XML or GraphML."""
-    from mxrules.review.system_analysis import analyse_blocks, curve_times
+    from mxrules.reviewing.systems.analysis import analyse_blocks, curve_times
     from mxrules.systems.analysis import analyse
 
     model, conditions, longest = _read(file, program)
@@ -90,7 +90,7 @@ def system(
         click.echo(json.dumps(result, indent=2, ensure_ascii=False, allow_nan=False))
     else:
         from mxrules.report.formats.terminal import print_page
-        from mxrules.report.single_system import terminal_page
+        from mxrules.standalone.system_report import terminal_page
 
         print_page(terminal_page(model, analysis, blocks, conditions, longest, limit))
     if model.fitted_tasks and not program:
@@ -100,8 +100,8 @@ def system(
 
 def _read(file: Path, folder: Path | None) -> "tuple[System, tuple[ConditionStudy, ...], Longest]":
     if folder:
-        from mxrules.read.program import load_program
-        from mxrules.review.single_system import study_within
+        from mxrules.reviewing.loading import load_program
+        from mxrules.standalone.system import study_within
 
         program = load_program(folder)
         common.require_proof(program)
@@ -113,10 +113,10 @@ def _read(file: Path, folder: Path | None) -> "tuple[System, tuple[ConditionStud
     model = read_system(open_file(file))
     if not model.conditions:
         return model, (), {}
-    from mxrules.read.rules.rulesets import read_rules
-    from mxrules.review.single_system import study_alone
+    from mxrules.reviewing.loading import load_rules
+    from mxrules.standalone.system import study_alone
 
-    study, longest = study_alone(model, read_rules())
+    study, longest = study_alone(model, load_rules())
     return model, study.conditions, longest
 
 
@@ -147,7 +147,7 @@ def _export(model: "System", top: str | None, path: Path, source: Path) -> None:
 
 def _plot(analysis: "SystemAnalysis", path: Path) -> None:
     from mxrules.report.plots.systems import reliability_figure
-    from mxrules.review.system_analysis import curve_span
+    from mxrules.reviewing.systems.analysis import curve_span
 
     if (span := curve_span(analysis.curve)) is None:
         why = analysis.not_computed.get("probability", "nothing in the system depends on time")

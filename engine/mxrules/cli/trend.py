@@ -24,12 +24,12 @@ def trend(
 ) -> None:
     """Fit a power-law process to recurrent failures: `unit, time, event`."""
     from mxrules.read.files import open_file
-    from mxrules.read.program import load_program
     from mxrules.read.tables.recurrent import read_recurrent_table
     from mxrules.report.formats.terminal import print_blocks
     from mxrules.report.json_values import to_json
-    from mxrules.report.single_fit import trend_blocks, trend_figure, trend_result
-    from mxrules.review.single_fit import fit_task_trend, fit_trend
+    from mxrules.reviewing.loading import load_program
+    from mxrules.standalone.fit import fit_task_trend, fit_trend
+    from mxrules.standalone.fit_report import trend_blocks, trend_figure, trend_result
 
     if task:
         fitted = fit_task_trend(load_program(file), task, confidence)

@@ -9,7 +9,7 @@ from mxrules.cli.common import CHECK_FAILED, PATH, json_option, report_problems
 from mxrules.problems import printable
 
 if TYPE_CHECKING:
-    from mxrules.revision.verification import Verification
+    from mxrules.revision.dossier.verification import Verification
 
 
 @click.command()
@@ -34,7 +34,7 @@ def verify(
 
 
 def _print(verification: "Verification") -> None:
-    from mxrules.model.figures import plural
+    from mxrules.wording.figures import plural
 
     manifest, trusted = verification.manifest, verification.trusted
     report_problems(verification.faults)

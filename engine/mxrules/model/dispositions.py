@@ -14,7 +14,7 @@ from mxrules.problems import BadValue
 DISPOSITIONS_FILE = "dispositions.yaml"
 
 
-class Decision(StrEnum):
+class DispositionKind(StrEnum):
     ACCEPT = "accept"
     REJECT = "reject"
     DEFER = "defer"
@@ -23,7 +23,7 @@ class Decision(StrEnum):
 
 class Disposition(FileModel):
     task: Name
-    decision: Annotated[Decision, BeforeValidator(choice_parser(Decision))]
+    decision: Annotated[DispositionKind, BeforeValidator(choice_parser(DispositionKind))]
     interval: IntervalField | None = None
     """With `set`: the interval that the committee chooses."""
     type: TypeField | None = None
@@ -39,10 +39,10 @@ class Disposition(FileModel):
 
     @model_validator(mode="after")
     def _interval_goes_with_set(self) -> Self:
-        if self.decision is Decision.SET and self.interval is None:
+        if self.decision is DispositionKind.SET and self.interval is None:
             raise BadValue("is `set`, with no interval", "add `interval:`", key="decision")
         for key in ("interval", "type"):
-            if self.decision is not Decision.SET and getattr(self, key) is not None:
+            if self.decision is not DispositionKind.SET and getattr(self, key) is not None:
                 raise BadValue("goes only with `set`", "write `decision: set`", key=key)
         return self
 

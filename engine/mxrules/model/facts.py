@@ -28,7 +28,7 @@ class Selection(StrEnum):
     NONE = "none"
 
 
-class Footing(StrEnum):
+class RestsOn(StrEnum):
     """What a limit rests on."""
 
     DATA = "data"
@@ -149,7 +149,7 @@ FACTS: Mapping[str, FactType] = {
     "life.minor_beta_lower": _number("Lower bound on β of minor faults"),
     "life.shape_outside_range": _flag("A fitted β lies outside the range for bounds", certain=True),
     "life.greatest_gap": _share("Greatest gap between a fitted curve and the data"),
-    "ladder.rests_on": _choice("The best footing among the limits", Footing, certain=True),
+    "ladder.rests_on": _choice("The best footing among the limits", RestsOn, certain=True),
     "ladder.complete": _flag("Every limit that applies could be worked out", certain=True),
     "ladder.unread_inputs": _count("Engineering inputs that no limit reads", certain=True),
     "ladder.estimate_exceeded": _flag("A best estimate is past its limit today", certain=True),

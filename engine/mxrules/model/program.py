@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from mxrules.stats.lives import Lives
 
 PROGRAM_FILE = "program.yaml"
+SCHEMA_FOLDER = ".mxrules/schema"
 STANDARD = "standard"
 
 

@@ -10,6 +10,7 @@ from pydantic import PlainSerializer, PlainValidator
 
 from mxrules.model.scalars import NUMBER_PATTERN, parse_number, text_of, written_as
 from mxrules.problems import BadValue
+from mxrules.wording.phrases import Phrase
 
 MAX_QUANTITY_LENGTH = 200
 MAX_AMOUNT = 1e9
@@ -101,7 +102,13 @@ class Interval:
         return iter(self.terms)
 
     def __str__(self) -> str:
+        """As files write it, in any language. A page shows its `phrase`."""
         return " or ".join(str(term) for term in self.terms)
+
+    @property
+    def phrase(self) -> Phrase | str:
+        terms = [str(term) for term in self.terms]
+        return terms[0] if len(terms) == 1 else Phrase("common.interval", terms=terms)
 
     @property
     def units(self) -> tuple[Unit, ...]:

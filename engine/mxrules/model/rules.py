@@ -8,10 +8,10 @@ from typing import Any, cast
 from mxrules.logic.conditions import Condition
 from mxrules.logic.graphs import Logic
 from mxrules.logic.vocabulary import Facts, Vocabulary
-from mxrules.model.figures import percent
 from mxrules.model.quantities import Interval
 from mxrules.model.ruleset import Basis, Tighter, ValueType
 from mxrules.problems import Location
+from mxrules.wording.figures import percent
 
 PLACEHOLDER = re.compile(r"\{([\w.]+)\}")
 """A name in braces, in a reason or a title."""

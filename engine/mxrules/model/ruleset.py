@@ -1,5 +1,6 @@
 """A ruleset file, as a committee writes it."""
 
+from collections.abc import Mapping
 from enum import StrEnum
 from typing import Annotated, Any, Literal, Self
 
@@ -75,7 +76,7 @@ ValueField = Annotated[
 
 
 class LimitEntry(Justified):
-    """One rung of the ladder that every task's interval is held against."""
+    """One limit of the ladder, which no interval may pass."""
 
     title: Name
     """Its name in a sentence, such as `{probability} limit on major faults`."""
@@ -222,21 +223,5 @@ class RulesetFile(FileModel):
 
 
 Setting = Literal["severity", "positions", "probability", "number", "categories"]
-
-LIMIT_MODELS: dict[str, dict[str, Setting]] = {
-    "supported_life": {"severity": "severity", "probability": "probability"},
-    "life_from_new": {"severity": "severity", "probability": "probability"},
-    "ranked_life": {"severity": "severity", "probability": "probability", "positions": "positions"},
-    "ageing_fleet": {"probability": "probability"},
-    "reach": {},
-    "step": {"factor": "number"},
-    "own_cap": {},
-    "pf_interval": {},
-    "hard_time": {"probability": "probability", "no_failure_in": "categories"},
-    "judged_hard_time": {"probability": "probability", "no_failure_in": "categories"},
-    "judged_operational_check": {"multiple_failure": "probability"},
-    "functional_test": {"probability": "probability"},
-    "operational_check": {"multiple_failure": "probability"},
-    "failure_conditions": {},
-}
+Formulas = Mapping[str, Mapping[str, Setting]]
 """The formulas that a limit can name, each with the settings that it takes."""

@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property, partial
 
-from mxrules.model.figures import plural
-from mxrules.report import wording
+from mxrules.report import answer as wording
 from mxrules.report.contents import Contents, life_tables
 from mxrules.report.document import Block, Callout, Link, Page, Strong, Table, Text
 from mxrules.report.pages.task import task_page
 from mxrules.report.paths import task_link, task_path
 from mxrules.report.setting import Setter
-from mxrules.review.result import Review
+from mxrules.reviewing.result import Review
+from mxrules.wording.figures import plural
 
 _CHANGES_LISTED = 30
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from mxrules.read.files import Stamp, stamp
-from mxrules.revision.manifest import MANIFEST
+from mxrules.revision.dossier.manifest import MANIFEST
 
 
 def stamps(folder: Path, named: Iterable[str]) -> dict[Path, Stamp]:

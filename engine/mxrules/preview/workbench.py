@@ -9,10 +9,10 @@ from mxrules.preview.edition import Edition
 from mxrules.preview.watching import stamps
 from mxrules.problems import InputError, Problem
 from mxrules.read.files import Stamp
-from mxrules.read.program import load_program
 from mxrules.read.record_cache import RecordCache
-from mxrules.review.engine import review_program
-from mxrules.review.rule_checks import flaws
+from mxrules.reviewing.engine import review_program
+from mxrules.reviewing.loading import load_program
+from mxrules.reviewing.rule_checks import flaws
 
 POLL_SECONDS = 0.05
 

@@ -10,6 +10,7 @@ from mxrules.model.program import PROGRAM_FILE, STANDARD, Program, ProgramFile, 
 from mxrules.model.quantities import Interval, parse_interval
 from mxrules.model.records import Records
 from mxrules.model.rules import TestCase
+from mxrules.model.ruleset import Formulas
 from mxrules.model.task import Task
 from mxrules.problems import BadValue, InputError, Location, Problem, Problems
 from mxrules.read.branding import read_branding
@@ -25,11 +26,11 @@ from mxrules.read.validation import read_mapping, validate
 from mxrules.read.visits import read_visits
 
 
-def load_program(path: Path, cache: RecordCache | None = None) -> Program:
+def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = None) -> Program:
     folder, data = _open_program(path)
     problems, listing, checks = Problems(), Problems(), _checks(data)
     file = problems.attempt(validate, data, ProgramFile)
-    rules = problems.attempt(lambda: read_rules(_overlays(data, folder)))
+    rules = problems.attempt(lambda: read_rules(formulas, _overlays(data, folder)))
     history = problems.attempt(read_history, folder)
     branding = problems.attempt(read_branding, file.dossier, folder) if file else None
 
@@ -77,9 +78,9 @@ def load_program(path: Path, cache: RecordCache | None = None) -> Program:
     )
 
 
-def load_rule_tests(path: Path) -> list[TestCase]:
+def read_program_tests(path: Path, formulas: Formulas) -> list[TestCase]:
     folder, data = _open_program(path)
-    return read_rule_tests(_overlays(data, folder))
+    return read_rule_tests(formulas, _overlays(data, folder))
 
 
 def programme_root(path: Path) -> Path:

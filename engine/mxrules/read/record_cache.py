@@ -14,7 +14,7 @@ class RecordCache:
     def read(
         self, file: ProgramFile, sources: RecordSources, folder: Folder, keys: Sequence[str]
     ) -> Records:
-        from mxrules.read.tables.records import read_records
+        from mxrules.read.tables.records.fleet_records import read_records
 
         stamps = [stamp(folder.path(table.file)) for table in sources.tables]
         state = (folder.hashes[PROGRAM_FILE], keys, stamps)

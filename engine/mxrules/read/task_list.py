@@ -101,7 +101,7 @@ class ListReader:
         return _mapping(data, Location(file.name, 1, 1))
 
     def _table(self, source: TableSource, place: Location, listed: TaskList) -> tuple[Task, ...]:
-        from mxrules.read.tables.tasks import read_task_table
+        from mxrules.read.tables.tasks.task_table import read_task_table
 
         rows = read_task_table(self._folder.open(source.file, place), source, self._checks)
         listed.held.update(rows.held)

@@ -18,9 +18,9 @@ from mxrules.report.document import (
 from mxrules.report.formats.html import html_page
 from mxrules.report.formats.markdown import markdown_page
 from mxrules.report.templating import environment
-from mxrules.revision.approvals import Approval, missing_roles
-from mxrules.revision.inventory import SHEET
-from mxrules.revision.manifest import Manifest
+from mxrules.revision.dossier.approvals import Approval, missing_roles
+from mxrules.revision.dossier.inventory import SHEET
+from mxrules.revision.dossier.manifest import Manifest
 
 
 def sheet_files(manifest: Manifest, approvals: Sequence[Approval]) -> dict[str, bytes]:

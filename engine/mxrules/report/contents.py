@@ -13,8 +13,8 @@ from mxrules.report.pages.systems import system_page, systems_index_page
 from mxrules.report.pages.visits import visit_page
 from mxrules.report.pages.worksheets import worksheets_page
 from mxrules.report.paths import lives_path
-from mxrules.review.case import Source
-from mxrules.review.result import Review
+from mxrules.reviewing.case import Source
+from mxrules.reviewing.result import Review
 from mxrules.shipped import VERSION
 from mxrules.stats.lives import Lives
 

@@ -5,12 +5,15 @@ Nothing here holds markup, so users' text stays text: each format escapes it in 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from mxrules.report.plots.chart import Chart
 from mxrules.report.plots.dot import Dot
+from mxrules.wording.phrases import say
 
 _BAR_CELLS = 10
+_MARK = "\ufdd0"
+"""Unicode keeps this code point for a program's own use, so no text holds it."""
 
 
 class Link(NamedTuple):
@@ -55,6 +58,15 @@ Text = Span | list[Span]
 
 def spans(text: Text) -> Sequence[Span]:
     return text if isinstance(text, list) else (text,)
+
+
+def say_with(key: str, /, **fields: Any) -> list[Span]:
+    """An entry of the wording, some of whose fields are links, code or strong text."""
+    marked = {n: v for n, v in fields.items() if isinstance(v, Link | Code | Strong | Amount)}
+    plain = {n: v.replace(_MARK, "") if isinstance(v, str) else v for n, v in fields.items()}
+    said = say(key, **plain | {name: f"{_MARK}{name}{_MARK}" for name in marked})
+    parts = enumerate(said.split(_MARK))
+    return [marked.get(part, part) if index % 2 else part for index, part in parts if part]
 
 
 @dataclass(frozen=True)

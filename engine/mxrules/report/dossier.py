@@ -12,9 +12,9 @@ from mxrules.report.formats.pdf import DrawnPage, check_installed, check_length,
 from mxrules.report.formats.results import results
 from mxrules.report.json_values import to_json
 from mxrules.report.setting import Setter
-from mxrules.review.progress import Progress, quietly
-from mxrules.review.result import Review
-from mxrules.revision.dossier_folder import write_dossier
+from mxrules.reviewing.progress import Progress, quietly
+from mxrules.reviewing.result import Review
+from mxrules.revision.dossier.folder import write_dossier
 
 FORMATS = ("html", "md", "pdf", "xlsx", "json")
 DEFAULT_FORMATS = ("html", "md", "json")

@@ -5,10 +5,10 @@ from contextlib import suppress
 
 from mxrules.report.dossier import FORMATS, dossier_files
 from mxrules.report.pages.changes import changes_page
-from mxrules.review.progress import Progress, quietly
-from mxrules.review.result import Review
-from mxrules.revision.comparison import COMPARISON_FILE, Comparison
-from mxrules.revision.inventory import Inventory
+from mxrules.reviewing.progress import Progress, quietly
+from mxrules.reviewing.result import Review
+from mxrules.revision.compare.comparison import COMPARISON_FILE, Comparison
+from mxrules.revision.dossier.inventory import Inventory
 
 
 def files_with_changes(

@@ -10,8 +10,8 @@ from mxrules.report.formats.markdown import markdown_page
 from mxrules.report.formats.pdf import DrawnPage
 from mxrules.report.pages.task import task_page
 from mxrules.report.templating import figure_svg, templates_for
-from mxrules.review.decision import Recommendation
-from mxrules.review.result import Review
+from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.result import Review
 
 _WRITERS = {"html": html_page, "md": markdown_page}
 

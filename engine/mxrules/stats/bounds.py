@@ -12,8 +12,8 @@ from mxrules.stats.batch import Rows, chunks
 from mxrules.stats.confidence import (
     FEWER_FAILURES,
     MORE_FAILURES,
+    Boundary,
     LifeBounds,
-    Rim,
     check_shapes,
     matched_drop,
     normal_quantile,
@@ -21,7 +21,7 @@ from mxrules.stats.confidence import (
 )
 from mxrules.stats.likelihood_fit import FitStatus, FittedBatch, WeibullFit, curves, fit_batch
 from mxrules.stats.lives import Floats, Lives
-from mxrules.stats.profile import ANY_SHAPE, Summit, find_edge, find_summit, may_have_humps
+from mxrules.stats.profile import ANY_SHAPE, BestFit, find_best_fit, find_edge, may_have_humps
 from mxrules.stats.region import likelihood_side, wald_side
 from mxrules.stats.roots import Flags
 from mxrules.stats.weibull import LARGEST_LOG, Weibull, log_hazard
@@ -47,13 +47,13 @@ class LifeAnalysis:
     beta_lower: float | None
     beta_upper: float | None
     """One-sided profile bounds on the shape, whatever its range; None where the data set none."""
-    rims: tuple[Rim | None, Rim | None] | None
+    boundaries: tuple[Boundary | None, Boundary | None] | None
 
     def band(self, ages: ArrayLike) -> tuple[Floats, Floats]:
         """The least and the greatest chance of failure by each age that the data allow."""
-        if self.rims is None:
+        if self.boundaries is None:
             raise ValueError("there is no band, as the lives were analysed without `bands=True`")
-        fewer, more = self.rims
+        fewer, more = self.boundaries
         return (
             -np.expm1(-fewer.hazard(ages)) if fewer else np.zeros(np.shape(ages)),
             -np.expm1(-more.hazard(ages)) if more else np.ones(np.shape(ages)),
@@ -101,16 +101,16 @@ def _analyse(
 ) -> Iterator[LifeAnalysis]:
     fitted = fit_batch(samples)
     watched = fitted.watched.tolist()
-    summit = _summit_in_range(fitted, question.shape_range)
-    best = dict(zip(watched, curves(fitted.batch, summit), strict=True))
+    best_fit = _best_fit_in_range(fitted, question.shape_range)
+    best = dict(zip(watched, curves(fitted.batch, best_fit), strict=True))
     # 0 and 1 are reached at ages 0 and infinity, whatever the data.
     inner = [[p for p in asked if math.isfinite(log_hazard(p))] for asked in probabilities]
     wanted = Rows(
         np.array([len(inner[sample]) for sample in watched], dtype=np.intp),
         (np.array([log_hazard(p) for sample in watched for p in inner[sample]]),),
     )
-    lowers, more = _side(fitted, summit, wanted, question, MORE_FAILURES)
-    uppers, fewer = _side(fitted, summit, wanted, question, FEWER_FAILURES)
+    lowers, more = _side(fitted, best_fit, wanted, question, MORE_FAILURES)
+    uppers, fewer = _side(fitted, best_fit, wanted, question, FEWER_FAILURES)
     flattest, steepest = (_shape_bounds(fitted, question, side) for side in (-1, 1))
     for sample, (lives, fit) in enumerate(zip(samples, fitted.fits, strict=True)):
         lower = dict(zip(inner[sample], lowers.get(sample, ()), strict=False))
@@ -138,14 +138,14 @@ def _bounds(fit: WeibullFit, p: float, lower: float | None, upper: float | None)
     )
 
 
-def _summit_in_range(fitted: FittedBatch, shapes: tuple[float, float] | None) -> Summit:
+def _best_fit_in_range(fitted: FittedBatch, shapes: tuple[float, float] | None) -> BestFit:
     if shapes is None:
-        return fitted.summit
-    free = fitted.summit.log_beta
+        return fitted.best_fit
+    free = fitted.best_fit.log_beta
     nearest = np.clip(free, math.log(shapes[0]), math.log(shapes[1]))
     # With a single hump, the best shape in range is the one nearest its top.
     unsure = may_have_humps(fitted.batch) & (nearest != free)
-    return find_summit(fitted.batch, shapes, np.where(unsure, np.nan, nearest))
+    return find_best_fit(fitted.batch, shapes, np.where(unsure, np.nan, nearest))
 
 
 def _having(fitted: FittedBatch, status: FitStatus) -> Flags:
@@ -153,9 +153,9 @@ def _having(fitted: FittedBatch, status: FitStatus) -> Flags:
 
 
 def _side(
-    fitted: FittedBatch, summit: Summit, wanted: Rows, question: _Question, side: int
-) -> tuple[dict[int, list[float]], dict[int, Rim]]:
-    """Log lives and rims by sample, for the samples that have a bound on that side."""
+    fitted: FittedBatch, best_fit: BestFit, wanted: Rows, question: _Question, side: int
+) -> tuple[dict[int, list[float]], dict[int, Boundary]]:
+    """Log lives and boundaries by sample, for the samples that have a bound on that side."""
     if side == FEWER_FAILURES and question.lower_only:
         return {}, {}
     bounded = fitted.batch.survived if side == MORE_FAILURES else fitted.batch.failures > 0
@@ -167,7 +167,7 @@ def _side(
     batch, wanted = fitted.batch.take(rows), wanted.take(rows)
     if question.bound is Bound.WALD:
         quantile = normal_quantile(question.confidence)
-        found = wald_side(batch, fitted.summit.take(rows), quantile, side, wanted)
+        found = wald_side(batch, fitted.best_fit.take(rows), quantile, side, wanted)
     else:
         drop = (
             matched_drop(batch.failures, question.confidence, side)
@@ -175,19 +175,19 @@ def _side(
             else np.full(len(batch), plain_drop(question.confidence))
         )
         shapes = question.shape_range or ANY_SHAPE
-        found = likelihood_side(batch, summit.take(rows), drop, shapes, side, wanted)
+        found = likelihood_side(batch, best_fit.take(rows), drop, shapes, side, wanted)
     samples = fitted.watched[rows].tolist()
-    rims = dict(zip(samples, found.rims(), strict=True)) if question.bands else {}
-    return dict(zip(samples, found.log_lives(), strict=True)), rims
+    boundaries = dict(zip(samples, found.boundaries(), strict=True)) if question.bands else {}
+    return dict(zip(samples, found.log_lives(), strict=True)), boundaries
 
 
 def _shape_bounds(fitted: FittedBatch, question: _Question, side: int) -> dict[int, float]:
     if question.lower_only:
         return {}
     rows = np.flatnonzero((fitted.batch.failures > 0) & ~_having(fitted, FitStatus.UNBOUNDED))
-    summit, limit = fitted.summit.take(rows), ANY_SHAPE[side > 0]
-    level = summit.loglik - plain_drop(question.confidence)
-    edges = find_edge(fitted.batch.take(rows), summit, level, limit, side)
+    best_fit, limit = fitted.best_fit.take(rows), ANY_SHAPE[side > 0]
+    level = best_fit.loglik - plain_drop(question.confidence)
+    edges = find_edge(fitted.batch.take(rows), best_fit, level, limit, side)
     return {
         sample: math.exp(edge)
         for sample, edge in zip(fitted.watched[rows].tolist(), edges.tolist(), strict=True)

@@ -23,7 +23,7 @@ class LifeBounds:
 
 
 @dataclass(frozen=True, eq=False)
-class Rim:
+class Boundary:
     """Curves ln H = a + β·(ln t − log_scale) along one side of a confidence region."""
 
     side: int

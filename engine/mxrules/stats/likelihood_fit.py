@@ -9,7 +9,7 @@ import numpy as np
 
 from mxrules.stats.batch import Batch, chunks
 from mxrules.stats.lives import Floats, Lives
-from mxrules.stats.profile import ANY_SHAPE, Summit, find_summit
+from mxrules.stats.profile import ANY_SHAPE, BestFit, find_best_fit
 from mxrules.stats.roots import Indices
 from mxrules.stats.weibull import LARGEST_LOG, Weibull
 
@@ -75,9 +75,9 @@ class FittedBatch:
 
     fits: list[WeibullFit]
     watched: Indices
-    """The samples whose likelihood is bounded at every shape: those of `batch` and `summit`."""
+    """The samples whose likelihood is bounded at every shape: those of `batch` and `best_fit`."""
     batch: Batch
-    summit: Summit
+    best_fit: BestFit
 
 
 def fit_weibull(lives: Lives) -> WeibullFit:
@@ -96,15 +96,15 @@ def fit_batch(samples: Sequence[Lives]) -> FittedBatch:
     watched = np.flatnonzero(whole.survived | only_intervals)
     batch = whole.take(watched)
     settled = np.array([_RUNS_TO.get(statuses[sample], np.nan) for sample in watched])
-    summit = find_summit(batch, ANY_SHAPE, settled)
+    best_fit = find_best_fit(batch, ANY_SHAPE, settled)
     # The density of an exact failure is per unit of time.
-    logliks = summit.loglik - batch.exact_log_ages - batch.exact * batch.log_scale
+    logliks = best_fit.loglik - batch.exact_log_ages - batch.exact * batch.log_scale
     weibulls: dict[int, Weibull | None] = {}
     maxima: dict[int, float] = {}
-    for row, weibull in enumerate(curves(batch, summit)):
+    for row, weibull in enumerate(curves(batch, best_fit)):
         sample = int(watched[row])
         if statuses[sample] is FitStatus.FITTED:
-            statuses[sample] = _ending(summit.log_beta[row], weibull, batch.exact[row])
+            statuses[sample] = _ending(best_fit.log_beta[row], weibull, batch.exact[row])
         if statuses[sample] is FitStatus.FITTED:
             weibulls[sample], maxima[sample] = weibull, float(logliks[row])
     fits = [
@@ -113,14 +113,14 @@ def fit_batch(samples: Sequence[Lives]) -> FittedBatch:
             zip(statuses, whole.failures.tolist(), strict=True)
         )
     ]
-    return FittedBatch(fits, watched, batch, summit)
+    return FittedBatch(fits, watched, batch, best_fit)
 
 
-def curves(batch: Batch, summit: Summit) -> list[Weibull | None]:
-    """Each summit as a distribution; None where its scale is 0, infinite or beyond a float."""
-    betas = np.exp(summit.log_beta)
+def curves(batch: Batch, best_fit: BestFit) -> list[Weibull | None]:
+    """Each best fit as a distribution; None where its scale is 0, infinite or beyond a float."""
+    betas = np.exp(best_fit.log_beta)
     has_scale = (batch.failures > 0) & batch.survived
-    log_etas = np.where(has_scale, batch.log_scale - summit.a / betas, np.inf)
+    log_etas = np.where(has_scale, batch.log_scale - best_fit.a / betas, np.inf)
     return [
         Weibull(beta, math.exp(log_eta)) if abs(log_eta) < LARGEST_LOG else None
         for beta, log_eta in zip(betas.tolist(), log_etas.tolist(), strict=True)

@@ -72,8 +72,8 @@ class PowerLawFit:
         """The least and the greatest expected failures by each age, by the matched bound."""
         fewer, more = self.sides
         return (
-            fewer.rim.hazard(ages) if fewer else np.zeros(np.shape(ages)),
-            more.rim.hazard(ages) if more else np.full(np.shape(ages), np.inf),
+            fewer.boundary.hazard(ages) if fewer else np.zeros(np.shape(ages)),
+            more.boundary.hazard(ages) if more else np.full(np.shape(ages), np.inf),
         )
 
     def age(self, expected_failures: float) -> LifeBounds:

@@ -1,4 +1,4 @@
-"""The likelihood of a power-law process, and the rim of its confidence region.
+"""The likelihood of a power-law process, and the boundary of its confidence region.
 
 With r failures, S(β) = Σ (end^β − start^β) and μ = λS the failures expected in all,
 
@@ -15,7 +15,7 @@ from functools import cached_property
 import numpy as np
 
 from mxrules.stats.batch import log_width
-from mxrules.stats.confidence import MORE_FAILURES, Rim, matched_drop
+from mxrules.stats.confidence import MORE_FAILURES, Boundary, matched_drop
 from mxrules.stats.histories import Histories
 from mxrules.stats.likelihood import span_slopes
 from mxrules.stats.lives import Floats
@@ -139,27 +139,27 @@ class ProcessSide:
         return cls(process, side, process.edges(drop, shapes), process.level(drop, shapes))
 
     @cached_property
-    def rim(self) -> Rim:
+    def boundary(self) -> Boundary:
         return self._at(_ANGLES)
 
     def extreme_log_age(self, log_expected: float) -> float:
-        """Search the whole rim, then ever closer around the best point."""
-        angles, rim = _ANGLES, self.rim
+        """Search the whole boundary, then ever closer around the best point."""
+        angles, boundary = _ANGLES, self.boundary
         for _ in range(_ZOOMS):
-            best = int((self.side * (log_expected - rim.a) / rim.beta).argmin())
+            best = int((self.side * (log_expected - boundary.a) / boundary.beta).argmin())
             around = angles[max(best - 1, 0) : best + 2]
             angles = np.linspace(around[0], around[-1], _POINTS)
-            rim = self._at(angles)
-        extreme = float((self.side * (log_expected - rim.a) / rim.beta).min())
-        return self.side * extreme + rim.log_scale
+            boundary = self._at(angles)
+        extreme = float((self.side * (log_expected - boundary.a) / boundary.beta).min())
+        return self.side * extreme + boundary.log_scale
 
-    def _at(self, angles: Floats) -> Rim:
+    def _at(self, angles: Floats) -> Boundary:
         process, (low, high) = self.process, self.edges
         beta = np.exp(low + (high - low) * (1 - np.cos(angles)) / 2)
         log_exposure = process.log_exposure(beta)
         room = np.maximum(process.shape_term(beta, log_exposure) - self.level, 0)
         a = _log_mean(process.failures, room, self.side) - log_exposure
-        return Rim(self.side, process.log_scale, beta, a)
+        return Boundary(self.side, process.log_scale, beta, a)
 
 
 def _log_mean(failures: int, room: Floats, side: int) -> Floats:

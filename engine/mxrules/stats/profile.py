@@ -1,4 +1,4 @@
-"""The profile likelihood of the shape: its summit, and how far it stays above a level."""
+"""The profile likelihood of the shape: its best fit, and how far it stays above a level."""
 
 import math
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ _SCANNED = np.log([0.03, 0.12, 0.25, 0.45, 0.7, 1, 1.4, 2, 2.8, 4, 5.6, 8, 12, 2
 
 
 @dataclass(frozen=True, eq=False)
-class Summit:
+class BestFit:
     """The best fit of each sample among the shapes searched."""
 
     log_beta: Floats
@@ -30,8 +30,8 @@ class Summit:
     heights: Floats
     """The profile at the marks; −∞ where it was not scanned."""
 
-    def take(self, samples: Indices) -> "Summit":
-        return Summit(*(column[samples] for column in vars(self).values()))
+    def take(self, samples: Indices) -> "BestFit":
+        return BestFit(*(column[samples] for column in vars(self).values()))
 
 
 def may_have_humps(batch: Batch) -> Flags:
@@ -42,7 +42,7 @@ def may_have_humps(batch: Batch) -> Flags:
     return (batch.entered.sizes > 0) & (batch.intervals.sizes > 0)
 
 
-def find_summit(batch: Batch, shapes: tuple[float, float], settled: Floats) -> Summit:
+def find_best_fit(batch: Batch, shapes: tuple[float, float], settled: Floats) -> BestFit:
     """The greatest likelihood among `shapes`. `settled` has each log shape known already, or NaN.
 
     A sample that may have several humps is scanned, and each hump is climbed.
@@ -65,21 +65,21 @@ def find_summit(batch: Batch, shapes: tuple[float, float], settled: Floats) -> S
             highest[heights[scanned, end] > heights[scanned].max(axis=1) - 1e-9] = grid[end]
         log_beta[scanned] = np.where(np.isnan(settled[scanned]), highest, settled[scanned])
     a, loglik, _, curvature = _profile(batch, log_beta)
-    return Summit(log_beta, a, loglik, curvature, marks, heights)
+    return BestFit(log_beta, a, loglik, curvature, marks, heights)
 
 
-def find_edge(batch: Batch, summit: Summit, level: Floats, limit: float, side: int) -> Floats:
+def find_edge(batch: Batch, best_fit: BestFit, level: Floats, limit: float, side: int) -> Floats:
     """The greatest (side 1) or least (−1) log shape, up to `limit`, whose profile reaches `level`.
 
     Every sample must have a failure.
     """
     end = np.full(len(batch), math.log(limit))
-    reached = np.where(summit.heights >= level[:, None], side * summit.marks, -np.inf)
-    inside = side * np.maximum(side * summit.log_beta, reached.max(axis=1))
+    reached = np.where(best_fit.heights >= level[:, None], side * best_fit.marks, -np.inf)
+    inside = side * np.maximum(side * best_fit.log_beta, reached.max(axis=1))
     inside = np.where(Section(batch, np.exp(end)).slice.peak().loglik >= level, end, inside)
 
     def excess(samples: Indices) -> Equation:
-        part, top, floor = batch.take(samples), summit.loglik[samples], level[samples]
+        part, top, floor = batch.take(samples), best_fit.loglik[samples], level[samples]
 
         def equation(log_beta: Floats) -> tuple[Floats, Floats]:
             _, loglik, slope, _ = _profile(part, log_beta)
@@ -91,8 +91,8 @@ def find_edge(batch: Batch, summit: Summit, level: Floats, limit: float, side: i
 
         return equation
 
-    reach = np.sqrt(2 * (summit.loglik - level) / np.maximum(-summit.curvature, 0.1))
-    start = summit.log_beta + side * reach
+    reach = np.sqrt(2 * (best_fit.loglik - level) / np.maximum(-best_fit.curvature, 0.1))
+    start = best_fit.log_beta + side * reach
     return find_roots(excess, start, np.minimum(inside, end), np.maximum(inside, end), 1e-5)
 
 

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from mxrules.stats.batch import Batch, Rows
-from mxrules.stats.confidence import Rim
+from mxrules.stats.confidence import Boundary
 from mxrules.stats.likelihood import Derivatives, Section
 from mxrules.stats.lives import Floats
-from mxrules.stats.profile import Summit, find_edge
+from mxrules.stats.profile import BestFit, find_edge
 from mxrules.stats.roots import Equation, Indices, find_roots, newton_step
 
-# A region's rim is walked by an angle, ln β = middle − half·cos(angle). That keeps it smooth at
+# The boundary is walked by an angle, ln β = middle − half·cos(angle). That keeps it smooth at
 # the region's tips, where as a function of β it has an infinite slope.
 _ANGLES = np.linspace(0, np.pi, 11)
 _ON_THE_RIM = 1e-6
@@ -33,11 +33,13 @@ class Side:
     def log_lives(self) -> list[list[float]]:
         return [part.tolist() for part in self._split(self.best.columns[0])]
 
-    def rims(self) -> list[Rim]:
+    def boundaries(self) -> list[Boundary]:
         """Each holds its extreme points too, so that a band passes through the bounds."""
         betas, heights = (self._split(column) for column in self.best.columns[1:])
         return [
-            Rim(self.side, scale, np.concatenate([beta, more_beta]), np.concatenate([a, more_a]))
+            Boundary(
+                self.side, scale, np.concatenate([beta, more_beta]), np.concatenate([a, more_a])
+            )
             for scale, beta, a, more_beta, more_a in zip(
                 self.log_scale.tolist(), self.beta, self.a, betas, heights, strict=True
             )
@@ -104,25 +106,25 @@ class _Walk:
 
 def likelihood_side(
     batch: Batch,
-    summit: Summit,
+    best_fit: BestFit,
     drop: Floats,
     shapes: tuple[float, float],
     side: int,
     wanted: Rows,
 ) -> Side:
-    """Extreme lives among fits within `drop` of the summit. `wanted` holds log hazards.
+    """Extreme lives among fits within `drop` of the best_fit. `wanted` holds log hazards.
 
-    The rim is sampled from end to end and every local extreme is then refined, since with
+    The boundary is sampled from end to end and every local extreme is then refined, since with
     truncation there can be several.
     """
-    walk = _walk(batch, summit, summit.loglik - drop, shapes, side)
-    rim = [walk.at(np.full(len(batch), angle)) for angle in _ANGLES]
-    beta = np.column_stack([point.beta for point in rim])
-    a = np.column_stack([point.reached for point in rim])
+    walk = _walk(batch, best_fit, best_fit.loglik - drop, shapes, side)
+    boundary = [walk.at(np.full(len(batch), angle)) for angle in _ANGLES]
+    beta = np.column_stack([point.beta for point in boundary])
+    a = np.column_stack([point.reached for point in boundary])
 
     owner = np.arange(len(batch)).repeat(wanted.sizes)
     (log_hazard,) = wanted.columns
-    gain = np.column_stack([_taken(point, owner).gain(log_hazard) for point in rim])
+    gain = np.column_stack([_taken(point, owner).gain(log_hazard) for point in boundary])
     asked, cell = np.nonzero((gain[:, :-1] > 0) & (gain[:, 1:] <= 0))
     low, high = _ANGLES[cell], _ANGLES[cell + 1]
     share = gain[asked, cell] / (gain[asked, cell] - gain[asked, cell + 1])
@@ -138,18 +140,18 @@ def likelihood_side(
     return Side(side, batch.log_scale, beta, a, extremes)
 
 
-def wald_side(batch: Batch, summit: Summit, quantile: float, side: int, wanted: Rows) -> Side:
+def wald_side(batch: Batch, best_fit: BestFit, quantile: float, side: int, wanted: Rows) -> Side:
     """Bounds at `quantile` standard errors from the log life, by the observed information.
 
     The log life is linear in ln η and 1/β, so they are its extremes on an ellipse in those two.
     """
-    beta = np.exp(summit.log_beta)
-    by = Section(batch, beta).derivatives(summit.a)
+    beta = np.exp(best_fit.log_beta)
+    by = Section(batch, beta).derivatives(best_fit.a)
     # At the pivot, the log hazard where life is best known, life and 1/β are uncorrelated.
     pivot_life = by.ab / by.aa
-    pivot = summit.a + beta * pivot_life
+    pivot = best_fit.a + beta * pivot_life
     life_error = quantile / (beta * np.sqrt(-by.aa))
-    spread_error = quantile / (beta * np.sqrt(np.maximum(-summit.curvature, 1e-300)))
+    spread_error = quantile / (beta * np.sqrt(np.maximum(-best_fit.curvature, 1e-300)))
 
     def ellipse(samples: Indices, angle: Floats) -> tuple[Floats, Floats]:
         """1/β and the log life at the pivot."""
@@ -167,17 +169,17 @@ def wald_side(batch: Batch, summit: Summit, quantile: float, side: int, wanted: 
     lever = wanted.columns[0] - pivot[owner]
     spread, life = ellipse(owner, np.arctan2(life_error[owner], lever * spread_error[owner]))
     log_lives = life + spread * lever + batch.log_scale[owner]
-    rim = curve(everyone[:, None], *ellipse(everyone[:, None], _ANGLES))
+    boundary = curve(everyone[:, None], *ellipse(everyone[:, None], _ANGLES))
     extremes = Rows(wanted.sizes, (log_lives, *curve(owner, spread, life)))
-    return Side(side, batch.log_scale, *rim, extremes)
+    return Side(side, batch.log_scale, *boundary, extremes)
 
 
 def _walk(
-    batch: Batch, summit: Summit, level: Floats, shapes: tuple[float, float], side: int
+    batch: Batch, best_fit: BestFit, level: Floats, shapes: tuple[float, float], side: int
 ) -> _Walk:
     low, high = (np.full(len(batch), np.log(shape)) for shape in shapes)
     failed = np.flatnonzero(batch.failures)
-    part, top = batch.take(failed), summit.take(failed)
+    part, top = batch.take(failed), best_fit.take(failed)
     low[failed] = find_edge(part, top, level[failed], shapes[0], -1)
     high[failed] = find_edge(part, top, level[failed], shapes[1], 1)
     return _Walk(batch, level, (low + high) / 2, (high - low) / 2, side)

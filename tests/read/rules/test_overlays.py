@@ -2,11 +2,11 @@ import pytest
 
 from mxrules.problems import InputError
 from mxrules.read.files import SourceFile
-from mxrules.read.rules.rulesets import read_rules
+from mxrules.reviewing.loading import load_rules
 
 
 def overlaid(*texts):
-    return read_rules([SourceFile(f"r{n}.yaml", text.encode()) for n, text in enumerate(texts)])
+    return load_rules([SourceFile(f"r{n}.yaml", text.encode()) for n, text in enumerate(texts)])
 
 
 def refusal(text):
@@ -18,7 +18,7 @@ def refusal(text):
 
 
 def test_every_standard_value_has_a_source_and_only_the_papers_are_published():
-    values = read_rules().values
+    values = load_rules().values
     assert all(value.source and value.title != value.name for value in values.values())
     published = {name for name, value in values.items() if value.basis == "published"}
     assert published >= {"statistics.confidence", "category_6.major", "category_6.longest_step"}

@@ -7,7 +7,7 @@ import pytest
 from mxrules.model.records import RecordSources
 from mxrules.problems import InputError
 from mxrules.read.files import Folder, SourceFile
-from mxrules.read.tables.records import read_records
+from mxrules.read.tables.records.fleet_records import read_records
 from mxrules.read.validation import read_model
 
 AIRCRAFT = """\

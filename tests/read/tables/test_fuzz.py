@@ -9,11 +9,11 @@ import pytest
 from mxrules.model.tables import TableSource
 from mxrules.problems import InputError
 from mxrules.read.files import SourceFile
-from mxrules.read.tables.headers import Layout
+from mxrules.read.tables.cells.headers import Layout
+from mxrules.read.tables.cells.table import read_table
 from mxrules.read.tables.lives import read_life_table
 from mxrules.read.tables.recurrent import read_recurrent_table
-from mxrules.read.tables.table import read_table
-from mxrules.read.tables.tasks import read_task_table
+from mxrules.read.tables.tasks.task_table import read_task_table
 
 ROUNDS = 40
 NOISE = [

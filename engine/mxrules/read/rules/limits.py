@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from mxrules.model.facts import BEFORE_THE_LADDER
 from mxrules.model.rules import PLACEHOLDER, Limit, RuleValue, category_name
-from mxrules.model.ruleset import LIMIT_MODELS, LimitEntry, Setting
+from mxrules.model.ruleset import Formulas, LimitEntry, Setting
 from mxrules.model.task import CATEGORIES
 from mxrules.problems import BadValue, Location, suggest
 from mxrules.read.rules.graphs import Compiler
@@ -17,14 +17,15 @@ def compile_limit(
     entry: LimitEntry,
     place: Location,
     values: Mapping[str, RuleValue],
+    formulas: Formulas,
     compiler: Compiler,
 ) -> Limit:
     problems = compiler.problems
     when = compiler.condition(entry.when, entry.where("when"))
     compiler.check_readable(when.facts, BEFORE_THE_LADDER, entry.where("when"))
-    wanted = LIMIT_MODELS.get(entry.model)
+    wanted = formulas.get(entry.model)
     if wanted is None:
-        hint = suggest(entry.model, LIMIT_MODELS)
+        hint = suggest(entry.model, formulas)
         problems.add(entry.where("model"), f"there is no model `{entry.model}`", hint)
     else:
         for key in sorted(wanted.keys() - entry.with_.keys()):

@@ -7,7 +7,7 @@ from mxrules.logic.vocabulary import Facts, FactType, Kind, Value
 from mxrules.model.facts import outcome_facts
 from mxrules.model.program import STANDARD
 from mxrules.model.rules import Rules, TestCase
-from mxrules.model.ruleset import RulesetFile, RuleTest
+from mxrules.model.ruleset import Formulas, RulesetFile, RuleTest
 from mxrules.problems import BadValue, InputError, Location, Problem, Problems
 from mxrules.read.files import SourceFile, open_file
 from mxrules.read.rules.graphs import fact_value
@@ -24,7 +24,7 @@ def standard_files(pattern: str = "*.yaml") -> list[SourceFile]:
     return [open_file(path, path.relative_to(folder).as_posix()) for path in paths]
 
 
-def read_rules(overlays: Sequence[SourceFile] = ()) -> Rules:
+def read_rules(formulas: Formulas, overlays: Sequence[SourceFile] = ()) -> Rules:
     """The standard rules with each overlay laid over them in turn."""
     if len(overlays) > MAX_OVERLAYS:
         message = (
@@ -33,7 +33,7 @@ def read_rules(overlays: Sequence[SourceFile] = ()) -> Rules:
         raise InputError(
             Problem(Location(overlays[MAX_OVERLAYS].name), message, "join some of them")
         )
-    problems, stack = Problems(), RuleStack()
+    problems, stack = Problems(), RuleStack(formulas)
     stack.overlay(*map(_read_shipped, standard_files()))
     for file in overlays:
         with problems.gathering():
@@ -44,7 +44,7 @@ def read_rules(overlays: Sequence[SourceFile] = ()) -> Rules:
     return rules
 
 
-def read_rule_tests(overlays: Sequence[SourceFile] = ()) -> list[TestCase]:
+def read_rule_tests(formulas: Formulas, overlays: Sequence[SourceFile] = ()) -> list[TestCase]:
     """Each ruleset's tests, bound to the rules as that ruleset leaves them.
 
     So an overlay that changes a value or a graph doesn't fail the tests of what it overlays.
@@ -55,7 +55,7 @@ def read_rule_tests(overlays: Sequence[SourceFile] = ()) -> list[TestCase]:
         with problems.gathering():
             tests = [test for file in files for test in read_model(file, RulesetFile).tests]
             if tests:
-                cases.extend(_cases(tests, read_rules(overlays[:depth]), problems))
+                cases.extend(_cases(tests, read_rules(formulas, overlays[:depth]), problems))
     problems.raise_if_any()
     return cases
 

@@ -16,6 +16,7 @@ from mxrules.model.facts import (
 from mxrules.model.rules import PLACEHOLDER, Caution, Deviation, Limit, Rules, RuleValue
 from mxrules.model.ruleset import (
     CautionEntry,
+    Formulas,
     GraphEntry,
     InvariantEntry,
     Justified,
@@ -32,7 +33,8 @@ J = TypeVar("J", bound=Justified)
 
 
 class RuleStack:
-    def __init__(self) -> None:
+    def __init__(self, formulas: Formulas) -> None:
+        self._formulas = formulas
         self._problems = Problems()
         self._layers = 0
         self._values: dict[str, RuleValue] = {}
@@ -189,7 +191,9 @@ class RuleStack:
             if draft.limits is not None:
                 names = [n for n in names if n in draft.limits or self._limits[n].hard]
         limits = [
-            compile_limit(name, entry, self._places["limits", name], self._values, compiler)
+            compile_limit(
+                name, entry, self._places["limits", name], self._values, self._formulas, compiler
+            )
             for name, entry in self._limits.items()
         ]
         in_force = (limit for limit in limits if limit.name in names)

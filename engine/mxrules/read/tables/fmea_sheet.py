@@ -8,9 +8,9 @@ from mxrules.model.tables import TableSource
 from mxrules.model.task import match_key
 from mxrules.problems import Problems
 from mxrules.read.files import SourceFile
-from mxrules.read.tables.grid import SPREADSHEET_ERROR, folded, means_nothing, past_limit
-from mxrules.read.tables.headers import Layout
-from mxrules.read.tables.table import Table, misshapen_rows, read_table
+from mxrules.read.tables.cells.grid import SPREADSHEET_ERROR, folded, means_nothing, past_limit
+from mxrules.read.tables.cells.headers import Layout
+from mxrules.read.tables.cells.table import Table, misshapen_rows, read_table
 
 MAX_MODES = 50_000
 

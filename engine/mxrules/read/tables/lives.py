@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from mxrules.model.tables import TableSource
 from mxrules.problems import InputError, Location, Problem
 from mxrules.read.files import SourceFile
-from mxrules.read.tables.grid import Grid, cell_name, folded
-from mxrules.read.tables.headers import Header, Layout, missing_column
-from mxrules.read.tables.numbers import Measure, read_numbers
-from mxrules.read.tables.strict import StrictRows, outcome_words
-from mxrules.read.tables.table import Table, locate_table, table_under
+from mxrules.read.tables.cells.grid import Grid, cell_name, folded
+from mxrules.read.tables.cells.headers import Header, Layout, missing_column
+from mxrules.read.tables.cells.numbers import Measure, read_numbers
+from mxrules.read.tables.cells.strict import StrictRows, outcome_words
+from mxrules.read.tables.cells.table import Table, locate_table, table_under
 from mxrules.stats.lives import BadLives, Floats, Lives
 
 _LAYOUT = Layout(

@@ -6,10 +6,10 @@ import polars as pl
 from mxrules.model.tables import TableSource
 from mxrules.model.task import match_key
 from mxrules.read.files import SourceFile
-from mxrules.read.tables.headers import Layout
-from mxrules.read.tables.numbers import Measure, read_numbers
-from mxrules.read.tables.strict import StrictRows, outcome_words
-from mxrules.read.tables.table import read_table
+from mxrules.read.tables.cells.headers import Layout
+from mxrules.read.tables.cells.numbers import Measure, read_numbers
+from mxrules.read.tables.cells.strict import StrictRows, outcome_words
+from mxrules.read.tables.cells.table import read_table
 from mxrules.stats.histories import BadHistories, Histories
 
 _LAYOUT = Layout(

@@ -8,15 +8,15 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from mxrules.model.branding import Attachment
-from mxrules.model.figures import plural
 from mxrules.problems import NOWHERE, InputError, Problem, Problems, printable
-from mxrules.report import wording
+from mxrules.report import answer as wording
 from mxrules.report.cover import Cover
 from mxrules.report.document import Frame, Page
 from mxrules.report.formats.pdf_errors import explained
 from mxrules.report.formats.pdf_layout import Json, PageLayout, pieces, targets
-from mxrules.review.result import Review
+from mxrules.reviewing.result import Review
 from mxrules.shipped import shipped
+from mxrules.wording.figures import plural
 
 if TYPE_CHECKING:
     from typst import Fonts

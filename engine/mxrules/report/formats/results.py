@@ -4,15 +4,15 @@ from typing import Any
 
 from mxrules.logic.trace import Step
 from mxrules.problems import Problem
-from mxrules.report import wording
+from mxrules.report import answer as wording
 from mxrules.report.formats.system_results import fmea_result, systems_result
 from mxrules.report.json_values import Json, interval, number
 from mxrules.report.pages.effect import effect_result, task_effect_result
 from mxrules.report.pages.visits import visit_result
-from mxrules.review.decision import Recommendation, Verdict
-from mxrules.review.result import Review
-from mxrules.review.rungs import Rung
-from mxrules.review.studies import LifeStudy
+from mxrules.reviewing.decision import Recommendation, Verdict
+from mxrules.reviewing.limits.applied import AppliedLimit
+from mxrules.reviewing.limits.studies import LifeStudy
+from mxrules.reviewing.result import Review
 from mxrules.shipped import VERSION
 
 RESULTS_FORMAT = 1
@@ -51,7 +51,7 @@ def results(review: Review) -> Json:
 
 def task_result(decided: Recommendation, review: Review) -> Json:
     task, shortfall = decided.task, decided.shortfall
-    binding = {(stop.rung, stop.unit) for stop in wording.binding_stops(decided)}
+    binding = {(stop.applied, stop.unit) for stop in wording.binding_rows(decided)}
     return {
         "id": task.id,
         "title": task.title,
@@ -72,7 +72,8 @@ def task_result(decided: Recommendation, review: Review) -> Json:
         "shortfall": shortfall
         and {"accomplishments": shortfall.accomplishments, "for": interval(shortfall.interval)},
         "limits": [
-            _limit(rung, {u for r, u in binding if r is rung}) for rung in decided.ladder.rungs
+            _limit(applied, {u for r, u in binding if r is applied})
+            for applied in decided.ladder.applied
         ],
         "fits": [_fit(study) for study in decided.studies.lives.values()],
         "evidence": {
@@ -106,17 +107,17 @@ def _problem(problem: Problem) -> Json:
     return {"where": str(problem.location), "message": problem.message, "hint": problem.hint}
 
 
-def _limit(rung: Rung, binds_in: set[str]) -> Json:
-    readings = rung.result.readings.items()
+def _limit(applied: AppliedLimit, binds_in: set[str]) -> Json:
+    readings = applied.result.by_unit.items()
     return {
-        "name": rung.limit.name,
-        "title": rung.title,
-        "rests_on": rung.result.footing,
+        "name": applied.limit.name,
+        "title": applied.title,
+        "rests_on": applied.result.rests_on,
         "allows": {unit: number(reading.supported) for unit, reading in readings},
         "estimate": {unit: number(reading.estimate) for unit, reading in readings},
         "binds": sorted(binds_in),
-        "missing": rung.result.missing or None,
-        "rule": rung.limit.location.reference,
+        "missing": applied.result.missing or None,
+        "rule": applied.limit.location.reference,
     }
 
 

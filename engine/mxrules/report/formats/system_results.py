@@ -5,15 +5,15 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
-from mxrules.review.system_analysis import SystemFindings
+from mxrules.reviewing.systems.analysis import SystemFindings
 from mxrules.systems.analysis import SystemAnalysis
 from mxrules.systems.importance import Importance
 from mxrules.systems.minimal_sets import MinimalSets
 from mxrules.systems.system import System
 
 if TYPE_CHECKING:
-    from mxrules.review.fmea import FmeaStudy, RankedMode
-    from mxrules.review.system_study import ConditionStudy, SystemStudy
+    from mxrules.reviewing.systems.fmea import FmeaStudy, RankedMode
+    from mxrules.reviewing.systems.study import ConditionStudy, SystemStudy
 
 Result = dict[str, Any]
 Number = Callable[[float | None], float | None]

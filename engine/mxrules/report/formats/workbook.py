@@ -10,9 +10,9 @@ from xlsxwriter import Workbook
 from mxrules.model.facts import Action
 from mxrules.model.quantities import Interval, Unit
 from mxrules.problems import printable
-from mxrules.report import wording
-from mxrules.review.decision import Recommendation
-from mxrules.review.result import Review
+from mxrules.report import answer as wording
+from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.result import Review
 from mxrules.shipped import VERSION
 
 _LONGEST_CELL = 32_767

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from mxrules.model.facts import Footing
-from mxrules.model.figures import figure, plural
+from mxrules.model.facts import RestsOn
 from mxrules.report.pages.methods import methods_used
-from mxrules.review.case import Source, renews
-from mxrules.review.decision import Recommendation
-from mxrules.review.result import Review
-from mxrules.review.studies import shape_range
+from mxrules.reviewing.case import Source, renews
+from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.limits.studies import shape_range
+from mxrules.reviewing.result import Review
+from mxrules.wording.figures import figure, plural
 
 _BY_MODEL = {
     "ranked_life": "The interval rests on a point estimate, with no allowance for its uncertainty.",
@@ -21,7 +21,7 @@ _BY_MODEL = {
 
 
 def assumptions(decided: Recommendation, review: Review) -> Iterator[str]:
-    rules, rungs = review.program.rules, decided.ladder.rungs
+    rules, applied_limits = review.program.rules, decided.ladder.applied
     models = methods_used(decided)
     if models & {"supported_life", "ranked_life"}:
         yield "Lives are independent and follow one Weibull curve, and service stays as it was."
@@ -34,7 +34,7 @@ def assumptions(decided: Recommendation, review: Review) -> Iterator[str]:
                 " At a longer interval, more of those could grow into major ones."
             )
     yield from (text for model, text in _BY_MODEL.items() if model in models)
-    if any(rung.result.footing is Footing.JUDGEMENT for rung in rungs):
+    if any(applied.result.rests_on is RestsOn.JUDGEMENT for applied in applied_limits):
         yield "The engineering inputs are the committee's judgement, and are taken as exact."
     if decided.case.source is Source.TABLES and "reach" in models:
         yield "The declared counts are right, and the oldest lives are on different aircraft."

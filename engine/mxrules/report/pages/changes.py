@@ -4,15 +4,15 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from mxrules.model.facts import Action
-from mxrules.model.figures import plural
 from mxrules.model.quantities import Interval, Unit
 from mxrules.model.task import TaskType
-from mxrules.report import wording
+from mxrules.report import answer as wording
 from mxrules.report.document import Block, Code, Heading, Link, Page, Paragraph, Table, Text
 from mxrules.report.paths import task_link
-from mxrules.review.result import Review
-from mxrules.revision.causes import Cause
-from mxrules.revision.comparison import Amounts, Comparison, Edit, Standing, Version
+from mxrules.reviewing.result import Review
+from mxrules.revision.compare.causes import Cause
+from mxrules.revision.compare.comparison import Amounts, Comparison, Edit, Standing, Version
+from mxrules.wording.figures import plural
 
 
 def changes_page(comparison: Comparison, review: Review | None = None) -> Page:

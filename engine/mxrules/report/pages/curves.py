@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from mxrules.model.figures import UNKNOWN, figure, percent
 from mxrules.model.quantities import Interval, Unit
 from mxrules.model.rules import Rules
 from mxrules.report.document import Block, Fields, Figure, Gallery, Heading, Paragraph, Table, Text
@@ -15,10 +14,12 @@ from mxrules.report.plots.lives import (
     step_points,
     weibull_plot,
 )
-from mxrules.review.decision import Recommendation
-from mxrules.review.studies import LifeStudy, confidence
+from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.limits.studies import LifeStudy, confidence
 from mxrules.stats.power_law import PowerLawFit
 from mxrules.stats.trend_tests import Significance
+from mxrules.wording.figures import figure, percent
+from mxrules.wording.phrases import say
 
 
 def curve_blocks(decided: Recommendation, rules: Rules) -> Iterator[Block]:
@@ -71,7 +72,11 @@ def shape_in_words(beta: float | None, lower: float | None, upper: float | None)
 
 
 def _test(symbol: str, test: Significance | None) -> str:
-    return f"{symbol} = {figure(test.statistic)}, p = {figure(test.p, 2)}" if test else UNKNOWN
+    return (
+        f"{symbol} = {figure(test.statistic)}, p = {figure(test.p, 2)}"
+        if test
+        else say("common.unknown")
+    )
 
 
 def _fit_row(study: LifeStudy) -> list[Text]:

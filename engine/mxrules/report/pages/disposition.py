@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from mxrules.report.answer import verdict_sentence
 from mxrules.report.document import Block, Callout, Code, Fields, Heading, Paragraph
-from mxrules.report.wording import verdict_sentence
-from mxrules.review.decision import Recommendation
+from mxrules.reviewing.decision import Recommendation
 
 
 def disposition_blocks(decided: Recommendation) -> Iterator[Block]:

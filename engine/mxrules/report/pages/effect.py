@@ -4,9 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from mxrules.evidence.summary import Severity
 from mxrules.model.facts import Action
-from mxrules.model.figures import UNKNOWN, figure, percent, plural
 from mxrules.model.quantities import Clock
-from mxrules.report import wording
+from mxrules.report import answer as wording
 from mxrules.report.document import (
     Amount,
     Block,
@@ -20,9 +19,11 @@ from mxrules.report.document import (
 )
 from mxrules.report.json_values import Json, number
 from mxrules.report.paths import task_link
-from mxrules.review.effect import Change, Effect, Measure, TaskEffect, Total
-from mxrules.review.fault_chances import Chance, FaultChance
-from mxrules.review.flying import Flying
+from mxrules.reviewing.effect.fault_chances import Chance, FaultChance
+from mxrules.reviewing.effect.flying import Flying
+from mxrules.reviewing.effect.work import Change, Effect, Measure, TaskEffect, Total
+from mxrules.wording.figures import figure, percent, plural
+from mxrules.wording.phrases import say
 
 PATH = "effect"
 
@@ -99,7 +100,7 @@ def _rise(change: Change) -> str:
     if change.ratio is None and change.before == 0:
         return "0%" if change.after == 0 else "new"
     if change.ratio is None:
-        return UNKNOWN
+        return say("common.unknown")
     rise = round(change.ratio - 1, 9)
     return f"{'+' if rise > 0 else '−'}{percent(abs(rise))}" if rise else "0%"
 
@@ -116,7 +117,7 @@ def _cells(change: Change) -> list[str]:
 def _work(work: Mapping[Measure, Change], effect: Effect, currency: str) -> Table | Paragraph:
     if effect.flying is None:
         rise = _rise(work[Measure.ACCOMPLISHMENTS])
-        share = "" if rise == UNKNOWN else f"Accomplishments change by {rise}. "
+        share = "" if rise == say("common.unknown") else f"Accomplishments change by {rise}. "
         return Paragraph(f"{share}The work a year is not known, as the fleet's utilisation isn't.")
     columns = ["A year, for the fleet", "Before", "After", "Saved", "Change"]
     rows = [[title, *_cells(work[measure])] for measure, title in _titles(currency).items()]
@@ -181,7 +182,7 @@ def _relaxed_blind(own: TaskEffect) -> bool:
 
 def _before_and_after(change: Change) -> Amount:
     if change.before is None and change.after is None:
-        return Amount(UNKNOWN, 0)
+        return Amount(say("common.unknown"), 0)
     return Amount(f"{_amount(change.before)} → {_amount(change.after)}", change.saved or 0)
 
 

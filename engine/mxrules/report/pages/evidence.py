@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from mxrules.evidence.summary import Quality
-from mxrules.model.figures import UNKNOWN, figure, percent, plural
 from mxrules.problems import Problem, grouped
 from mxrules.report.document import (
     Block,
@@ -21,9 +20,11 @@ from mxrules.report.document import (
 )
 from mxrules.report.paths import lives_path
 from mxrules.report.plots.records import chains_plot, findings_plot
-from mxrules.review.case import Source
-from mxrules.review.decision import Recommendation
-from mxrules.review.result import Review
+from mxrules.reviewing.case import Source
+from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.result import Review
+from mxrules.wording.figures import figure, percent, plural
+from mxrules.wording.phrases import say
 
 _AIRCRAFT_SHOWN, _GAPS_SHOWN, _ROWS_SHOWN = 12, 8, 20
 
@@ -53,7 +54,7 @@ def problem_blocks(problems: Sequence[Problem], most: int) -> Iterator[Block]:
 
 def _count(count: int | None, share: float | None = None, of: str = "") -> str:
     part = f" ({percent(share, 2)}{of})" if share is not None else ""
-    return UNKNOWN if count is None else f"{count:,}{part}"
+    return say("common.unknown") if count is None else f"{count:,}{part}"
 
 
 def _counts(quality: Quality) -> list[tuple[str, Text]]:
@@ -83,8 +84,11 @@ def _recorded(quality: Quality) -> list[tuple[str, Text]]:
     achieved = f"{percent(quality.achieved_ratio, 2)} of nominal (median)"
     return [
         ("Consecutive", _count(quality.consecutive)),
-        ("Interval achieved", UNKNOWN if quality.achieved_ratio is None else achieved),
-        ("Aircraft ages", UNKNOWN if quality.oldest is None else ages),
+        (
+            "Interval achieved",
+            say("common.unknown") if quality.achieved_ratio is None else achieved,
+        ),
+        ("Aircraft ages", say("common.unknown") if quality.oldest is None else ages),
         ("Due but missing", _count(quality.missing, quality.missing_share)),
         ("Tail with most faults", top if quality.top_tail else "none"),
         ("Rows estimated", _count(quality.estimated_rows)),

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from mxrules.model.figures import UNKNOWN, figure, plural
 from mxrules.report.document import (
     Amount,
     Block,
@@ -19,7 +18,9 @@ from mxrules.report.document import (
     Text,
 )
 from mxrules.report.pages.system_conditions import HasPage, system_path, task_spans
-from mxrules.review.fmea import FmeaStudy, RankedMode
+from mxrules.reviewing.systems.fmea import FmeaStudy, RankedMode
+from mxrules.wording.figures import figure, plural
+from mxrules.wording.phrases import say
 
 FMEA_PATH = "fmea"
 
@@ -78,7 +79,7 @@ def rpn_cell(ranked: RankedMode) -> Span:
 
 def _beside_stated(value: int | None, stated: int | None) -> Span:
     if value is None:
-        return UNKNOWN
+        return say("common.unknown")
     if stated in (None, value):
         return str(value)
     return Amount(f"{value} (stated\N{NO-BREAK SPACE}{stated})", value)

@@ -2,9 +2,9 @@
 
 from mxrules.report.document import Block, Bullets, Heading, Page, Paragraph
 from mxrules.report.pages import system_mentions, visits
-from mxrules.review.case import Source
-from mxrules.review.decision import Recommendation
-from mxrules.review.result import Review
+from mxrules.reviewing.case import Source
+from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.result import Review
 
 _LAI = (
     "Lai T., Cai J. and Assila A., “Optimization method for civil aircraft maintenance tasks with"
@@ -88,7 +88,7 @@ _METHODS: dict[str, tuple[str, ...]] = {
 
 def methods_used(decided: Recommendation) -> set[str]:
     """The models on a task's ladder. One fed by judgement has the method of its twin on data."""
-    return {rung.limit.model.removeprefix("judged_") for rung in decided.ladder.rungs}
+    return {applied.limit.model.removeprefix("judged_") for applied in decided.ladder.applied}
 
 
 def methods_page(review: Review) -> Page:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from mxrules.logic.graphs import Branch, Graph, Logic, Outcome
 from mxrules.model.facts import ENTRIES
 from mxrules.model.rules import PLACEHOLDER, Limit, Rules
+from mxrules.report.answer import capitalised, outcome_in_words
 from mxrules.report.document import (
     Block,
     Bullets,
@@ -21,7 +22,6 @@ from mxrules.report.document import (
     Text,
 )
 from mxrules.report.plots.graphs import graph_drawing
-from mxrules.report.wording import capitalised, outcome_in_words
 
 MOST_QUESTIONS_DRAWN = 120
 

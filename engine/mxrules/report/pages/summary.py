@@ -4,10 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from mxrules.model.facts import Action, Selection
-from mxrules.model.figures import percent, plural
 from mxrules.model.quantities import Interval
 from mxrules.problems import grouped
-from mxrules.report import wording
+from mxrules.report import answer as wording
 from mxrules.report.document import (
     Amount,
     Block,
@@ -26,9 +25,10 @@ from mxrules.report.pages.effect import work_saved_blocks
 from mxrules.report.pages.system_mentions import system_questions
 from mxrules.report.pages.visits import flag_sentence, visit_answer, visit_path
 from mxrules.report.paths import slug, task_link
-from mxrules.review.decision import Recommendation, Verdict
-from mxrules.review.result import Review
-from mxrules.review.visits import VisitStudy
+from mxrules.reviewing.decision import Recommendation, Verdict
+from mxrules.reviewing.result import Review
+from mxrules.reviewing.visits import VisitStudy
+from mxrules.wording.figures import percent, plural
 
 MOST_ON_FIRST_PAGE = 200
 """With more tasks, those that stay as they are move to a page of their own."""

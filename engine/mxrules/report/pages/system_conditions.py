@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from mxrules.model.figures import UNKNOWN, figure
 from mxrules.model.task import Task
 from mxrules.report.document import Block, Link, Paragraph, Span, Strong, Table, Text
 from mxrules.report.paths import slug, task_link
-from mxrules.review.system_study import ConditionStudy
+from mxrules.reviewing.systems.study import ConditionStudy
 from mxrules.systems.latent import HourlyRisk
 from mxrules.systems.system import System
+from mxrules.wording.figures import figure
+from mxrules.wording.phrases import say
 
 HasPage = Callable[[Task], bool]
 """Whether the dossier has a page for the task, as `Review.has` says."""
@@ -48,7 +49,7 @@ def task_spans(tasks: Iterable[Task], has: HasPage) -> list[Span]:
 def risk_in_words(risk: HourlyRisk | None, limit: float) -> str:
     """With as many digits as it takes not to pass for the limit itself."""
     if risk is None:
-        return UNKNOWN
+        return say("common.unknown")
     digits = next((n for n in range(3, 7) if figure(risk.per_hour, n) != figure(limit, n)), 3)
     return ("" if risk.exact else "at most ") + figure(risk.per_hour, digits)
 

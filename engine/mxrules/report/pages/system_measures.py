@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from mxrules.model.figures import figure
 from mxrules.report.document import Bar, Block, Callout, Fields, Heading, Paragraph, Table, Text
 from mxrules.report.plots.systems import full_name, is_latent
 from mxrules.systems.analysis import SystemAnalysis
 from mxrules.systems.importance import Importance
 from mxrules.systems.minimal_sets import MinimalSets
 from mxrules.systems.system import System
+from mxrules.wording.figures import figure
 
 IMPORTANCE_KEY = (
     "Criticality, which the bars show, is the chance that this failure decided the system's. FV is"

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from mxrules.model.figures import figure
 from mxrules.model.rules import Rules
 from mxrules.model.task import Task
 from mxrules.report.document import Block, Bullets, Heading, Link, Span, Table, Text
@@ -15,9 +14,10 @@ from mxrules.report.pages.system_conditions import (
     system_link,
 )
 from mxrules.report.pages.system_measures import listed
-from mxrules.review.fmea import FmeaStudy
-from mxrules.review.system_study import ConditionStudy, SystemStudy
+from mxrules.reviewing.systems.fmea import FmeaStudy
+from mxrules.reviewing.systems.study import ConditionStudy, SystemStudy
 from mxrules.systems.system import System
+from mxrules.wording.figures import figure
 
 MOST_OPEN_MODES = 10
 

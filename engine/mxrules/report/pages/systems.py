@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from mxrules.model.figures import plural
 from mxrules.report.document import (
     Block,
     Bullets,
@@ -32,11 +31,12 @@ from mxrules.report.pages.system_conditions import (
 from mxrules.report.plots.block_diagrams import diagram_figures
 from mxrules.report.plots.fault_trees import MOST_SHEETS, tree_figures
 from mxrules.report.plots.systems import early_figure, full_name, reliability_figure
-from mxrules.review.system_analysis import Failure, SystemFindings
-from mxrules.review.system_study import ConditionStudy, SinglePoint, SystemStudy
+from mxrules.reviewing.systems.analysis import Failure, SystemFindings
+from mxrules.reviewing.systems.study import ConditionStudy, SinglePoint, SystemStudy
 from mxrules.systems.analysis import SystemAnalysis
 from mxrules.systems.lives import Exponential, Fixed, Weibull
 from mxrules.systems.system import Component, System
+from mxrules.wording.figures import plural
 
 MOST_RANKED = 30
 MOST_COMPONENTS = 200

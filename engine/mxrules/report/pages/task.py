@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from mxrules.model.facts import Action
-from mxrules.report import wording
+from mxrules.report import answer as wording
 from mxrules.report.document import (
     Block,
     Bullets,
@@ -24,8 +24,8 @@ from mxrules.report.pages.ladder import ladder_blocks
 from mxrules.report.pages.system_mentions import task_system_blocks
 from mxrules.report.pages.traces import trace_table
 from mxrules.report.paths import slug, task_link, task_path
-from mxrules.review.decision import Recommendation
-from mxrules.review.result import Review
+from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.result import Review
 
 
 def task_page(decided: Recommendation, review: Review) -> Page:

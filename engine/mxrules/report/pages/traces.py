@@ -7,9 +7,9 @@ from mxrules.logic.graphs import Outcome
 from mxrules.logic.trace import Step, Trace
 from mxrules.model.answers import Answers
 from mxrules.model.rules import Rules
+from mxrules.report.answer import capitalised, outcome_in_words
 from mxrules.report.document import Code, Span, Strong, Table, Text
-from mxrules.report.wording import capitalised, outcome_in_words
-from mxrules.review.facts import show_fact
+from mxrules.reviewing.facts import show_fact
 
 
 def trace_table(traces: Iterable[Trace], rules: Rules, answers: Answers) -> Table:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 
-from mxrules.model.figures import UNKNOWN, figure, percent
 from mxrules.model.visit import VisitFile, VisitStep
 from mxrules.report.document import (
     Block,
@@ -19,8 +18,10 @@ from mxrules.report.document import (
 from mxrules.report.json_values import Json, number
 from mxrules.report.paths import slug
 from mxrules.report.plots.visits import analytic_plot, detection_plot, duration_plot, sweep_plot
-from mxrules.review.visits import Outcome, SchemeStudy, SweepStudy, VisitStudy
+from mxrules.reviewing.visits import Outcome, SchemeStudy, SweepStudy, VisitStudy
 from mxrules.stats.downtime import CONFIDENCE, FIRST_RUNS, MAX_RUNS
+from mxrules.wording.figures import figure, percent
+from mxrules.wording.phrases import say
 
 _LEVEL = percent(CONFIDENCE)
 
@@ -87,7 +88,7 @@ def _hours(hours: float) -> str:
 
 def _chance(share: float | None) -> str:
     """To a tenth of a point, as the simulation knows no more."""
-    return UNKNOWN if share is None else f"{share:.1%}"
+    return say("common.unknown") if share is None else f"{share:.1%}"
 
 
 def _with_interval(outcome: Outcome) -> str:

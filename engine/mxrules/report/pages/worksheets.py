@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from mxrules.logic.trace import Trace
 from mxrules.model.rules import Rules
+from mxrules.report.answer import category_in_words, outcome_in_words
 from mxrules.report.document import Block, Fields, Heading, Page, Paragraph, Span, Strong
 from mxrules.report.pages.traces import trace_table
 from mxrules.report.paths import slug, task_link
-from mxrules.report.wording import category_in_words, outcome_in_words
-from mxrules.review.classification import FailureSheet, ItemSheet
-from mxrules.review.result import Review
+from mxrules.reviewing.classification import FailureSheet, ItemSheet
+from mxrules.reviewing.result import Review
 
 
 def worksheets_page(review: Review) -> Page:

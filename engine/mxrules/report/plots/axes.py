@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from mxrules.model.figures import figure, percent
+from mxrules.wording.figures import figure, percent
 
 Floats = NDArray[np.float64]
 

@@ -14,7 +14,7 @@ from mxrules.report.plots.systems import (
     is_latent,
     node_label,
 )
-from mxrules.review.system_analysis import is_unnamed
+from mxrules.reviewing.systems.analysis import is_unnamed
 from mxrules.systems.system import IN, OUT, BlockDiagram, System
 
 MOST_DIAGRAMS = 12

@@ -13,7 +13,7 @@ from mxrules.report.plots.systems import (
     is_latent,
     node_label,
 )
-from mxrules.review.system_analysis import is_unnamed
+from mxrules.reviewing.systems.analysis import is_unnamed
 from mxrules.systems.derived_tree import FaultTree
 from mxrules.systems.system import Gate, GateKind, System
 

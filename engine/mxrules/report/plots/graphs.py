@@ -1,8 +1,8 @@
 """A decision graph, drawn."""
 
 from mxrules.logic.graphs import Graph, Logic, Outcome
+from mxrules.report.answer import outcome_in_words
 from mxrules.report.plots.dot import STYLE, Dot, label
-from mxrules.report.wording import outcome_in_words
 
 
 def graph_drawing(graph: Graph, logic: Logic) -> Dot:

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mxrules.model.figures import percent
 from mxrules.report.plots.axes import linear_axis, log_axis, share_axis, weibull_axis
 from mxrules.report.plots.chart import Chart, Style
 from mxrules.stats.bounds import LifeAnalysis
@@ -13,6 +12,7 @@ from mxrules.stats.lives import Floats
 from mxrules.stats.power_law import PowerLawFit
 from mxrules.stats.turnbull import Steps
 from mxrules.stats.weibull import Weibull
+from mxrules.wording.figures import percent
 
 _ALONG = np.linspace(0, 1, 33) ** 1.5
 """Closer together at young ages, where a falling rate bends the curve most."""

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mxrules.model.figures import figure, percent
 from mxrules.report.plots.axes import Axis, linear_axis, share_axis
 from mxrules.report.plots.chart import Chart, Style
-from mxrules.review.visits import SchemeStudy, SweepStudy, VisitStudy
+from mxrules.reviewing.visits import SchemeStudy, SweepStudy, VisitStudy
+from mxrules.wording.figures import figure, percent
 
 _LINES: tuple[Style, ...] = ("curve", "second", "third", "fourth")
 _MARKS: tuple[Style, ...] = ("dot", "triangle", "square", "ring", "cross")

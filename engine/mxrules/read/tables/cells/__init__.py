@@ -1,0 +1,1 @@
+"""Text, numbers and dates under their headers, from separated text or a workbook."""

@@ -1,0 +1,80 @@
+"""Columns of a table that is fitted as a whole, so that any bad row refuses it."""
+
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from mxrules.problems import InputError, Location, Problem
+from mxrules.read.tables.cells.grid import folded
+from mxrules.read.tables.cells.numbers import HOW_TO_WRITE
+from mxrules.read.tables.cells.table import (
+    MAX_LISTED,
+    RESHAPE,
+    Table,
+    distinct_texts,
+    rows_in_words,
+)
+
+FAILED = ("1", "1.0", "f", "failed", "failure", "fail", "yes", "y", "true")
+SURVIVED = (
+    *("0", "0.0", "s", "c", "suspended", "suspension", "censored", "running", "survived"),
+    *("end", "no", "n", "false"),
+)
+
+
+class StrictRows:
+    """Gathers what is wrong with each row, so that one run reports them all."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self.bad = table.rows["misshapen"].is_not_null().to_numpy(writable=True)
+        misshapen = table.rows.drop_nulls("misshapen").head(MAX_LISTED)
+        self._problems = [
+            Problem(table.place(row), why, RESHAPE)
+            for row, why in misshapen.select("row", "misshapen").rows()
+        ]
+
+    def reject(self, wrong: pl.Series, column: str, cause: str, hint: str) -> None:
+        indexes = np.flatnonzero(wrong.fill_null(False).to_numpy() & ~self.bad)
+        listed = indexes[:MAX_LISTED].tolist()
+        self._problems += [self.table.problem(index, column, cause, hint) for index in listed]
+        self.bad[indexes] = True
+
+    def reject_rows(self, causes: Iterable[tuple[int, str]], hint: str) -> None:
+        rows = self.table.rows["row"].to_list()
+        for index, cause in causes:
+            if not self.bad[index]:
+                self._problems.append(Problem(self.table.place(rows[index]), cause, hint))
+                self.bad[index] = True
+
+    def numbers(self, values: pl.Series, empty: float | None = None) -> NDArray[np.float64]:
+        """A column of `read_numbers`. An empty cell is `empty`, or a problem if that is None."""
+        self.reject(values.is_nan(), values.name, "which is not a number", HOW_TO_WRITE)
+        if empty is None:
+            self.reject(values.is_null(), values.name, "but needs a number", "fill it in")
+        return values.fill_null(np.nan if empty is None else empty).to_numpy()
+
+    def flags(self, column: str, meanings: Mapping[str, bool], hint: str) -> NDArray[np.bool_]:
+        texts, codes = distinct_texts(self.table.cells(column))
+        meant = pl.Series([meanings.get(folded(text)) for text in texts], dtype=pl.Boolean)
+        values = meant.gather(codes)
+        mapped = f"{hint}, or say what it means under `values:`"
+        self.reject(values.is_null(), column, "which is not a known code", mapped)
+        return values.fill_null(False).to_numpy()
+
+    def raise_if_any(self) -> None:
+        problems = sorted(self._problems)[:MAX_LISTED]
+        if (unlisted := int(self.bad.sum()) - len(problems)) > 0:
+            message = f"there is trouble in {rows_in_words(unlisted)} besides those listed"
+            problems.append(Problem(Location(self.table.name), message))
+        if not self.table.rows.height:
+            place = self.table.place(self.table.header.at.row)
+            problems.append(Problem(place, "the table has no rows", "add them below the header"))
+        if problems:
+            raise InputError(*problems)
+
+
+def outcome_words() -> dict[str, bool]:
+    return dict.fromkeys(FAILED, True) | dict.fromkeys(SURVIVED, False)

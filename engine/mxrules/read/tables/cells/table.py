@@ -1,0 +1,225 @@
+"""A file's rows under our column names, still as text."""
+
+import re
+from dataclasses import dataclass, replace
+
+import polars as pl
+
+from mxrules.model.tables import TableSource
+from mxrules.problems import InputError, Location, Problem, suggest
+from mxrules.read.files import SourceFile
+from mxrules.read.tables.cells.delimited import TextGrid
+from mxrules.read.tables.cells.grid import (
+    MAX_CELL_LENGTH,
+    Dialect,
+    Grid,
+    cell_name,
+    folded,
+    past_limit,
+    shown,
+    tidy,
+)
+from mxrules.read.tables.cells.headers import (
+    Header,
+    Layout,
+    best_header,
+    check_header,
+    declared_unused,
+    setting_at,
+)
+from mxrules.read.tables.cells.workbook import is_workbook, sheets_of
+
+MAX_LISTED = 1000
+"""About how many bad rows are listed one by one. The rest are counted."""
+
+RESHAPE = "give the row a cell for each header, with quotes round any that holds a separator"
+_UNIT = re.compile(
+    r"-?|[(\[]\D*[)\]]|f?h|hrs|hours|fc|cy|cycles|days|[ymd]{2,4}(?:\W[ymd]{2,4}){2}"
+)
+_FOOTER = re.compile(r"\W*(?:(?:grand )?totals?|sum|end of (?:report|file|data|list))\W*")
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    name: str
+    """The file, with the sheet in brackets where a workbook has several."""
+    source: TableSource
+    header: Header
+    rows: pl.DataFrame
+    """As `Grid.body` gives them."""
+    notices: tuple[Problem, ...] = ()
+
+    def __contains__(self, column: str) -> bool:
+        return column in self.header.positions
+
+    @property
+    def dialect(self) -> Dialect:
+        return self.header.at.dialect
+
+    @property
+    def unread(self) -> list[int]:
+        """The positions of the columns that are neither read nor listed under `unused:`."""
+        return sorted(set(self.header.spare) - declared_unused(self.header, self.source))
+
+    def title(self, column: str) -> str:
+        """The file's own header for one of our columns."""
+        return self.header.title(self.header.positions[column]) if column in self else column
+
+    def place(self, row: int, column: str = "") -> Location:
+        return Location(self.name, row, self.header.positions.get(column, -1) + 1)
+
+    def cells(self, column: str) -> pl.Series:
+        """A column after its `values:` map. One that the file lacks is empty."""
+        if column not in self:
+            return pl.repeat("", self.rows.height, dtype=pl.String, eager=True)
+        cells = self.rows[cell_name(self.header.positions[column])]
+        meanings = {folded(code): to for code, to in self.source.values.get(column, {}).items()}
+        if not meanings:
+            return cells
+        distinct, codes = distinct_texts(cells)
+        meant = [meanings.get(folded(text), text) for text in distinct]
+        return pl.Series(meant, dtype=pl.String).gather(codes)
+
+    def texts(self, column: str) -> list[str]:
+        return [tidy(text) for text in self.cells(column)]
+
+    def problem(self, index: int, column: str, cause: str, hint: str) -> Problem:
+        """A problem with one cell. `cause` follows "`Header` is `text`, "."""
+        cell = self.rows[cell_name(self.header.positions[column])][index]
+        message = f"`{self.title(column)}` is {shown(cell)}, {cause}"
+        return Problem(self.place(self.rows["row"][index], column), message, hint)
+
+
+def distinct_texts(cells: pl.Series) -> tuple[list[str], pl.Series]:
+    """A column's different texts, and each row's index among them, so that each is parsed once."""
+    distinct = cells.unique(maintain_order=True)
+    codes = cells.cast(pl.Enum(distinct)).to_physical().cast(pl.UInt32)
+    return [tidy(text) for text in distinct.to_list()], codes
+
+
+def read_table(file: SourceFile, source: TableSource, layout: Layout) -> Table:
+    grid, header = locate_table(file, source, layout)
+    return table_under(grid, header, source, layout)
+
+
+def locate_table(file: SourceFile, source: TableSource, layout: Layout) -> tuple[Grid, Header]:
+    """The sheet and the row that look most like the table's header."""
+    grids = _grids(file, source)
+    found = [(grid, header) for grid in grids if (header := best_header(grid, layout, source))]
+    if not found:
+        hint = f"start it with a row of headers, such as {', '.join(list(layout.aliases)[:5])}"
+        raise InputError(Problem(Location(file.name), "there is no table here", hint))
+    whole = [
+        (grid, header)
+        for grid, header in found
+        if header.positions and header.positions.keys() >= set(layout.required)
+    ]
+    if len(whole) > 1:
+        sheets = [header.at.dialect.sheet or "" for _, header in whole]
+        raise InputError(
+            Problem(
+                Location(file.name),
+                f"several sheets could be {layout.kind}: {', '.join(map(shown, sheets))}",
+                f"write `sheet: {sheets[0]}` beside `file:`; list the file once for each sheet",
+            )
+        )
+    return max(whole or found, key=lambda pair: len(pair[1].positions))
+
+
+def _grids(file: SourceFile, source: TableSource) -> list[Grid]:
+    place = setting_at(source, file.name, "sheet")
+    if not is_workbook(file):
+        if source.sheet is not None:
+            raise InputError(Problem(place, f"`{file.name}` has no sheets", "remove `sheet:`"))
+        return [TextGrid(file, source)]
+    sheets = sheets_of(file)
+    if source.sheet is None:
+        return [sheet for sheet in sheets if not sheet.hidden]
+    for sheet in sheets:
+        if folded(sheet.sheet) == folded(source.sheet):
+            return [sheet]
+    hint = suggest(source.sheet, [sheet.sheet for sheet in sheets])
+    raise InputError(Problem(place, f"`{file.name}` has no sheet `{source.sheet}`", hint))
+
+
+def table_under(grid: Grid, header: Header, source: TableSource, layout: Layout) -> Table:
+    check_header(grid.name, header, layout, source)
+    _refuse_rows_above(grid, header)
+    read = sorted({*header.positions.values(), *(header.spare if layout.keeps_unused else ())})
+    needed = [at for name, at in header.positions.items() if name not in layout.may_be_cut]
+    rows = grid.body(header.at, read, max(needed, default=0) + 1)
+    for position in read:
+        cells = rows[cell_name(position)]
+        for index in (cells.str.len_bytes() > MAX_CELL_LENGTH).arg_true():
+            if len(cells[index]) > MAX_CELL_LENGTH:
+                place = Location(grid.name, rows["row"][index], position + 1)
+                raise past_limit(place, "characters in this cell", MAX_CELL_LENGTH, "shorten it")
+    return _without_page_furniture(Table(grid.name, source, header, rows), read)
+
+
+def _refuse_rows_above(grid: Grid, header: Header) -> None:
+    """Sorting a sheet can move its header down among the rows, which must not pass for titles."""
+
+    def pattern(cells: tuple[str, ...]) -> list[tuple[bool, bool]]:
+        ours = (cells[at] if at < len(cells) else "" for at in header.positions.values())
+        return [(cell[:1].isdigit(), any(map(str.isdigit, cell))) for cell in ours]
+
+    rows = [row for row in grid.head() if row.dialect == header.at.dialect]
+    below = [pattern(row.cells) for row in rows if row.row > header.at.last_line]
+    for row in rows:
+        looks = pattern(row.cells)
+        if row.row < header.at.row and (True, True) in looks and looks in below:
+            raise InputError(
+                Problem(
+                    Location(grid.name, row.row),
+                    f"this looks like a row of the table, but the header is in row {header.at.row}",
+                    "move the header above it, or delete it if it is a title",
+                )
+            )
+
+
+def _without_page_furniture(table: Table, read: list[int]) -> Table:
+    """Leave out repeated headers, notes beside the table, a row of units and one of totals."""
+    rows = table.rows
+    repeats = notes = rows.lazy().filter(pl.col("misshapen").is_null())
+    # Narrowing column by column spares a pass over every cell of a long table.
+    for position in read:
+        cell = pl.col(cell_name(position)).str.strip_chars(" \t\u00a0\ufeff")
+        repeats = repeats.filter(cell == table.header.at.cells[position]).collect().lazy()
+        notes = notes.filter(cell == "").collect().lazy()
+    skipped = notes.collect()["row"].to_list()
+    if rows.height:
+        if all(_UNIT.fullmatch(folded(rows[cell_name(position)][0])) for position in read):
+            skipped = sorted({rows["row"][0], *skipped})
+        last = (folded(rows[cell_name(position)][-1]) for position in read)
+        if _FOOTER.fullmatch(next(filter(None, last), "")):
+            skipped.append(rows["row"][-1])
+    dropped = [*skipped, *repeats.collect()["row"]]
+    if dropped:
+        table = replace(table, rows=rows.filter(~pl.col("row").is_in(dropped)))
+    if not skipped:
+        return table
+    message = f"{rows_in_words(len(skipped))} with only a note, units or totals, left out"
+    return replace(table, notices=(Problem(table.place(skipped[0]), message),))
+
+
+def rows_in_words(count: int) -> str:
+    return f"{count:,} row{'' if count == 1 else 's'}"
+
+
+def unread_titles(table: Table) -> list[str]:
+    """The headers that are neither read nor listed under `unused:`."""
+    return [table.header.title(at) for at in table.unread if table.header.at.cells[at]]
+
+
+def unread_columns(table: Table) -> list[Problem]:
+    titles = ", ".join(map(shown, unread_titles(table)))
+    place = table.place(table.header.at.row)
+    hint = "name them under `columns:` or `unused:` beside `file:`"
+    return [Problem(place, f"these columns are not read: {titles}", hint)] if titles else []
+
+
+def misshapen_rows(table: Table) -> dict[int, Problem]:
+    """The rows that couldn't be split into cells, by index."""
+    found = table.rows.with_row_index().drop_nulls("misshapen").select("index", "row", "misshapen")
+    return {index: Problem(table.place(row), why, RESHAPE) for index, row, why in found.rows()}

@@ -1,0 +1,1 @@
+"""A fleet's records, and what is wrong with them."""

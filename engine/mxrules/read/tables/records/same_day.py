@@ -1,0 +1,56 @@
+"""Rows of one task, aircraft and day: repeats are counted once, and contradictions flagged."""
+
+import polars as pl
+
+from mxrules.read.tables.records.aircraft import HOURS_A_DAY
+from mxrules.read.tables.records.flaws import Flaws
+from mxrules.read.tables.records.layouts import METERS, Kind
+
+_SHORTEST_GAP = 1
+"""Two accomplishments on one day are told apart by more hours than rounding gives."""
+
+
+def _as_above(*columns: str) -> pl.Expr:
+    return pl.all_horizontal(pl.col(name) == pl.col(name).shift() for name in columns)
+
+
+def settle_days(rows: pl.DataFrame, flaws: Flaws) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The rows that stand, and the repeats. `rows` must be sorted by task, tail and date."""
+    follows = _as_above("task", "tail", "date").fill_null(False)
+    shared = rows.select(follows | follows.shift(-1, fill_value=False)).to_series()
+    crowd = rows.with_row_index("place").with_columns(day=(~follows).cum_sum()).filter(shared)
+    # A row that leaves a meter empty, and agrees on the rest, is the same record in less detail.
+    crowd = crowd.sort("day", "kind", "grade", *METERS, "file", "row", nulls_last=True)
+    crowd = crowd.with_columns(
+        twin=flaws.cited(pl.col("file"), pl.col("row")).shift(),
+        repeat=pl.all_horizontal(
+            _as_above("day", "kind", "grade"),
+            *(_as_above(meter) | pl.col(meter).is_null() for meter in METERS),
+        ).fill_null(False),
+    )
+    if not crowd.height:
+        return rows, crowd
+    repeats, standing = crowd.filter("repeat"), crowd.filter(~pl.col("repeat"))
+    gap = (pl.col("hours") - pl.col("hours").shift()).abs()
+    standing = standing.sort("day", "hours", "file", "row")
+    standing = _without_clashes(standing, _as_above("day") & (gap > HOURS_A_DAY), flaws)
+    both_looks = _as_above("day", "kind") & (pl.col("kind") == Kind.INSPECTIONS.value)
+    standing = standing.sort("day", "kind", "hours", "file", "row")
+    standing = _without_clashes(
+        standing, both_looks & (gap <= _SHORTEST_GAP).fill_null(True), flaws
+    )
+    # Each day's rows go back into that day's places, in order of their meters.
+    in_order = standing.sort("day", *METERS, "kind", "grade")["place"]
+    places = pl.int_range(rows.height, dtype=pl.UInt32, eager=True).set(shared, None)
+    return rows[places.scatter(in_order.sort(), in_order).drop_nulls()], repeats
+
+
+def _without_clashes(rows: pl.DataFrame, with_above: pl.Expr, flaws: Flaws) -> pl.DataFrame:
+    clash, cited = with_above.fill_null(False), flaws.cited(pl.col("file"), pl.col("row"))
+    return flaws.remove(
+        rows.with_columns(twin=pl.when(clash).then(cited.shift()).otherwise(cited.shift(-1))),
+        clash | clash.shift(-1),
+        "",
+        pl.format("this row and {} are for the same aircraft and day, but disagree", "twin"),
+        "keep the one that is right",
+    )

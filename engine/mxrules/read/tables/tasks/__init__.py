@@ -1,0 +1,1 @@
+"""A task list's rows."""

@@ -1,0 +1,178 @@
+"""One task's facts through the decision graphs, to a recommendation."""
+
+from dataclasses import dataclass, replace
+
+from mxrules.evidence.summary import Severity
+from mxrules.logic.trace import Trace, walk
+from mxrules.logic.vocabulary import Facts
+from mxrules.model.dispositions import Disposition
+from mxrules.model.facts import Action
+from mxrules.model.quantities import Interval
+from mxrules.model.rules import Rules
+from mxrules.model.task import Task, TaskType
+from mxrules.reviewing.case import Case
+from mxrules.reviewing.facts import case_facts, fill_in, ladder_facts, life_facts
+from mxrules.reviewing.limits.from_lives import running_risk
+from mxrules.reviewing.limits.ladder import Ladder, climb
+from mxrules.reviewing.limits.rounding import Rounding
+from mxrules.reviewing.limits.studies import Studies
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    """How much more clean service would support the next step."""
+
+    accomplishments: int
+    interval: Interval
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What is asked for a task once the committee has had its say."""
+
+    action: Action
+    interval: Interval | None
+    new_type: TaskType | None = None
+    route: str | None = None
+    disposition: Disposition | None = None
+    stale: bool = False
+    """The rules or the evidence have changed since the disposition, which no longer counts."""
+    past_recommendation: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Recommendation:
+    case: Case
+    studies: Studies
+    ladder: Ladder
+    """Of the task as it is recommended, which may be of another type."""
+    present_ladder: Ladder
+    """Of the task as it is today."""
+    facts: Facts
+    traces: tuple[Trace, ...]
+    """The walks that led here, in order."""
+    action: Action
+    recommended: Interval | None
+    """None where the task goes, or has no interval."""
+    reason: str
+    advice: str = ""
+    new_type: TaskType | None = None
+    rival: Task | None = None
+    """The task that takes this one's place, or that it may duplicate."""
+    route: str | None = None
+    """Who approves the change; None where nothing changes."""
+    cautions: tuple[str, ...] = ()
+    shortfall: Shortfall | None = None
+    fingerprint: str = ""
+    disposed: Verdict | None = None
+
+    @property
+    def verdict(self) -> Verdict:
+        """The committee's decision, or the recommendation where it has made none."""
+        return self.disposed or Verdict(self.action, self.recommended, self.new_type, self.route)
+
+    @property
+    def task(self) -> Task:
+        return self.case.task
+
+    @property
+    def category(self) -> int | None:
+        return self.case.classification.category
+
+    @property
+    def current(self) -> Interval | None:
+        return None if self.task.proposed else self.task.current
+
+
+def decide(case: Case, studies: Studies, rounding: Rounding) -> Recommendation:
+    """The first decision, which coordination with other tasks may still change."""
+    rules = rounding.rules
+    facts = case_facts(case, rules) | life_facts(studies, rules)
+    ladder = climb(case, studies, facts, rounding)
+    facts |= ladder_facts(ladder, rules)
+    undecided = Recommendation(case, studies, ladder, ladder, facts, (), Action.REFER, None, "")
+    return follow(undecided, walk(rules.logic, "revision", facts), facts, rules)
+
+
+def follow(earlier: Recommendation, trace: Trace, facts: Facts, rules: Rules) -> Recommendation:
+    """Take a walk's outcome. One that the ladder can't carry out is referred, like no outcome."""
+    referred = replace(
+        earlier,
+        facts=facts,
+        ladder=earlier.present_ladder,
+        traces=(*earlier.traces, trace),
+        action=Action.REFER,
+        recommended=earlier.current,
+        advice="",
+        new_type=None,
+    )
+    if trace.outcome is None:
+        return replace(referred, reason=f"The rules can't decide: {trace.stopped}.")
+    action, ladder = Action(str(trace.field("action"))), earlier.ladder
+    decided = replace(
+        referred,
+        action=action,
+        reason=fill_in(trace.outcome.reason, facts, rules),
+        advice=fill_in(trace.outcome.advice, facts, rules),
+    )
+    if action is Action.CANCEL:
+        return replace(decided, recommended=None)
+    if action is Action.CHANGE_TYPE:
+        named = trace.field("new_type")
+        if new_type := facts.get("selection.other_type") if named == "selected" else named:
+            decided = _as_type(decided, TaskType(str(new_type)), rules)
+    elif action in (Action.EXTEND, Action.SHORTEN, Action.ADD):
+        intervals = {Action.EXTEND: ladder.extended, Action.SHORTEN: ladder.shortened}
+        decided = replace(decided, recommended=intervals.get(action, ladder.fresh))
+    else:
+        return decided
+    usable = decided.recommended and all(term.amount > 0 for term in decided.recommended)
+    if usable and (decided.new_type is not None) == (action is Action.CHANGE_TYPE):
+        return decided
+    lacking = " ".join(filter(None, (applied.result.missing for applied in decided.ladder.applied)))
+    reason = f"The rules say `{action}`, but the limits give no interval for that. {lacking}"
+    return replace(referred, reason=reason.strip())
+
+
+def conclude(recommendation: Recommendation, rules: Rules) -> Recommendation:
+    """Add the approval route and the cautions to a decision that is final."""
+    facts = {
+        **recommendation.facts,
+        "decision.action": recommendation.action,
+        "decision.ageing_risk": _ageing_risk(recommendation),
+    }
+    route, trace = approval_route(facts, recommendation.action, rules)
+    cautions = (c.text for c in rules.cautions if c.when.evaluate(facts))
+    return replace(
+        recommendation,
+        facts=facts,
+        traces=recommendation.traces + ((trace,) if route else ()),
+        route=route,
+        cautions=tuple(fill_in(text, facts, rules) for text in cautions),
+    )
+
+
+def approval_route(facts: Facts, action: Action, rules: Rules) -> tuple[str | None, Trace]:
+    """The route for an action on a task. If the graph can't say, the one with most signers."""
+    trace = walk(rules.logic, "approval", {**facts, "decision.action": action})
+    routes = rules.group("approval")
+    route = trace.field("route") or max(routes, key=lambda name: len(routes[name].value))
+    return None if route == "none" else str(route), trace
+
+
+def _as_type(decided: Recommendation, new_type: TaskType, rules: Rules) -> Recommendation:
+    """The new task starts at today's interval, or shorter where its own limits ask for that."""
+    case = replace(decided.case, task=decided.task.model_copy(update={"type": new_type}))
+    facts = case_facts(case, rules) | life_facts(decided.studies, rules)
+    ladder = climb(case, decided.studies, facts, decided.ladder.rounding)
+    interval = ladder.staying if ladder.complete else None
+    return replace(decided, new_type=new_type, ladder=ladder, recommended=interval)
+
+
+def _ageing_risk(recommendation: Recommendation) -> float | None:
+    risks = [
+        running_risk(study, recommendation.case.source, term.amount)
+        for term in recommendation.recommended or ()
+        if (study := recommendation.studies.lives.get((Severity.MAJOR, term.unit)))
+    ]
+    return max((risk for risk in risks if risk is not None), default=None)

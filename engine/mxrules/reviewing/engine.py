@@ -1,0 +1,128 @@
+"""Reviews a programme: one recommendation for each task."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from mxrules.model.facts import Selection
+from mxrules.model.program import Program
+from mxrules.model.task import Task, match_key
+from mxrules.problems import NOWHERE, InputError, Problem, Problems, suggest
+from mxrules.reviewing.case import open_cases
+from mxrules.reviewing.classification import Analysis, classify
+from mxrules.reviewing.coordination import coordinate, rivals
+from mxrules.reviewing.decision import Recommendation, conclude, decide
+from mxrules.reviewing.effect.work import effect_of
+from mxrules.reviewing.fingerprint import fingerprint
+from mxrules.reviewing.limits.rounding import Rounding
+from mxrules.reviewing.limits.studies import study
+from mxrules.reviewing.progress import Progress, quietly
+from mxrules.reviewing.result import OpenCause, Review
+from mxrules.reviewing.shortfall import shortfalls
+from mxrules.reviewing.systems.link import SystemLink
+from mxrules.reviewing.systems.lives import tasks_of
+from mxrules.reviewing.verdicts import with_verdicts
+from mxrules.reviewing.visits import study_visit
+
+if TYPE_CHECKING:
+    pass
+
+
+def review_program(
+    program: Program,
+    tasks: Sequence[str] = (),
+    chapters: Sequence[str] = (),
+    progress: Progress = quietly,
+) -> Review:
+    """Review all tasks, or those named and those of the ATA chapters named.
+
+    A task gets the same recommendation in a part as in the whole.
+    """
+    rules, analysis = program.rules, classify(program)
+    asked = _asked_for(program, tasks, chapters)
+    progress("Following each task's records", 0, 1)
+    cases, chains = open_cases(program, _with_linked(asked, program), analysis)
+    progress("Fitting lives", 0, 1)
+    studies = dict(zip((case.task.key for case in cases), study(cases, rules), strict=True))
+    whole = len(asked) == len(program.tasks)
+    systems = [s for s in program.systems if whole or not studies.keys().isdisjoint(tasks_of(s))]
+    link, rounding, first = (
+        SystemLink(systems, cases, studies, rules),
+        Rounding(rules, program.file.checks),
+        {},
+    )
+    for case in cases:
+        first[case.task.key] = decide(link.alone(case), studies[case.task.key], rounding)
+        progress("Deciding", len(first), len(cases))
+    first |= {c.task.key: decide(c, studies[c.task.key], rounding) for c in link.together(first)}
+    final = {}
+    for key, coordinated in coordinate(first, rules).items():
+        concluded = conclude(coordinated, rules)
+        final[key] = replace(concluded, fingerprint=fingerprint(concluded, chains, rules))
+    final = with_verdicts(final, program.dispositions, rules)
+    decided = [final[task.key] for task in asked]
+    progress("Sizing the evidence still wanted", 0, 1)
+    wanting = shortfalls(decided, rules)
+    fleet = None
+    if program.records:
+        from mxrules.evidence.utilisation import summarise_fleet
+
+        fleet = summarise_fleet(program.records)
+    part = [*(f"task {name}" for name in tasks), *(f"ATA {name}" for name in chapters)]
+    shown = {item.id for each in decided for item in each.case.classification.items}
+    least_detection = rules.number("visits.least_detection")
+    return Review(
+        program=program,
+        tasks=tuple(replace(each, shortfall=wanting.get(each.task.key)) for each in decided),
+        part=", ".join(part),
+        sheets=tuple(sheet for sheet in analysis.sheets if not part or sheet.item.id in shown),
+        open_causes=() if part else tuple(_open_causes(analysis, decided)),
+        systems=link.studies(final),
+        visits=tuple(study_visit(visit, least_detection) for visit in program.visits.values()),
+        effect=effect_of(decided, fleet, program.file.utilisation, program.file.checks, rules),
+        fleet=fleet,
+        chains=chains,
+    )
+
+
+def _asked_for(program: Program, ids: Sequence[str], chapters: Sequence[str]) -> list[Task]:
+    problems = Problems()
+    for name in ids:
+        if match_key(name) not in program.task_by_key:
+            hint = suggest(name, (task.id for task in program.tasks))
+            problems.add(NOWHERE, f"the programme has no task `{name}`", hint)
+    present = sorted({task.chapter for task in program.tasks} - {""})
+    for name in (name for name in chapters if name.zfill(2) not in present):
+        problems.add(NOWHERE, f"no task is in ATA chapter `{name}`", suggest(name, present))
+    problems.raise_if_any()
+    if not program.tasks:
+        raise InputError(Problem(program.file.where("tasks"), "there are no tasks", "list some"))
+    keys, padded = {match_key(name) for name in ids}, {name.zfill(2) for name in chapters}
+    everything = not ids and not chapters
+    return [t for t in program.tasks if everything or t.key in keys or t.chapter in padded]
+
+
+def _with_linked(asked: Sequence[Task], program: Program) -> list[Task]:
+    """The tasks asked for, and all whose decisions can bear on theirs."""
+    linked: dict[str, set[str]] = {}
+    groups = [{key, *others} for key, others in rivals(program.tasks).items()]
+    for group in (*groups, *map(tasks_of, program.systems)):
+        for key in group:
+            linked.setdefault(key, set()).update(group)
+    queue = [task.key for task in asked]
+    needed = set(queue)
+    for key in queue:
+        fresh = linked.get(key, set()) - needed
+        needed |= fresh
+        queue.extend(fresh)
+    return [task for task in program.tasks if task.key in needed]
+
+
+def _open_causes(analysis: Analysis, decided: Sequence[Recommendation]) -> Iterable[OpenCause]:
+    covered = {id(cause) for each in decided for cause in each.case.classification.causes}
+    for sheet in analysis.sheets:
+        for failure in sheet.failures:
+            for cause in failure.causes:
+                needs = cause.selection.field("selection") if cause.selection else None
+                if needs in (Selection.TASK, Selection.REDESIGN) and id(cause.cause) not in covered:
+                    yield OpenCause(sheet, failure, cause, Selection(str(needs)))

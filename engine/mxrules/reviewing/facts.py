@@ -1,0 +1,181 @@
+"""The values of the facts in model/facts.py, for one task."""
+
+import math
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from mxrules.evidence.summary import Severity
+from mxrules.logic.vocabulary import Facts, Kind, Value
+from mxrules.model.facts import FACTS
+from mxrules.model.rules import PLACEHOLDER, Rules
+from mxrules.model.task import Task, TaskType
+from mxrules.reviewing.case import Case
+from mxrules.reviewing.classification import Classification, answer_facts
+from mxrules.reviewing.limits.ladder import Ladder
+from mxrules.reviewing.limits.studies import Studies, shape_range
+from mxrules.wording.figures import figure, percent
+from mxrules.wording.phrases import say
+
+_WORKED_OUT_HERE = {"source", "lives", "recurrent", "bad_rows"}
+_QUALITY = [
+    name.removeprefix("evidence.")
+    for name in FACTS
+    if name.startswith("evidence.") and name.removeprefix("evidence.") not in _WORKED_OUT_HERE
+]
+
+
+def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
+    task, inputs, quality = case.task, case.task.model, case.evidence.quality
+    classification, previous = case.classification, task.previous_interval
+    selected = classification.selection is not None
+    return {
+        **answer_facts(task.answers),
+        "task.type": task.type,
+        "task.category": classification.category,
+        "task.significant": classification.significant,
+        "task.has_interval": task.current is not None,
+        "task.proposed": task.proposed,
+        "task.protected": _protected(task.source, rules),
+        "task.authority_source": _names_any(task.source, rules.words("sources.authority")),
+        "task.has_cap": task.cap is not None,
+        "task.newly_extended": bool(
+            task.since and task.current and (previous is None or task.current.exceeds(previous))
+        ),
+        "task.in_system": case.system_limit is not None,
+        "task.single_point": case.single_point,
+        "task.level": task.level,
+        "task.on_aircraft": task.on_aircraft,
+        "task.cost": task.cost,
+        "selection.result": classification.selection,
+        "selection.includes_task": (
+            any(task.type in kind for kind in classification.selected) if selected else None
+        ),
+        "selection.other_type": _other_type(task, classification, rules) if selected else None,
+        "selection.inspection": _inspection_selected(classification, rules),
+        "model.process": inputs.process is not None,
+        "model.pf_interval": inputs.pf_interval is not None,
+        "model.detection": inputs.detection is not None or inputs.detection_from is not None,
+        "model.scheme_detection": case.scheme_detection,
+        "model.rate": inputs.rate is not None,
+        "model.availability": inputs.availability is not None,
+        "model.protected_function": inputs.protected_rate is not None,
+        "evidence.source": case.source,
+        "evidence.lives": case.has_lives,
+        "evidence.recurrent": bool(case.histories),
+        "evidence.bad_rows": len(quality.bad_rows),
+        **{f"evidence.{name}": getattr(quality, name) for name in _QUALITY},
+    }
+
+
+def life_facts(studies: Studies, rules: Rules) -> dict[str, Value | None]:
+    """With several units, wear-out is ruled out, or shown, only if it is so in each."""
+    majors = [s.analysis for s in studies.lives.values() if s.severity is Severity.MAJOR]
+    minors = [s.analysis for s in studies.lives.values() if s.severity is Severity.MINOR]
+    shapes = [(a.fit.weibull and a.fit.weibull.beta, a.beta_lower, a.beta_upper) for a in majors]
+    shapes = shapes or [(p.beta, p.beta_lower, p.beta_upper) for p in studies.processes.values()]
+    betas, lowers, uppers = zip(*shapes or [(None, None, None)], strict=True)
+    low, high = shape_range(rules)
+    curves = filter(None, (study.analysis.fit.weibull for study in studies.lives.values()))
+    gaps = [study.gap for study in studies.lives.values() if study.gap is not None]
+    return {
+        "life.beta": betas[0],
+        "life.beta_lower": None if None in lowers else min(lowers),
+        "life.beta_upper": None if None in uppers else max(uppers),
+        "life.minor_beta_lower": max(filter(None, (a.beta_lower for a in minors)), default=None),
+        "life.shape_outside_range": any(not low <= curve.beta <= high for curve in curves),
+        "life.greatest_gap": max(gaps, default=None),
+    }
+
+
+def ladder_facts(ladder: Ladder, rules: Rules) -> dict[str, Value | None]:
+    blocking = {applied.limit.name for applied in ladder.obstacles}
+    exceeded = {row.applied.limit.name for row in ladder.exceeded}
+    shares = [
+        t.amount / ladder.current[t.unit]
+        for t in ladder.shortened or ()
+        if t.unit in ladder.current
+    ]
+    facts: dict[str, Value | None] = {
+        "ladder.rests_on": ladder.rests_on,
+        "ladder.complete": ladder.complete,
+        "ladder.unread_inputs": len(ladder.unread),
+        "ladder.estimate_exceeded": any(
+            row.applied.limit.shortens
+            and (row.value.estimate or math.inf) < ladder.current.get(row.unit, 0)
+            for row in ladder.rows
+        ),
+        "ladder.cap_exceeded": any(row.applied.limit.hard for row in ladder.exceeded),
+        "ladder.cap_unmatched": any(row.unit not in ladder.current for row in ladder.hard_caps),
+        "ladder.has_interval": ladder.fresh is not None,
+        "ladder.gain": ladder.extended is not None,
+        "ladder.obstacles": len(blocking),
+        "ladder.exceeded": bool(exceeded),
+        "ladder.exceeded_faults": ladder.exceeded[0].value.faults if exceeded else None,
+        "ladder.shortened_share": round(min(shares), 9) if shares else None,
+    }
+    for name in rules.limit_names:
+        facts[f"limits.{name}.blocks"] = name in blocking
+        facts[f"limits.{name}.exceeded"] = name in exceeded
+    return facts
+
+
+def show_fact(name: str, facts: Facts, rules: Rules) -> str:
+    """A fact or a rule value in words."""
+    if name.startswith("rules."):
+        return str(rules.values[name.removeprefix("rules.")])
+    value, kind = facts.get(name), rules.vocabulary.facts[name].kind
+    if value is None or isinstance(value, str):
+        return str(value or say("common.unknown"))
+    if kind is Kind.FLAG:
+        return "yes" if value else "no"
+    return percent(value) if kind is Kind.SHARE else figure(value)
+
+
+def fill_in(text: str, facts: Facts, rules: Rules) -> str:
+    return PLACEHOLDER.sub(lambda match: show_fact(match[1], facts, rules), text)
+
+
+def _without(source: str, names: Iterable[str]) -> str:
+    """Takes out each name that stands as a word: AD in `A.D. 2019-03`, but not CMR* in `CMR**`."""
+    for name in sorted(names, key=len, reverse=True):
+        source = re.sub(rf"(?<![A-Z]){re.escape(name.upper())}(?![A-Z*])", " ", source)
+    return source
+
+
+def _plain(source: str) -> str:
+    return re.sub(r"\s+(?=\*)|(?<=[A-Z])\.", "", source.upper())
+
+
+@lru_cache(maxsize=1024)
+def _names_any(source: str, names: tuple[str, ...]) -> bool:
+    return _without(_plain(source), names) != _plain(source)
+
+
+@lru_cache(maxsize=1024)
+def _protected(source: str, rules: Rules) -> bool | None:
+    """Unknown unless every word of the source, figures apart, is one that the rules know."""
+    if _names_any(source, rules.words("sources.protected")):
+        return True
+    ordinary = rules.words("sources.ordinary")
+    rest = _without(_plain(source), (*ordinary, *rules.words("sources.fillers")))
+    return (
+        False if _names_any(source, ordinary) and not re.search(r"[^\W\d_]{2}|\*", rest) else None
+    )
+
+
+def _inspection_selected(classification: Classification, rules: Rules) -> bool | None:
+    """Unknown until somebody has begun to answer the task selection questions."""
+    steps = (step for trace in classification.selections if trace for step in trace.steps)
+    read = (value for step in steps for name, value in step.facts if name.startswith("answers."))
+    if all(value is None for value in read):
+        return None
+    return any(
+        kind[0] in rules.words("types.inspection") for kind in classification.selected_for_all
+    )
+
+
+def _other_type(task: Task, classification: Classification, rules: Rules) -> TaskType | None:
+    """The first kind selected that isn't the task's own. Servicing takes no task's place."""
+    kinds = (kind for kind in classification.selected_for_all if task.type not in kind)
+    return next((k[0] for k in kinds if k[0] not in rules.words("types.servicing")), None)

@@ -1,0 +1,78 @@
+"""A task's fingerprint: a hash of the rules and the evidence that its recommendation rests on.
+
+It leaves out what bears on no decision: wording, line numbers, row order, other tasks' records and
+rules that the task never met.
+"""
+
+import hashlib
+import json
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from mxrules.logic.graphs import Outcome
+from mxrules.model.rules import Rules
+from mxrules.reviewing.case import Case, Source
+from mxrules.reviewing.decision import Recommendation
+
+if TYPE_CHECKING:
+    from mxrules.evidence.fleet import FleetEvidence
+
+_TASK_KEYS = {"type", "interval", "cap", "threshold", "since", "previous_interval", "model"}
+_READ_BY_FORMULAS = {
+    Source.NONE: (),
+    Source.TABLES: ("statistics.", "reach."),
+    Source.RECORDS: ("statistics.", "reach.", "evidence.gap_factor", "evidence.at_interval_share"),
+}
+
+
+def fingerprint(decided: Recommendation, chains: "FleetEvidence | None", rules: Rules) -> str:
+    rival = decided.rival
+    parts = [
+        decided.task.model_dump(mode="json", include=_TASK_KEYS, exclude_defaults=True),
+        [decided.category, decided.action, str(decided.recommended), decided.new_type],
+        rival
+        and [rival.key, rival.model_dump(mode="json", include=_TASK_KEYS, exclude_defaults=True)],
+        decided.case.scheme_detection,
+        list(_rules_met(decided, rules)),
+        evidence_hash(decided.case, chains),
+    ]
+    digest = hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+    return "-".join(digest[start : start + 4] for start in range(0, 16, 4))
+
+
+def evidence_hash(case: Case, chains: "FleetEvidence | None") -> str:
+    """Of the task's records, or of its ready-made tables and their declared counts."""
+    if chains and case.source is Source.RECORDS:
+        return chains.fingerprint(case.task.key)
+    quality = case.evidence.quality
+    parts: list[Any] = [quality.aircraft, quality.accomplishments, quality.findings]
+    for name, sample in sorted(case.evidence.samples.items()):
+        lives, counts = sample.lives, dict[tuple[float, ...], float]()
+        for *row, count in zip(lives.lower, lives.upper, lives.entry, lives.count, strict=True):
+            counts[tuple(row)] = counts.get(tuple(row), 0) + count
+        parts.append([name, sorted(counts.items())])
+    for clock, own in sorted(case.histories.items()):
+        failures = zip(own.times, own.start[own.units], own.end[own.units], strict=True)
+        parts.append([clock, sorted(zip(own.start, own.end, strict=True)), sorted(failures)])
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
+
+
+def _rules_met(decided: Recommendation, rules: Rules) -> Iterator[Any]:
+    prefixes = _READ_BY_FORMULAS[decided.case.source]
+    yield {name: str(value) for name, value in rules.values.items() if name.startswith(prefixes)}
+    for applied in decided.ladder.applied:
+        limit, by_unit = applied.limit, applied.result.by_unit
+        # A bound's inputs are hashed, not its digits, which may differ between machines.
+        fixed = {u: f"{r.supported:.6g}" for u, r in by_unit.items() if r.supported == r.upper}
+        settings = {**limit.settings, **{key: str(value) for key, value in applied.values.items()}}
+        yield [limit.model, limit.shortens, limit.hard, settings, fixed]
+    for step in (step for trace in decided.traces for step in trace.steps):
+        target = step.branch.target if step.branch else None
+        # A list matters only by the branch that it leads to.
+        values = (rules.vocabulary.constants[name] for name in step.node.constants)
+        yield [
+            [condition.text for condition in step.node.conditions],
+            [value for value in values if not isinstance(value, tuple)],
+            [fact for fact in step.facts if fact[0].startswith("answers.")],
+            target.fields if isinstance(target, Outcome) else target,
+        ]

@@ -1,0 +1,1 @@
+"""The ladder of limits: the fits that feed it, each formula, and rounding."""

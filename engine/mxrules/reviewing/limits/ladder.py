@@ -1,0 +1,205 @@
+"""The ladder: every limit that applies to a task, and the intervals that they leave open."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from mxrules.logic.vocabulary import Facts
+from mxrules.model.facts import RestsOn
+from mxrules.model.limit_result import LimitValue
+from mxrules.model.quantities import Clock, Interval, Unit
+from mxrules.model.rules import PLACEHOLDER, Limit, Rules
+from mxrules.reviewing.case import Case
+from mxrules.reviewing.limits.applied import AppliedLimit, Inputs
+from mxrules.reviewing.limits.formulas import FORMULAS
+from mxrules.reviewing.limits.rounding import SLACK, Rounding
+from mxrules.reviewing.limits.studies import Studies
+
+
+@dataclass(frozen=True)
+class LadderRow:
+    """One applied in one unit."""
+
+    applied: AppliedLimit
+    unit: Unit
+    value: LimitValue
+
+
+@dataclass(frozen=True, eq=False)
+class Ladder:
+    applied: tuple[AppliedLimit, ...]
+    current: Mapping[Unit, float]
+    """Today's interval, or the proposed one. A limit on another clock adds a term to it."""
+    rounding: Rounding
+    unread: tuple[str, ...] = ()
+    """The task's engineering inputs that no limit took into account."""
+
+    @cached_property
+    def rows(self) -> tuple[LadderRow, ...]:
+        """In order of unit, the shortest first."""
+        rows = (
+            LadderRow(r, u, value) for r in self.applied for u, value in r.result.by_unit.items()
+        )
+        units = list(Unit)
+        return tuple(sorted(rows, key=lambda s: (units.index(s.unit), s.value.supported)))
+
+    @cached_property
+    def lowest(self) -> Mapping[Unit, LadderRow]:
+        lowest: dict[Unit, LadderRow] = {}
+        for row in self.rows:
+            lowest.setdefault(row.unit, row)
+        return lowest
+
+    @property
+    def complete(self) -> bool:
+        return not any(applied.result.missing for applied in self.applied)
+
+    @property
+    def rests_on(self) -> RestsOn:
+        grounds = {applied.result.rests_on for applied in self.applied if applied.supports}
+        return next(rests_on for rests_on in RestsOn if rests_on in grounds | {RestsOn.RULE})
+
+    @cached_property
+    def extended(self) -> Interval | None:
+        """The longest interval under every limit, if that is a gain.
+
+        Any term may be the one that comes first, so each must be supported where it stands.
+        """
+        ceilings = {unit: row.value.supported for unit, row in self.lowest.items()}
+        if not self.complete or not self._allows_gain(ceilings, self._supported_units):
+            return None
+        amounts = dict(self.current)
+        for unit in self._supported_units & amounts.keys():
+            amounts[unit] = max(self._rounded(ceilings[unit], unit), amounts[unit])
+        return self._with_other_clocks(amounts)
+
+    @cached_property
+    def obstacles(self) -> tuple[AppliedLimit, ...]:
+        """The applied_limits that would each, alone, leave no gain."""
+        return tuple(
+            applied
+            for applied in self.applied
+            if applied.result.missing
+            or not self._allows_gain(
+                {unit: value.supported for unit, value in applied.result.by_unit.items()},
+                self.current,
+            )
+        )
+
+    @cached_property
+    def exceeded(self) -> tuple[LadderRow, ...]:
+        """Limits shown to be exceeded today, the one that asks for the most first."""
+        found = [
+            row
+            for row in self.rows
+            if row.applied.limit.shortens
+            and row.value.upper is not None
+            and row.value.upper < self.current.get(row.unit, 0) * (1 - SLACK)
+        ]
+        return tuple(sorted(found, key=lambda s: (s.value.estimate or 0) / self.current[s.unit]))
+
+    @cached_property
+    def shortened(self) -> Interval | None:
+        """The interval at which the best estimate meets every limit that is exceeded."""
+        amounts, floor = dict(self.current), self.rounding.rules.number("shortening.floor")
+        for row in self.exceeded:
+            if row.value.estimate is None or row.value.upper is None:
+                return None
+            meets = min(row.value.estimate, row.value.upper)
+            least = self.current[row.unit] * floor * (1 - SLACK)
+            amounts[row.unit] = min(self.rounding.down(meets, row.unit, least), amounts[row.unit])
+        return self._with_other_clocks(amounts) if self.exceeded else None
+
+    @property
+    def staying(self) -> Interval | None:
+        """The longest that a task may stay at with no extension; None if that can't be told."""
+        if self.exceeded or not self.current:
+            return self.shortened
+        return self._with_other_clocks(self.current)
+
+    @cached_property
+    def fresh(self) -> Interval | None:
+        """The interval of a new task: what its limits allow, and no longer than is proposed."""
+        amounts = dict(self.current)
+        for unit in self._supported_units | amounts.keys():
+            row = self.lowest.get(unit)
+            if row and row.value.supported < amounts.get(unit, math.inf):
+                amounts[unit] = self.rounding.down(row.value.supported, unit)
+        interval = self._with_other_clocks(amounts)
+        return interval if amounts and all(term.amount for term in interval) else None
+
+    @property
+    def hard_caps(self) -> tuple[LadderRow, ...]:
+        """What even a justified disposition may not pass."""
+        return tuple(row for row in self.rows if row.applied.limit.hard)
+
+    @cached_property
+    def _supported_units(self) -> set[Unit]:
+        return {row.unit for row in self.rows if row.applied.supports}
+
+    def _allows_gain(self, ceilings: Mapping[Unit, float], may_gain: Iterable[Unit]) -> bool:
+        room = {unit: ceilings.get(unit, math.inf) for unit in self.current}
+        if any(room[unit] < amount * (1 - SLACK) for unit, amount in self.current.items()):
+            return False
+        return any(
+            math.isinf(room[unit]) or self._rounded(room[unit], unit) > self.current[unit]
+            for unit in may_gain
+            if unit in room
+        )
+
+    def _rounded(self, ceiling: float, unit: Unit) -> float:
+        current = self.current[unit]
+        return current if math.isinf(ceiling) else self.rounding.down(ceiling, unit, current)
+
+    def _with_other_clocks(self, amounts: Mapping[Unit, float]) -> Interval:
+        added = {
+            unit: row.value.supported
+            if row.applied.result.rests_on is RestsOn.RULE
+            else self.rounding.down(row.value.supported, unit)
+            for unit, row in self.lowest.items()
+            if unit not in amounts and math.isfinite(row.value.supported)
+        }
+        return Interval.of({**amounts, **added})
+
+
+def climb(case: Case, studies: Studies, facts: Facts, rounding: Rounding) -> Ladder:
+    """Work out each limit whose `when` isn't false."""
+    task, rules = case.task, rounding.rules
+    current = {term.unit: term.amount for term in task.current or ()}
+    if task.type is None or case.classification.category is None or not (current or task.proposed):
+        return Ladder((), current, rounding)
+    units = {unit.clock: unit for unit in current}
+    applied_limits = []
+    for limit in rules.limits:
+        if limit.when.evaluate(facts) is not False:
+            applied = work_out(limit, case, studies, rules)
+            by_unit = dict(_converted(applied.result.by_unit, units))
+            applied_limits.append(replace(applied, result=replace(applied.result, by_unit=by_unit)))
+    read = {name for applied in applied_limits for name in FORMULAS[applied.limit.model].inputs}
+    return Ladder(
+        tuple(applied_limits), current, rounding, tuple(sorted(task.model.model_fields_set - read))
+    )
+
+
+def work_out(limit: Limit, case: Case, studies: Studies, rules: Rules) -> AppliedLimit:
+    categories = case.classification.categories
+    values = {
+        setting: value
+        for setting, name in limit.settings.items()
+        if (value := rules.for_categories(name, categories))
+    }
+    title = PLACEHOLDER.sub(lambda m: str(values.get(m[1]) or limit.settings[m[1]]), limit.title)
+    result = FORMULAS[limit.model].work_out(Inputs(case, studies, rules, limit, values))
+    return AppliedLimit(limit, title, values, result)
+
+
+def _converted(
+    by_unit: Mapping[Unit, LimitValue], units: dict[Clock, Unit]
+) -> Iterator[tuple[Unit, LimitValue]]:
+    """Readings in the one unit that the ladder uses for their clock: 2 YR as 24 MO."""
+    for unit, value in by_unit.items():
+        used = units.setdefault(unit.clock, unit)
+        scale = unit.size / used.size
+        estimate, upper = (end and end * scale for end in (value.estimate, value.upper))
+        yield used, LimitValue(value.supported * scale, estimate, upper, value.faults)

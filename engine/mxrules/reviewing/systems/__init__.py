@@ -1,0 +1,1 @@
+"""Failure conditions, the lives of their components, and the FMEA."""

@@ -1,0 +1,142 @@
+"""Applies the committee's dispositions. A more cautious choice always stands."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from mxrules.logic.graphs import Outcome
+from mxrules.model.dispositions import Disposition, DispositionKind
+from mxrules.model.facts import Action
+from mxrules.model.quantities import Interval
+from mxrules.model.rules import Rules
+from mxrules.problems import BadValue, Problem, Problems
+from mxrules.reviewing.decision import Recommendation, Verdict, approval_route
+from mxrules.reviewing.limits.ladder import Ladder
+from mxrules.reviewing.limits.rounding import SLACK
+from mxrules.wording.figures import figure
+
+_RELAXATIONS = (Action.EXTEND, Action.CANCEL, Action.CHANGE_TYPE)
+
+
+def with_verdicts(
+    decided: Mapping[str, Recommendation], dispositions: Mapping[str, Disposition], rules: Rules
+) -> dict[str, Recommendation]:
+    """Raises `InputError` for a disposition that the committee isn't free to make."""
+    problems, judged = Problems(), dict(decided)
+    for key in decided.keys() & dispositions.keys():
+        disposition = dispositions[key]
+        try:
+            judged[key] = replace(decided[key], disposed=_verdict(decided[key], disposition, rules))
+        except BadValue as error:
+            name = error.key or ("interval" if disposition.interval else "decision")
+            problems.found.append(error.at(disposition.where(name), name))
+    for each in judged.values():
+        if each.verdict.action is Action.CANCEL and each.rival:
+            _check_replacement(each, judged[each.rival.key], problems)
+    problems.raise_if_any()
+    return judged
+
+
+def stale_problems(stale: Iterable[Recommendation]) -> list[Problem]:
+    return [
+        Problem(
+            made.where("fingerprint"),
+            f"the disposition of `{each.task.id}` is stale: its rules or evidence have changed",
+            f"decide again; today's fingerprint is {each.fingerprint}",
+        )
+        for each in stale
+        if (made := each.verdict.disposition)
+    ]
+
+
+def _verdict(decided: Recommendation, disposition: Disposition, rules: Rules) -> Verdict:
+    if not disposition.fingerprint:
+        hint = f"if it was made on today's evidence, add `fingerprint: {decided.fingerprint}`"
+        raise BadValue("is missing", hint, key="fingerprint")
+    unchanged = Verdict(Action.KEEP, decided.current, disposition=disposition)
+    accepted = replace(decided.verdict, disposition=disposition)
+    if disposition.fingerprint != decided.fingerprint:
+        # Nothing is relaxed until the committee has looked again.
+        return replace(unchanged if decided.action in _RELAXATIONS else accepted, stale=True)
+    if disposition.decision is DispositionKind.ACCEPT:
+        return accepted
+    verdict = (
+        _set(decided, disposition, disposition.interval) if disposition.interval else unchanged
+    )
+    ladder = decided.ladder if verdict.new_type else decided.present_ladder
+    past = _is_past(verdict, decided, ladder)
+    if past or disposition.interval:
+        _check_hard_limits(verdict, decided, ladder, rules)
+    if past and not disposition.justification.strip():
+        hint = "give the engineering case under `justification:`"
+        raise BadValue("is less cautious than the recommendation", hint)
+    # Setting a tightening aside needs the approval that a relaxation would.
+    route, _ = approval_route(decided.facts, Action.EXTEND if past else verdict.action, rules)
+    return replace(verdict, route=route, past_recommendation=past, disposition=disposition)
+
+
+def _set(decided: Recommendation, disposition: Disposition, interval: Interval) -> Verdict:
+    current = decided.current
+    if disposition.type:
+        if disposition.type is not decided.new_type:
+            raise BadValue("is not the type that is recommended", "leave it out", key="type")
+        return Verdict(Action.CHANGE_TYPE, interval, decided.new_type)
+    if decided.task.proposed:
+        return Verdict(Action.ADD, interval)
+    if current is None:
+        raise BadValue("can't be held against any cap", "give the task an interval in its list")
+    if interval.exceeds(current):
+        return Verdict(Action.EXTEND, interval)
+    return Verdict(Action.SHORTEN if current.exceeds(interval) else Action.KEEP, interval)
+
+
+def _is_past(verdict: Verdict, decided: Recommendation, ladder: Ladder) -> bool:
+    action, interval, current = decided.action, verdict.interval, decided.current
+    if interval is None or (action is Action.REDESIGN and verdict.action is Action.KEEP):
+        return action in (Action.ADD, Action.REDESIGN)
+    if verdict.action is Action.ADD and action is not Action.ADD:
+        return True
+    if current and not interval.exceeds(current) and not ladder.exceeded:
+        return False
+    # Turning a cancellation or a new type down leaves the task under its own limits.
+    turned_down = action in (Action.CANCEL, Action.CHANGE_TYPE) and not verdict.new_type
+    benchmark = ladder.staying if turned_down else decided.recommended
+    return benchmark is None or interval.exceeds(benchmark)
+
+
+def _check_hard_limits(
+    verdict: Verdict, decided: Recommendation, ladder: Ladder, rules: Rules
+) -> None:
+    interval, current = verdict.interval, decided.current
+    if interval is None:
+        return
+    longer = current is None or interval.exceeds(current)
+    for rule in rules.logic.invariants if longer and current else ():
+        applies = rule.hard and rule.forbids(Outcome({"action": Action.EXTEND}))
+        if applies and rule.when.evaluate(decided.facts) is not False:
+            raise BadValue(f"breaks the rule “{rule.statement}”", f"keep to {current}")
+    if longer and (decided.category is None or decided.task.type is None):
+        raise BadValue("can't be held against any cap", "give the task a type and a category")
+    for applied in ladder.applied if longer else ():
+        if applied.limit.hard and applied.result.missing:
+            raise BadValue(f"can't be held against the {applied.title}", applied.result.missing)
+    for row in ladder.hard_caps:
+        amount = interval.amount_in(row.unit)
+        if amount is None and longer:
+            hint = f"give every unit, as in “{decided.recommended or current}”"
+            raise BadValue(f"sets no limit in {row.unit}, as the {row.applied.title} asks", hint)
+        if amount and amount > row.value.supported * (1 + SLACK):
+            most = f"{figure(row.value.supported)} {row.unit}"
+            message = f"leaves the task past the {row.applied.title}, which is a hard cap"
+            raise BadValue(message, f"set an interval of at most {most}")
+
+
+def _check_replacement(gone: Recommendation, other: Recommendation, problems: Problems) -> None:
+    """A task goes in favour of another only while the committee leaves that one covering it."""
+    disposition, interval = other.verdict.disposition, other.verdict.interval
+    covers = interval and other.recommended and not interval.exceeds(other.recommended)
+    if disposition and not covers and not other.verdict.stale:
+        problems.add(
+            disposition.where("decision"),
+            f"`{gone.task.id}` is cancelled in favour of this task, which then doesn't cover it",
+            f"reject the cancellation of `{gone.task.id}` too",
+        )

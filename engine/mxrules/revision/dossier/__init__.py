@@ -1,0 +1,1 @@
+"""A dossier's folder: its manifest, its signatures, and their verification."""

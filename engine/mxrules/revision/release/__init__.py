@@ -1,0 +1,1 @@
+"""Dispositions and releases, written back into the programme's own files."""

@@ -1,0 +1,93 @@
+"""What a review's verdicts change in each task."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from mxrules.model.facts import Action
+from mxrules.model.history import ReleasedChange
+from mxrules.model.rules import Rules
+from mxrules.model.task import Task, match_key
+from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.result import Review
+from mxrules.revision.release.editing.task_lists import Setting
+
+_UNCHANGED = (Action.KEEP, Action.REFER)
+
+
+@dataclass(frozen=True)
+class Amendments:
+    changes: tuple[ReleasedChange, ...]
+    cancelled: tuple[Task, ...]
+    settings: Mapping[str, Mapping[str, Setting]]
+    """By task key, and then by the task's own key, such as `interval` or `answers.effective`."""
+    tasks: Mapping[str, Task]
+    """The task list as it will be."""
+
+
+def amendments(review: Review) -> Amendments:
+    cancelled = {t.task.key: t.task for t in review.tasks if t.verdict.action is Action.CANCEL}
+    rules = review.program.rules
+    staying = [each for each in review.tasks if each.task.key not in cancelled]
+    settings = {t.task.key: _decided(t, rules) | _unlinked(t.task, cancelled) for t in staying}
+    return Amendments(
+        changes=tuple(_change(t) for t in review.tasks if t.verdict.action not in _UNCHANGED),
+        cancelled=tuple(cancelled.values()),
+        settings={key: own for key, own in settings.items() if own},
+        tasks={t.task.key: _amended(t.task, settings[t.task.key]) for t in staying},
+    )
+
+
+def _change(each: Recommendation) -> ReleasedChange:
+    verdict = each.verdict
+    return ReleasedChange(
+        task=each.task.id,
+        action=verdict.action,
+        before=each.current,
+        after=verdict.interval,
+        type_before=each.task.type if verdict.new_type else None,
+        type_after=verdict.new_type,
+    )
+
+
+def _decided(each: Recommendation, rules: Rules) -> dict[str, Setting]:
+    task, verdict, settings = each.task, each.verdict, dict[str, Setting]()
+    if verdict.action in (*_UNCHANGED, Action.REDESIGN):
+        return settings
+    if verdict.interval and verdict.interval != task.interval:
+        settings["interval"] = verdict.interval
+    if verdict.action is Action.ADD and task.proposed:
+        settings["proposed"] = None
+    if verdict.new_type:
+        settings["type"] = verdict.new_type
+        # What was found of one type of task says nothing of the type that takes its place.
+        void = {
+            "answers": rules.words("release.void_answers"),
+            "evidence": ("flown_at", "flown_times"),
+        }
+        for outer, names in void.items():
+            given = dict(getattr(task, outer) or {})
+            settings |= {f"{outer}.{n}": None for n in names if given.get(n) is not None}
+    return settings
+
+
+def _unlinked(task: Task, cancelled: Mapping[str, Task]) -> dict[str, Setting]:
+    settings: dict[str, Setting] = {}
+    left = tuple(name for name in task.duplicates if match_key(name) not in cancelled)
+    if left != task.duplicates:
+        settings["duplicates"] = left
+    if task.replaced_by and match_key(task.replaced_by) in cancelled:
+        settings["replaced_by"] = None
+    return settings
+
+
+def _amended(task: Task, settings: Mapping[str, Setting]) -> Task:
+    for key, value in settings.items():
+        outer, _, inner = key.partition(".")
+        new: Any = Task.model_fields[outer].default if value is None else value
+        if outer == "answers":
+            new = {name: answer for name, answer in task.answers.items() if name != inner}
+        elif inner:
+            new = getattr(task, outer).model_copy(update={inner: None})
+        task = task.model_copy(update={outer: new})
+    return task

@@ -1,0 +1,64 @@
+"""An interval as a task list writes it: in one cell, or in a cell for each unit."""
+
+import re
+from collections.abc import Mapping
+
+from mxrules.model.quantities import UNIT_WORDS, Clock, Interval, Quantity, Unit, format_amount
+from mxrules.problems import BadValue
+from mxrules.read.tables.cells.grid import means_nothing
+from mxrules.read.tables.tasks.intervals import AMOUNT_COLUMNS, UNIT_OF_COLUMN
+
+_UNIT = "interval_unit"
+_UNIT_WORDS = UNIT_WORDS | {"M": Unit.MO}
+
+
+def interval_text(interval: Interval) -> str:
+    """With no mark of thousands, which a table's separator or decimal comma would make doubtful."""
+    return " or ".join(f"{_amount(term)} {term.unit}" for term in interval)
+
+
+def interval_cells(interval: Interval, old: Mapping[str, str]) -> dict[str, str]:
+    """The cells that change, given the row's present cell in each interval column."""
+    filled = [name for name in AMOUNT_COLUMNS if _is_filled(old.get(name, ""))]
+    new = dict.fromkeys(filled, "")
+    places = {term: _column_for(term, old, filled) for term in interval}
+    in_words = "interval" in filled and re.search(r"[^\W\d]", old["interval"])
+    shared = [name for name in places.values() if name in ("interval", "interval_calendar")]
+    if "interval" in old and (in_words or None in places.values() or len(shared) > 1):
+        new["interval"] = interval_text(interval)
+        places = {term: name for term, name in places.items() if name in set(filled) - {"interval"}}
+    for term, name in places.items():
+        if name is None:
+            raise BadValue(f"has no column for {term}", "add one, or an `interval` column")
+        bare = term.amount % 1 == 0 and ":" not in old[name]
+        if name in UNIT_OF_COLUMN:
+            bare = bare and UNIT_OF_COLUMN[name] is term.unit
+        elif (bare := bare and _UNIT in old) and _unit_of(old) is not term.unit:
+            new[_UNIT] = term.unit
+        new[name] = _amount(term) if bare else f"{_amount(term)} {term.unit}"
+    return {name: text for name, text in new.items() if text != old[name]}
+
+
+def _column_for(term: Quantity, old: Mapping[str, str], filled: list[str]) -> str | None:
+    """The column that holds the term's clock today, else the one most meant for it."""
+    own = [name for name, unit in UNIT_OF_COLUMN.items() if unit is term.unit]
+    near = [name for name, unit in UNIT_OF_COLUMN.items() if unit.clock is term.unit.clock]
+    calendar = ["interval_calendar"] if term.unit.clock is Clock.DAYS else []
+    general = ["interval"] if _UNIT in old else []
+    today = general if (unit := _unit_of(old)) and unit.clock is term.unit.clock else []
+    in_use = [name for name in (*own, *calendar, *today) if name in filled]
+    return next((n for n in (*in_use, *own, *calendar, *general, *near) if n in old), None)
+
+
+def _unit_of(old: Mapping[str, str]) -> Unit | None:
+    return _UNIT_WORDS.get(old.get(_UNIT, "").upper())
+
+
+def _is_filled(text: str) -> bool:
+    return not means_nothing(text) and text != "0"
+
+
+def _amount(term: Quantity) -> str:
+    """A fourth decimal keeps 1.125 from looking like grouped thousands."""
+    text = format_amount(term.amount).replace(",", "")
+    return f"{text}0" if re.search(r"\.\d{3}$", text) else text

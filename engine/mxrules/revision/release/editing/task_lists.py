@@ -1,0 +1,194 @@
+"""Finds each task wherever the programme writes it, and changes it there."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from mxrules.model.program import PROGRAM_FILE
+from mxrules.model.quantities import Interval
+from mxrules.model.tables import TableSource
+from mxrules.model.task import match_key
+from mxrules.problems import BadValue, Location, Problems
+from mxrules.read.files import Folder, SourceFile
+from mxrules.read.tables.cells.grid import means_nothing
+from mxrules.read.tables.cells.table import read_table
+from mxrules.read.tables.tasks.columns import TASK_LIST
+from mxrules.read.tables.tasks.intervals import AMOUNT_COLUMNS, INTERVAL_COLUMNS
+from mxrules.read.task_list import YAML_SUFFIXES
+from mxrules.revision.release.editing.csv_file import edit_csv
+from mxrules.revision.release.editing.interval_cells import interval_cells, interval_text
+from mxrules.revision.release.editing.text import refuse
+from mxrules.revision.release.editing.workbook_file import SheetEdit, edit_workbook
+from mxrules.revision.release.editing.yaml_file import GONE, YamlFile
+
+Setting = Interval | str | tuple[str, ...] | None
+"""A key's new value. None takes the key away, and a tuple leaves only those items of a list."""
+
+
+class _Entry(Protocol):
+    """One place that gives a task, or some of its keys."""
+
+    def has(self, key: str) -> bool: ...
+    def has_room_for(self, key: str) -> bool: ...
+    def set(self, key: str, value: Setting) -> None: ...
+    def remove(self) -> None: ...
+
+
+@dataclass(frozen=True)
+class _YamlEntry:
+    task: dict[str, Any]
+    holder: Any
+    slot: int | str
+
+    def has(self, key: str) -> bool:
+        outer, _, inner = key.partition(".")
+        value = self.task.get(outer)
+        return inner in (value or {}) if inner else value is not None
+
+    def has_room_for(self, key: str) -> bool:
+        return True
+
+    def set(self, key: str, value: Setting) -> None:
+        outer, _, inner = key.partition(".")
+        if inner:
+            del self.task[outer][inner]
+            if not self.task[outer]:
+                del self.task[outer]
+        elif not value:
+            del self.task[key]
+        elif isinstance(value, tuple):
+            self.task[key] = [item if item.strip() in value else GONE for item in self.task[key]]
+        else:
+            self.task[key] = interval_text(value) if isinstance(value, Interval) else str(value)
+
+    def remove(self) -> None:
+        self.holder[self.slot] = GONE if isinstance(self.holder, list) else []
+
+
+class _TableFile:
+    def __init__(self, file: SourceFile, source: TableSource) -> None:
+        self.file = file
+        self.table = table = read_table(file, source, TASK_LIST)
+        texts = {name: table.texts(name) for name in table.header.positions}
+        self.rows = {
+            number: {name: column[index] for name, column in texts.items()}
+            for index, number in enumerate(table.rows["row"])
+        }
+        self.cells: dict[int, dict[int, str]] = {}
+        self.removed: list[int] = []
+
+    def column(self, name: str) -> int:
+        return self.table.header.positions[name] + 1
+
+    def applied_to(self, data: bytes) -> bytes:
+        """`data` is the file, in which another sheet may have been edited already."""
+        file, dialect = SourceFile(self.file.name, data), self.table.dialect
+        if not self.cells and not self.removed:
+            return data
+        if dialect.sheet is None:
+            return edit_csv(file, dialect, self.cells, self.removed)
+        names = self.table.header.positions.keys()
+        decisive = names & {*INTERVAL_COLUMNS, "id", "type", "cap", "threshold"}
+        read, decides = ({self.column(name) for name in some} for some in (names, decisive))
+        return edit_workbook(
+            file, SheetEdit(dialect.sheet, self.cells, self.removed, read, decides)
+        )
+
+
+@dataclass(frozen=True)
+class _RowEntry:
+    file: _TableFile
+    row: int
+
+    def has(self, key: str) -> bool:
+        cells = self.file.rows[self.row]
+        return any(not means_nothing(cells.get(name, "")) for name in self._columns(key))
+
+    def has_room_for(self, key: str) -> bool:
+        return any(name in self.file.table for name in self._columns(key))
+
+    def set(self, key: str, value: Setting) -> None:
+        table, old = self.file.table, self.file.rows[self.row]
+        if isinstance(value, Interval):
+            try:
+                new = interval_cells(value, {n: old[n] for n in INTERVAL_COLUMNS if n in old})
+            except BadValue as error:
+                refuse(table.place(self.row), f"this task list {error.message}", error.hint)
+        else:
+            new = {key: ", ".join(value) if isinstance(value, tuple) else str(value or "")}
+        for name, text in new.items():
+            own_codes = {to.upper(): code for code, to in table.source.values.get(name, {}).items()}
+            cells = self.file.cells.setdefault(self.row, {})
+            cells[self.file.column(name)] = own_codes.get(text.upper(), text) if text else ""
+
+    def remove(self) -> None:
+        self.file.removed.append(self.row)
+
+    @staticmethod
+    def _columns(key: str) -> tuple[str, ...]:
+        return AMOUNT_COLUMNS if key == "interval" else (key,)
+
+
+class TaskLists:
+    """The task lists and details of a programme that loads."""
+
+    def __init__(self, folder: Folder) -> None:
+        self._folder = folder
+        self.program = YamlFile(folder.open(PROGRAM_FILE))
+        self._yaml = [self.program]
+        self._tables: list[_TableFile] = []
+        self._entries: dict[str, list[_Entry]] = {}
+        for section in ("tasks", "details"):
+            for task_id, entry in self._entries_in(self.program.data, section):
+                self._entries.setdefault(match_key(task_id), []).append(entry)
+
+    def remove(self, key: str) -> None:
+        for entry in self._entries[key]:
+            entry.remove()
+
+    def change(self, key: str, settings: Mapping[str, Setting], place: Location) -> None:
+        entries = self._entries[key]
+        for name, value in settings.items():
+            holders = [entry for entry in entries if entry.has(name)]
+            holders = holders or [entry for entry in entries if entry.has_room_for(name)][:1]
+            if not holders:
+                refuse(place, f"the task list has no column for `{name}`", "add one")
+            for entry in holders:
+                entry.set(name, value)
+
+    def changed_files(self) -> dict[str, bytes]:
+        """The new content of each file that differs, by its name in the programme."""
+        problems, files = Problems(), dict[str, bytes]()
+        for table in self._tables:
+            name, data = table.file.name, table.file.data
+            with problems.gathering():
+                if (content := table.applied_to(files.get(name, data))) != data:
+                    files[name] = content
+        for each in self._yaml:
+            with problems.gathering():
+                if (content := each.content()) != each.file.data:
+                    files[each.file.name] = content
+        problems.raise_if_any()
+        return files
+
+    def _entries_in(self, holder: Any, slot: str | int) -> Iterator[tuple[str, _Entry]]:
+        value = holder.get(slot) if isinstance(holder, dict) else holder[slot]
+        if isinstance(value, list):
+            for index in range(len(value)):
+                yield from self._entries_in(value, index)
+        elif isinstance(value, str) and value.lower().endswith(YAML_SUFFIXES):
+            self._yaml.append(file := YamlFile(self._folder.open(value)))
+            yield from self._entries_in(
+                file.data if isinstance(file.data, dict) else {"tasks": file.data}, "tasks"
+            )
+        elif isinstance(value, str):
+            yield from self._rows_of(TableSource(file=value))
+        elif value and "file" in value:
+            given = {key: setting for key, setting in value.items() if setting is not None}
+            yield from self._rows_of(TableSource.model_validate(given))
+        elif value:
+            yield value["id"], _YamlEntry(value, holder, slot)
+
+    def _rows_of(self, source: TableSource) -> Iterator[tuple[str, _Entry]]:
+        self._tables.append(file := _TableFile(self._folder.open(source.file), source))
+        return ((cells["id"], _RowEntry(file, row)) for row, cells in file.rows.items())

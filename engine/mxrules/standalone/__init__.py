@@ -1,0 +1,1 @@
+"""What needs no programme: one fit, one system, and the starter that `init` writes."""

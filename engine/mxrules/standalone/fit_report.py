@@ -1,0 +1,140 @@
+"""One table's fit, for the terminal, as JSON and as a plot."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+
+from mxrules.report.document import Block, Callout, Fields, Figure
+from mxrules.report.json_values import Json, number
+from mxrules.report.pages.curves import process_blocks
+from mxrules.report.plots.lives import (
+    Scale,
+    probability_curve,
+    process_plot,
+    weibull_plot,
+)
+from mxrules.standalone.fit import LifeFit, TrendFit
+from mxrules.stats.trend_tests import Significance
+from mxrules.wording.figures import figure, percent, plural
+
+_METHODS = {
+    "likelihood": "maximum likelihood",
+    "ranks": "rank regression, i/(n + 1)",
+    "benard": "rank regression, Bénard's positions",
+}
+
+
+def _warnings(fitted: LifeFit) -> Iterator[str]:
+    if fitted.shape_outside_range and fitted.shapes:
+        low, high = map(figure, fitted.shapes)
+        yield f"β lies outside {low} to {high}, the range that the bound considers."
+    if fitted.curve and fitted.curve.beta < 1:
+        yield "β < 1: the failure rate falls with age, so a hard-time task can't help."
+    if dropped := fitted.analysis.lives.dropped:
+        yield f"Dropped, as watched for no time at all: {plural(dropped, 'life')}."
+
+
+def fit_blocks(fitted: LifeFit) -> Iterator[Block]:
+    analysis, curve, life, spread = fitted.analysis, fitted.curve, fitted.life, fitted.quantiles
+    level, lives = percent(fitted.confidence), analysis.lives
+    shapes = f"{figure(analysis.beta_lower or 0)} to {figure(analysis.beta_upper or float('inf'))}"
+    loglik = None if fitted.ranks else analysis.fit.loglik
+    central = (
+        spread and f"{level} of lives end from {figure(spread.lower)} to {figure(spread.upper)}"
+    )
+    yield Fields(
+        [
+            ("Lives", f"{lives.total:,.0f}, of which {lives.failures:,.0f} failed"),
+            ("Method", _METHODS[fitted.method]),
+            ("Shape β", figure(curve.beta, 5) if curve else "no estimate"),
+            ("Bounds on β", f"{shapes} ({level} each side)" if analysis.fit.weibull else ""),
+            ("Scale η", figure(curve.eta, 5) if curve else "no estimate"),
+            ("Log-likelihood", "" if loglik is None else figure(loglik, 6)),
+            ("Correlation r", figure(fitted.ranks.r, 5) if fitted.ranks and curve else ""),
+            ("Gap to the data", percent(fitted.gap, 2) if curve else ""),
+            (
+                f"{percent(fitted.probability)} fail by",
+                figure(life.estimate, 4) if curve else "no estimate",
+            ),
+            ("Supported age", f"{figure(life.lower, 4)} ({level} {fitted.bound} bound)"),
+            ("Quantiles of life", central or ""),
+        ]
+    )
+    if fitted.reason:
+        yield Callout("note", fitted.reason, "No estimate")
+    yield from (Callout("caution", text, "Caution") for text in _warnings(fitted))
+
+
+def fit_result(fitted: LifeFit) -> Json:
+    analysis, curve, life, spread = fitted.analysis, fitted.curve, fitted.life, fitted.quantiles
+    unranked = fitted.ranks is not None and curve is None
+    return {
+        "method": fitted.method,
+        "status": "no-ranks" if unranked else "fitted" if curve else analysis.fit.status,
+        "reason": fitted.reason or None,
+        "lives": number(analysis.lives.total),
+        "failures": number(analysis.lives.failures),
+        "dropped": analysis.lives.dropped,
+        "beta": number(curve.beta) if curve else None,
+        "eta": number(curve.eta) if curve else None,
+        "loglik": None if fitted.ranks else number(analysis.fit.loglik),
+        "r": number(fitted.ranks.r) if fitted.ranks else None,
+        "beta_lower": number(analysis.beta_lower),
+        "beta_upper": number(analysis.beta_upper),
+        "greatest_gap": number(fitted.gap),
+        "life": {
+            "probability": fitted.probability,
+            "estimate": number(life.estimate),
+            "lower": number(life.lower),
+            "upper": number(life.upper),
+            "bound": fitted.bound,
+            "confidence": fitted.confidence,
+        },
+        "quantiles_of_life": spread and {key: number(age) for key, age in asdict(spread).items()},
+        "warnings": list(_warnings(fitted)),
+    }
+
+
+def fit_figure(fitted: LifeFit) -> Figure:
+    """A Weibull plot for a rank regression, and the curve with its band otherwise."""
+    if fitted.ranks and fitted.curve:
+        series = [("Ranked", fitted.curve, fitted.ranks.ages, fitted.ranks.probabilities)]
+        return Figure(weibull_plot(series, Scale("")), "Weibull plot")
+    chart = probability_curve(fitted.analysis, fitted.steps, Scale(""), fitted.confidence)
+    return Figure(chart, "Chance of failure by each age")
+
+
+def _scale(fitted: TrendFit) -> Scale:
+    return Scale(fitted.unit, fitted.unit.size) if fitted.unit else Scale("")
+
+
+def trend_blocks(fitted: TrendFit) -> Iterator[Block]:
+    yield Fields([("Units", f"{len(fitted.histories.end):,}"), ("Ages in", fitted.unit or "")])
+    yield from process_blocks(fitted.fit, _scale(fitted))
+
+
+def trend_result(fitted: TrendFit) -> Json:
+    def test(result: Significance | None) -> Json | None:
+        return {"statistic": number(result.statistic), "p": number(result.p)} if result else None
+
+    fit = fitted.fit
+    return {
+        "status": fit.status,
+        "reason": fit.reason or None,
+        "units": len(fitted.histories.end),
+        "failures": fit.failures,
+        "clock": fitted.unit.clock if fitted.unit else None,
+        "beta": number(fit.beta),
+        "lambda": number(fit.lambda_),
+        "loglik": number(fit.loglik),
+        "confidence": fitted.confidence,
+        "beta_lower": number(fit.beta_lower),
+        "beta_upper": number(fit.beta_upper),
+        "laplace": test(fit.laplace),
+        "cramer_von_mises": test(fit.cramer_von_mises),
+    }
+
+
+def trend_figure(fitted: TrendFit) -> Figure:
+    oldest = float(fitted.histories.end.max(initial=0))
+    chart = process_plot(fitted.fit, oldest, _scale(fitted), fitted.confidence)
+    return Figure(chart, "Failures for each unit by age")

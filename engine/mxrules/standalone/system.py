@@ -1,0 +1,61 @@
+"""The failure conditions of one system file, alone or within a programme."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from mxrules.model.program import Program
+from mxrules.model.rules import Rules
+from mxrules.model.task import match_key
+from mxrules.problems import Problems
+from mxrules.read.files import Folder
+from mxrules.read.linked_systems import read_systems
+from mxrules.reviewing.engine import review_program
+from mxrules.reviewing.systems.link import LONGEST_SEARCHED
+from mxrules.reviewing.systems.lives import tasks_of
+from mxrules.reviewing.systems.study import ConditionStudy, SinglePoint, SystemStudy
+from mxrules.systems.latent import ConditionRisk
+from mxrules.systems.system import System
+
+Longest = dict[str, tuple[str, float]]
+"""For each condition that rests on one task: that task, and its longest interval in FH."""
+
+
+def study_within(program: Program, file: Path) -> SystemStudy:
+    """The file joins the programme, in place of any system of the same id."""
+    problems, listing = Problems(), program.file.model_copy(update={"systems": (str(file),)})
+    found = read_systems(listing, Folder(Path()), program.task_by_key, problems)
+    problems.raise_if_any()
+    (system,) = found
+    if not (tasks := sorted(tasks_of(system))):
+        return study_alone(system, program.rules)[0]
+    others = (each for each in program.systems if match_key(each.id) != match_key(system.id))
+    review = review_program(replace(program, systems=(*others, system)), tasks)
+    return next(study for study in review.systems if study.system.id == system.id)
+
+
+def study_alone(system: System, rules: Rules) -> tuple[SystemStudy, Longest]:
+    """With no programme there are no intervals, so a latent condition has no figure of its own."""
+    conditions, longest = [], {}
+    for name, condition in system.conditions.items():
+        limit = rules.values[f"failure_conditions.{condition.severity}"]
+        risk = ConditionRisk(system, name) if system.flight else None
+        missing = next(_missing(risk), "")
+        found = risk.average({}) if risk and not missing else None
+        alone = risk.compiled.single_points if risk else ()
+        points = tuple(SinglePoint(point, None, None) for point in alone)
+        conditions.append(ConditionStudy(name, condition, limit, (), found, found, missing, points))
+        if risk and not risk.lacking and len(risk.tasks) == 1:
+            hours = risk.longest_interval(risk.tasks[0], {}, limit.value, LONGEST_SEARCHED) or 0.0
+            longest[name] = risk.tasks[0], math.inf if hours == LONGEST_SEARCHED else hours
+    return SystemStudy(system, tuple(conditions)), longest
+
+
+def _missing(risk: ConditionRisk | None) -> Iterator[str]:
+    if risk is None:
+        yield "The system gives no `flight` length."
+    elif risk.lacking:
+        yield f"No life is known for {', '.join(risk.lacking[:5])}."
+    elif risk.tasks:
+        yield f"It rests on the interval of {', '.join(risk.tasks)}, which --program supplies."

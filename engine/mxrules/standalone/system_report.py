@@ -1,0 +1,65 @@
+"""One system file's analysis, for the terminal."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from mxrules.report.document import Block, Bullets, Heading, Page, Paragraph
+from mxrules.report.pages import system_measures as measures
+from mxrules.report.plots.systems import full_name
+from mxrules.systems.analysis import SystemAnalysis
+from mxrules.systems.system import System
+from mxrules.wording.figures import figure
+
+if TYPE_CHECKING:
+    from mxrules.reviewing.systems.study import ConditionStudy
+
+
+def terminal_page(
+    system: System,
+    analysis: SystemAnalysis,
+    whole_blocks: SystemAnalysis | None,
+    conditions: "Sequence[ConditionStudy]",
+    longest: Mapping[str, tuple[str, float]],
+    most: int,
+) -> Page:
+    blocks = [*measures.overview_blocks(analysis)]
+    if conditions:
+        blocks += _conditions(system, conditions, longest)
+    if whole_blocks and most:
+        blocks.append(Heading("By whole blocks"))
+        blocks += measures.importance_blocks(system, whole_blocks, most, "Block")
+        blocks += [*measures.cut_set_blocks(whole_blocks), *measures.tie_set_blocks(whole_blocks)]
+    if analysis.importance and most:
+        blocks += [Heading("By components"), *measures.importance_blocks(system, analysis, most)]
+        blocks.append(Paragraph(measures.IMPORTANCE_KEY))
+    blocks += [*measures.cut_set_blocks(analysis), *measures.tie_set_blocks(analysis)]
+    part = "" if analysis.top == system.top else full_name(system, analysis.top)
+    return Page("", system.title or system.id, blocks, part, system.simulated)
+
+
+def _conditions(
+    system: System,
+    conditions: "Sequence[ConditionStudy]",
+    longest: Mapping[str, tuple[str, float]],
+) -> Iterator[Block]:
+    from mxrules.report.pages.system_conditions import condition_blocks, condition_title
+
+    yield from condition_blocks(system, conditions)
+    notes = []
+    for each in conditions:
+        said = [each.missing] if each.missing else []
+        said += [_reach(*longest[each.name])] if each.name in longest else []
+        if points := list(dict.fromkeys(point.name for point in each.single_points)):
+            said.append(f"Single points of failure: {measures.listed(points)}.")
+        notes += [f"{condition_title(each)}: {' '.join(said)}"] if said else []
+    if notes:
+        yield Bullets(notes)
+
+
+def _reach(task: str, hours: float) -> str:
+    if not hours:
+        return f"No interval of {task} meets the limit."
+    if math.isinf(hours):
+        return f"The limit holds at any interval of {task}."
+    return f"The limit holds with {task} every {figure(hours)} FH or sooner."

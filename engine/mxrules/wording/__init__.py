@@ -1,0 +1,1 @@
+"""The dossier's words. They live in templates/wording/, and code names them by key."""

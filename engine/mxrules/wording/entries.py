@@ -1,0 +1,55 @@
+"""One entry of the wording: a whole sentence, heading or label, with named fields."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, Any
+
+from mxrules.problems import InputError, Location, Problem
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+_PLAIN_FIELD = re.compile(r"\{\{ *([a-z]\w*) *\}\}")
+
+
+@dataclass(frozen=True)
+class Entry:
+    text: str
+    location: Location | None = None
+    """Where a programme wrote it; None for a shipped entry."""
+
+    def fields(self) -> set[str]:
+        """Raises Jinja's `TemplateSyntaxError` for a text that can't be read."""
+        from jinja2.meta import find_undeclared_variables
+
+        return find_undeclared_variables(_environment(trusted=False).parse(self.text))
+
+    def fill(self, fields: Mapping[str, Any]) -> str:
+        try:
+            return self._compiled(fields)
+        except Exception as error:  # a programme's expression can raise anything
+            if self.location is None:
+                raise
+            raise InputError(Problem(self.location, f"this wording fails: {error}")) from None
+
+    @cached_property
+    def _compiled(self) -> Callable[[Mapping[str, Any]], str]:
+        # Most entries only name fields, and a fleet's dossier fills in half a million.
+        if not re.search("[{}]", _PLAIN_FIELD.sub("", self.text)):
+            return _PLAIN_FIELD.sub(r"{\1}", self.text).format_map
+        return _environment(trusted=self.location is None).from_string(self.text).render
+
+
+@cache
+def _environment(*, trusted: bool) -> "Environment":
+    from jinja2 import Environment, StrictUndefined
+
+    from mxrules.wording.sandbox import Confined
+
+    environment = (Environment if trusted else Confined)(undefined=StrictUndefined)
+    environment.globals.clear()
+    environment.filters["number"] = "{:,.0f}".format
+    environment.filters["sentence"] = lambda text: text[:1].upper() + text[1:]
+    return environment
