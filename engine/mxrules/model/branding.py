@@ -7,6 +7,7 @@ from typing import Literal
 from mxrules.model.base import FileModel, OneOrMore
 from mxrules.model.scalars import Name
 from mxrules.problems import Location
+from mxrules.wording.catalogue import SHIPPED, Wording
 
 OVERRIDABLE = (
     "html/page.html",
@@ -31,6 +32,8 @@ class DossierSettings(FileModel):
     """A folder of Jinja templates, which replace the shipped ones of the same names."""
     fonts: OneOrMore[Name] = ()
     """TTF, OTF or TTC files, for characters that the PDF's own fonts lack."""
+    wording: OneOrMore[Name] = ()
+    """YAML files that reword or translate the dossier. Later files overlay earlier ones."""
 
 
 @dataclass(frozen=True)
@@ -72,3 +75,4 @@ class Branding:
     templates: Mapping[str, OwnTemplate] = field(default_factory=dict)
     """By their names inside the templates' folder."""
     fonts: tuple[Attachment, ...] = ()
+    wording: Wording = SHIPPED
