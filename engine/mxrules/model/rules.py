@@ -1,7 +1,7 @@
 """The rules in force: every ruleset of a programme, overlaid, typed and ready to run."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, cast
 
@@ -12,6 +12,7 @@ from mxrules.model.quantities import Interval
 from mxrules.model.ruleset import Basis, Tighter, ValueType
 from mxrules.problems import Location
 from mxrules.wording.figures import percent
+from mxrules.wording.phrases import say, worded
 
 PLACEHOLDER = re.compile(r"\{([\w.]+)\}")
 """A name in braces, in a reason or a title."""
@@ -35,13 +36,21 @@ class RuleValue:
     """The value that this one took the place of."""
 
     def __str__(self) -> str:
+        """As fingerprints and manifests hold it, whatever the wording."""
+        return self._shown(str, str)
+
+    @property
+    def phrase(self) -> str:
+        return self._shown(lambda word: say(f"common.{word}"), worded)
+
+    def _shown(self, word: Callable[[str], str], text: Callable[[object], str]) -> str:
         if self.type in (ValueType.PROBABILITY, ValueType.SHARE):
             return percent(self.value, 6)
         if self.type is ValueType.FLAG:
-            return "yes" if self.value else "no"
+            return word("yes" if self.value else "no")
         items = self.value if isinstance(self.value, tuple) else (self.value,)
-        shown = (f"{i:g}" if isinstance(i, float) else str(i) for i in items if i is not None)
-        return ", ".join(shown) or "none"
+        shown = (f"{i:g}" if isinstance(i, float) else text(i) for i in items if i is not None)
+        return ", ".join(shown) or word("none")
 
 
 @dataclass(frozen=True)

@@ -113,6 +113,8 @@ class Table:
     marked: Sequence[int] = ()
     """The rows that stand out. Their text must say why, as colour alone may not."""
     searchable: bool = False
+    of_tasks: bool = False
+    """It lists tasks, each with its reason."""
 
 
 @dataclass(frozen=True)
