@@ -121,7 +121,7 @@ def test_a_duplicate_that_is_itself_extended_takes_no_place(tmp_path):
 def workings(tmp_path, **task):
     decided = reviewed(tmp_path, [TASK | task]).task("T1")
     return " | ".join(
-        line for applied in decided.ladder.applied for line in applied.result.workings
+        str(line) for applied in decided.ladder.applied for line in applied.result.workings
     )
 
 

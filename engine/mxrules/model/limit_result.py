@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from operator import attrgetter
 
 from mxrules.model.facts import RestsOn
 from mxrules.model.quantities import Interval, Unit
+from mxrules.wording.phrases import Phrase
 
 
 @dataclass(frozen=True)
@@ -25,18 +27,20 @@ class LimitValue:
 
 @dataclass(frozen=True)
 class LimitResult:
-    """What a formula gives."""
-
     rests_on: RestsOn
     by_unit: Mapping[Unit, LimitValue] = field(default_factory=dict)
-    workings: tuple[str, ...] = ()
+    workings: tuple[Phrase, ...] = ()
     """The formula, with its numbers put in."""
-    missing: str = ""
+    missing: Phrase | None = None
     """What it lacks. A limit that lacks anything allows no extension."""
     bounded: bool = False
-    """The by_unit are confidence bounds."""
+    """Its values are confidence bounds."""
+
+    # The names that 0.1.0 gave them.
+    footing = property(attrgetter("rests_on"))
+    readings = property(attrgetter("by_unit"))
 
     @classmethod
-    def fixed(cls, interval: Interval, *workings: str) -> "LimitResult":
+    def fixed(cls, interval: Interval, *workings: Phrase) -> "LimitResult":
         by_unit = {term.unit: LimitValue.exactly(term.amount) for term in interval}
         return cls(RestsOn.RULE, by_unit, workings)

@@ -1,5 +1,7 @@
 """A recommendation in plain sentences, the same in every output."""
 
+from collections.abc import Iterator, Sequence
+
 from mxrules.logic.graphs import Outcome
 from mxrules.model.facts import Action
 from mxrules.model.quantities import Interval, format_amount
@@ -7,38 +9,11 @@ from mxrules.model.task import TaskType
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.ladder import Ladder, LadderRow
 from mxrules.reviewing.limits.studies import confidence
-from mxrules.wording.figures import figure, percent, plural
+from mxrules.wording.catalogue import is_shipped
+from mxrules.wording.figures import figure, percent
+from mxrules.wording.phrases import say, worded
 
-ACTIONS = {
-    Action.EXTEND: "Extend",
-    Action.KEEP: "Keep",
-    Action.SHORTEN: "Shorten",
-    Action.CANCEL: "Cancel",
-    Action.CHANGE_TYPE: "Change type",
-    Action.ADD: "Add",
-    Action.REDESIGN: "Redesign",
-    Action.REFER: "Refer",
-}
-TASK_TYPES = {
-    TaskType.LUB: "lubrication",
-    TaskType.SVC: "servicing",
-    TaskType.OPC: "operational check",
-    TaskType.VCK: "visual check",
-    TaskType.GVI: "general visual inspection",
-    TaskType.DET: "detailed inspection",
-    TaskType.SDI: "special detailed inspection",
-    TaskType.FNC: "functional check",
-    TaskType.RST: "restoration",
-    TaskType.DIS: "discard",
-}
-CATEGORY_NAMES = {
-    5: "evident, safety",
-    6: "evident, operational",
-    7: "evident, economic",
-    8: "hidden, safety",
-    9: "hidden, not safety",
-}
-_SELECTIONS = {"task": "A task is selected", "redesign": "Redesign", "none": "No task"}
+ACTIONS = {action: say(f"common.actions.{action}") for action in Action}
 
 
 def capitalised(text: str) -> str:
@@ -46,133 +21,107 @@ def capitalised(text: str) -> str:
 
 
 def route_name(route: str | None) -> str:
-    return capitalised(route.replace("_", " ")) if route else "No change is asked"
+    key = f"common.routes.{route or 'none'}"
+    return say(key) if is_shipped(key) else capitalised(str(route).replace("_", " "))
 
 
 def category_in_words(category: int | None) -> str:
-    return f"{category} ({CATEGORY_NAMES[category]})" if category else "none"
+    return say(f"common.categories.{category}" if category else "common.none")
 
 
 def type_in_words(task_type: TaskType | None) -> str:
-    return f"{TASK_TYPES[task_type]} ({task_type})" if task_type else "none"
+    return say(f"common.task_types.{task_type}" if task_type else "common.none")
 
 
 def outcome_in_words(outcome: Outcome) -> str:
     fields = outcome.fields
+    if fields.get("new_type") == "selected":
+        return say("common.outcomes.change_to_selected")
+    if "new_type" in fields:
+        return say("common.outcomes.change_to", type=fields["new_type"])
     if "action" in fields:
-        named = str(fields.get("new_type", "")).replace("selected", "the one selected")
-        return ACTIONS[Action(str(fields["action"]))] + (f" to {named}" if named else "")
+        return say(f"common.actions.{fields['action']}")
     if "category" in fields:
-        return f"Category {fields['category']:g}"
+        return say("common.outcomes.category", category=f"{fields['category']:g}")
     if "significant" in fields:
-        return "Significant" if fields["significant"] else "Not significant"
+        significant = fields["significant"]
+        return say(f"common.outcomes.{'significant' if significant else 'not_significant'}")
     if "selection" in fields:
-        return _SELECTIONS[str(fields["selection"])]
+        return say(f"common.outcomes.{fields['selection']}")
     if "route" in fields:
-        return "No approval" if fields["route"] == "none" else route_name(str(fields["route"]))
-    return "The decision stands"
+        route = str(fields["route"])
+        return say("common.outcomes.no_approval") if route == "none" else route_name(route)
+    return say("common.outcomes.stands")
 
 
-def answer(decided: Recommendation) -> str:
-    return " ".join(filter(None, (headline(decided), because(decided))))
+def answer(recommendation: Recommendation) -> str:
+    return " ".join(filter(None, (headline(recommendation), because(recommendation))))
 
 
-def headline(decided: Recommendation) -> str:
-    old, new = decided.current, decided.recommended
-    stays = f"; the interval stays at {old}" if old else ""
-    match decided.action:
-        case Action.EXTEND | Action.SHORTEN if old and new:
-            same_unit = len(old.terms) == 1 and old.units == new.units
-            start = format_amount(old.terms[0].amount) if same_unit else old
-            return f"{ACTIONS[decided.action]} from {start} to {with_checks(new, decided)}."
-        case Action.KEEP:
-            return f"Keep at {old}." if old else "Keep."
-        case Action.CANCEL:
-            return f"Cancel in favour of {decided.rival.id}." if decided.rival else "Cancel."
-        case Action.CHANGE_TYPE if new:
-            types = f"{type_in_words(decided.task.type)} to {type_in_words(decided.new_type)}"
-            return f"Change from {types}, at {with_checks(new, decided)}."
-        case Action.ADD if new:
-            return f"Add at {with_checks(new, decided)}."
-        case Action.REDESIGN:
-            return f"Redesign the item{stays}."
-    beside = f", together with {decided.rival.id}" if decided.rival else ""
-    return f"Refer to the committee{beside}{stays}."
+def headline(recommendation: Recommendation) -> str:
+    old, new, rival = recommendation.current, recommendation.recommended, recommendation.rival
+    same_unit = old and new and len(old.terms) == 1 and old.units == new.units
+    moves = recommendation.action in (Action.EXTEND, Action.SHORTEN)
+    return say(
+        f"answer.headline.{recommendation.action}",
+        old=format_amount(old.terms[0].amount) if old and same_unit and moves else old,
+        new=new and with_checks(new, recommendation),
+        other_task=rival and rival.id,
+        old_type=type_in_words(recommendation.task.type),
+        new_type=type_in_words(recommendation.new_type),
+    )
 
 
-def because(decided: Recommendation) -> str:
+def because(recommendation: Recommendation) -> str:
     """The limit that settles it, where one does, and the reason that the rules give."""
-    ladder, rows = decided.ladder, binding_rows(decided)
-    figures = ""
-    if decided.action is Action.CHANGE_TYPE and rows:
-        allows = _at(rows[0], rows[0].value.estimate)
-        return f"{decided.reason} The {rows[0].applied.title} allows the new task {allows}."
+    ladder, rows, action = recommendation.ladder, recommendation.binding, recommendation.action
+    said: list[str] = []
+    if action is Action.CHANGE_TYPE and rows:
+        amount = _at(rows[0], rows[0].value.estimate)
+        allows = say("answer.limit.new_task", limit=rows[0].applied.title, amount=amount)
+        return f"{recommendation.reason} {allows}"
     if ladder.exceeded and rows:
-        figures = _exceeded(rows[0], ladder) + _rounding_note(rows, decided)
-    elif decided.action in (Action.EXTEND, Action.ADD):
-        figures = _binds(rows, ladder) + _rounding_note(rows, decided)
-    elif decided.action is Action.KEEP and not decided.reason:
-        figures = _obstacle(rows, ladder)
-    return " ".join(filter(None, (figures, decided.reason)))
+        said = [_exceeded(rows[0], ladder), *_rounding_note(recommendation)]
+    elif action in (Action.EXTEND, Action.ADD):
+        said = [*_binds(rows, ladder), *_rounding_note(recommendation)]
+    elif action is Action.KEEP and not recommendation.reason:
+        said = [_obstacle(rows, ladder)]
+    return " ".join(filter(None, (*said, recommendation.reason)))
 
 
-def binding_rows(decided: Recommendation) -> list[LadderRow]:
-    """The limits that the answer rests on: at most one in each unit."""
-    ladder, action = decided.ladder, decided.action
-    if ladder.exceeded:
-        asked = any("ladder.exceeded" in s.node.facts for t in decided.traces for s in t.steps)
-        rests = action in (Action.SHORTEN, Action.CHANGE_TYPE) or (asked and action is Action.REFER)
-        if rests:
-            return list({row.unit: row for row in reversed(ladder.exceeded)}.values())[::-1]
-    if action is Action.ADD:
-        proposed = ladder.current
-        lowest = ladder.lowest.items()
-        return [s for u, s in lowest if u not in proposed or s.value.supported < proposed[u]]
-    if action is Action.EXTEND or (
-        action is Action.KEEP and not decided.reason and ladder.complete
-    ):
-        judged = {row.unit for row in ladder.rows if row.applied.supports}
-        return [s for u, s in ladder.lowest.items() if u in judged or u not in ladder.current]
-    return []
-
-
-def verdict_sentence(decided: Recommendation) -> str:
+def verdict_sentence(recommendation: Recommendation) -> str:
     """What the committee decided; empty where it hasn't."""
-    verdict, made = decided.verdict, decided.verdict.disposition
+    verdict, made = recommendation.verdict, recommendation.verdict.disposition
     if made is None:
         return ""
     if verdict.stale:
-        return (
-            f"The committee's disposition of {made.date} is stale: the rules or the evidence have"
-            " changed since. It must decide again before anything is approved."
-        )
-    if made.interval:
-        today = f" in place of {decided.current}" if decided.current else ""
-        text = f"The committee sets {with_checks(made.interval, decided)}{today}"
-        if decided.new_type:
-            text += f", as a {type_in_words(verdict.new_type or decided.task.type)}"
-    else:
-        text = f"The committee {made.decision}s the recommendation"
-    past = ", which is less cautious than the recommendation and is listed as a deviation"
-    return f"{text}{past if verdict.past_recommendation else ''}."
+        return say("answer.committee.stale", date=made.date)
+    chosen_type = verdict.new_type or recommendation.task.type
+    return say(
+        f"answer.committee.{made.decision}",
+        interval=made.interval and with_checks(made.interval, recommendation),
+        old=recommendation.current,
+        type=recommendation.new_type and type_in_words(chosen_type),
+        past=verdict.past_recommendation,
+    )
 
 
-def verdict_change(decided: Recommendation) -> str:
+def verdict_change(recommendation: Recommendation) -> str:
     """A disposition against the recommendation that it departs from."""
-    chosen = decided.verdict.interval or "no task"
-    return f"The committee chooses {chosen}. The recommendation: {headline(decided)}"
+    chosen = recommendation.verdict.interval
+    return say("answer.committee.chooses", interval=chosen, recommendation=headline(recommendation))
 
 
-def shortfall_sentence(decided: Recommendation) -> str:
-    if decided.shortfall is None:
+def shortfall_sentence(recommendation: Recommendation) -> str:
+    if (wanted := recommendation.shortfall) is None:
         return ""
-    more = plural(decided.shortfall.accomplishments, "more clean accomplishment")
-    return f"About {more} would support the next step, to {decided.shortfall.interval}."
+    return say("answer.shortfall", count=wanted.accomplishments, interval=wanted.interval)
 
 
-def with_checks(interval: Interval, decided: Recommendation) -> str:
-    checks = decided.ladder.rounding.as_checks(interval)
-    return f"{interval} ({checks})" if checks else str(interval)
+def with_checks(interval: Interval, recommendation: Recommendation) -> str:
+    if checks := recommendation.ladder.rounding.as_checks(interval):
+        return say("answer.with_checks", interval=interval, checks=checks)
+    return worded(interval)
 
 
 def _at(row: LadderRow, amount: float | None) -> str:
@@ -180,58 +129,50 @@ def _at(row: LadderRow, amount: float | None) -> str:
 
 
 def _level(row: LadderRow, ladder: Ladder) -> str:
-    level = percent(confidence(ladder.rounding.rules))
-    return f"at {level} confidence " if row.applied.result.bounded else ""
+    return percent(confidence(ladder.rounding.rules)) if row.applied.result.bounded else ""
 
 
-def _allows(row: LadderRow, ladder: Ladder, only: str = "") -> str:
-    verb = f"holds {only}to" if row.applied.result.bounded else f"allows {only}".strip()
-    return f"{_level(row, ladder)}it {verb} {_at(row, row.value.supported)}"
+def _binds(rows: Sequence[LadderRow], ladder: Ladder) -> Iterator[str]:
+    one_limit = all(row.applied is rows[0].applied for row in rows)
+    for group in [rows] if rows and one_limit else ([row] for row in rows):
+        yield say(
+            "answer.limit.binds",
+            unit="" if one_limit else group[0].unit,
+            limit=group[0].applied.title,
+            confidence=_level(group[0], ladder),
+            amounts=[_at(row, row.value.supported) for row in group],
+        )
 
 
-def _binds(rows: list[LadderRow], ladder: Ladder) -> str:
-    if len(rows) > 1 and all(row.applied is rows[0].applied for row in rows):
-        others = "".join(f" and {_at(row, row.value.supported)}" for row in rows[1:])
-        return f"The {rows[0].applied.title} binds: {_allows(rows[0], ladder)}{others}."
-    starts = [f"In {row.unit} the" if len(rows) > 1 else "The" for row in rows]
-    return " ".join(
-        f"{start} {row.applied.title} binds: {_allows(row, ladder)}."
-        for start, row in zip(starts, rows, strict=True)
-    )
-
-
-def _rounding_note(rows: list[LadderRow], decided: Recommendation) -> str:
+def _rounding_note(recommendation: Recommendation) -> list[str]:
     """Said only where rounding takes off so much that a reader would wonder."""
-    new = decided.recommended
-    for row in rows if new and decided.action is not Action.REFER else ():
-        exact = row.value.estimate if decided.ladder.exceeded else row.value.supported
+    new = recommendation.recommended
+    for row in recommendation.binding if recommendation.action is not Action.REFER else ():
+        exact = row.value.estimate if recommendation.ladder.exceeded else row.value.supported
         if new and (new.amount_in(row.unit) or 0) < 0.9 * (exact or 0):
-            return " That is rounded down to whole checks."
-    return ""
+            return [say("answer.limit.rounded")]
+    return []
 
 
 def _exceeded(row: LadderRow, ladder: Ladder) -> str:
-    reading, shown = row.value, _level(row, ladder)
-    if not shown:
-        return f"The {row.applied.title} is exceeded: it allows {_at(row, reading.estimate)}."
-    meets = f": the best estimate meets it at {_at(row, reading.estimate)}"
-    exceeded = f"{capitalised(shown)}the {row.applied.title} is exceeded today"
-    return f"{exceeded}{meets if reading.estimate is not None else ''}."
+    limit, estimate = row.applied.title, row.value.estimate
+    if level := _level(row, ladder):
+        amount = "" if estimate is None else _at(row, estimate)
+        return say("answer.limit.shown_exceeded", confidence=level, limit=limit, amount=amount)
+    return say("answer.limit.exceeded", limit=limit, amount=_at(row, estimate))
 
 
-def _obstacle(rows: list[LadderRow], ladder: Ladder) -> str:
+def _obstacle(rows: Sequence[LadderRow], ladder: Ladder) -> str:
     for applied in ladder.applied:
-        if applied.result.missing:
-            return f"The {applied.title} can't be worked out. {applied.result.missing}"
+        if missing := applied.result.missing:
+            return f"{say('answer.limit.not_worked_out', limit=applied.title)} {missing}"
     judged = [row for row in rows if row.unit in ladder.current]
-    if not judged or not any(s.applied.supports and s.unit in ladder.current for s in ladder.rows):
-        return "No limit gives a longer interval in the task's own units."
+    if not judged or not any(r.applied.supports and r.unit in ladder.current for r in ladder.rows):
+        return say("answer.limit.other_units")
     row = min(judged, key=lambda each: each.value.supported / ladder.current[each.unit])
-    if float(f"{row.value.supported:.3g}") < ladder.current[row.unit]:
-        if row.applied.result.bounded:
-            return (
-                f"The data can't vouch for a longer interval under the {row.applied.title}, nor do"
-                " they show that it is exceeded today."
-            )
-        return f"The {row.applied.title} stands in the way: {_allows(row, ladder, 'only ')}."
-    return f"The {row.applied.title} binds: {_allows(row, ladder)}, which rounds down to no gain."
+    limit, amount, level = row.applied.title, _at(row, row.value.supported), _level(row, ladder)
+    if float(f"{row.value.supported:.3g}") >= ladder.current[row.unit]:
+        return say("answer.limit.no_gain", limit=limit, amount=amount, confidence=level)
+    if level:
+        return say("answer.limit.not_vouched_for", limit=limit)
+    return say("answer.limit.in_the_way", limit=limit, amount=amount)

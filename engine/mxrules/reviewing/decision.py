@@ -13,9 +13,10 @@ from mxrules.model.task import Task, TaskType
 from mxrules.reviewing.case import Case
 from mxrules.reviewing.facts import case_facts, fill_in, ladder_facts, life_facts
 from mxrules.reviewing.limits.from_lives import running_risk
-from mxrules.reviewing.limits.ladder import Ladder, climb
+from mxrules.reviewing.limits.ladder import Ladder, LadderRow, climb
 from mxrules.reviewing.limits.rounding import Rounding
 from mxrules.reviewing.limits.studies import Studies
+from mxrules.wording.phrases import say
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,10 @@ class Recommendation:
     shortfall: Shortfall | None = None
     fingerprint: str = ""
     disposed: Verdict | None = None
+    binding: tuple[LadderRow, ...] = ()
+    """The limits that the answer rests on: at most one in each unit."""
+    weighed_excess: bool = False
+    """The rules asked whether a limit is exceeded."""
 
     @property
     def verdict(self) -> Verdict:
@@ -105,9 +110,11 @@ def follow(earlier: Recommendation, trace: Trace, facts: Facts, rules: Rules) ->
         recommended=earlier.current,
         advice="",
         new_type=None,
+        weighed_excess=earlier.weighed_excess
+        or any("ladder.exceeded" in step.node.facts for step in trace.steps),
     )
     if trace.outcome is None:
-        return replace(referred, reason=f"The rules can't decide: {trace.stopped}.")
+        return replace(referred, reason=say("answer.undecided", why=trace.stopped))
     action, ladder = Action(str(trace.field("action"))), earlier.ladder
     decided = replace(
         referred,
@@ -129,9 +136,8 @@ def follow(earlier: Recommendation, trace: Trace, facts: Facts, rules: Rules) ->
     usable = decided.recommended and all(term.amount > 0 for term in decided.recommended)
     if usable and (decided.new_type is not None) == (action is Action.CHANGE_TYPE):
         return decided
-    lacking = " ".join(filter(None, (applied.result.missing for applied in decided.ladder.applied)))
-    reason = f"The rules say `{action}`, but the limits give no interval for that. {lacking}"
-    return replace(referred, reason=reason.strip())
+    lacking = [str(each.result.missing) for each in decided.ladder.applied if each.result.missing]
+    return replace(referred, reason=" ".join([say("answer.no_interval", action=action), *lacking]))
 
 
 def conclude(recommendation: Recommendation, rules: Rules) -> Recommendation:
@@ -148,6 +154,7 @@ def conclude(recommendation: Recommendation, rules: Rules) -> Recommendation:
         facts=facts,
         traces=recommendation.traces + ((trace,) if route else ()),
         route=route,
+        binding=_binding(recommendation),
         cautions=tuple(fill_in(text, facts, rules) for text in cautions),
     )
 
@@ -158,6 +165,17 @@ def approval_route(facts: Facts, action: Action, rules: Rules) -> tuple[str | No
     routes = rules.group("approval")
     route = trace.field("route") or max(routes, key=lambda name: len(routes[name].value))
     return None if route == "none" else str(route), trace
+
+
+def _binding(recommendation: Recommendation) -> tuple[LadderRow, ...]:
+    ladder, action = recommendation.ladder, recommendation.action
+    referred_for_it = action is Action.REFER and recommendation.weighed_excess
+    if ladder.exceeded and (action in (Action.SHORTEN, Action.CHANGE_TYPE) or referred_for_it):
+        return ladder.most_exceeded
+    if action is Action.ADD:
+        return ladder.binding_a_new_task
+    kept_by_limits = action is Action.KEEP and not recommendation.reason and ladder.complete
+    return ladder.binding_an_extension if action is Action.EXTEND or kept_by_limits else ()
 
 
 def _as_type(decided: Recommendation, new_type: TaskType, rules: Rules) -> Recommendation:

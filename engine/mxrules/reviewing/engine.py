@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from mxrules.model.facts import Selection
 from mxrules.model.program import Program
@@ -23,9 +22,6 @@ from mxrules.reviewing.systems.link import SystemLink
 from mxrules.reviewing.systems.lives import tasks_of
 from mxrules.reviewing.verdicts import with_verdicts
 from mxrules.reviewing.visits import study_visit
-
-if TYPE_CHECKING:
-    pass
 
 
 def review_program(

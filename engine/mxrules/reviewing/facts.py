@@ -128,7 +128,7 @@ def show_fact(name: str, facts: Facts, rules: Rules) -> str:
     if value is None or isinstance(value, str):
         return str(value or say("common.unknown"))
     if kind is Kind.FLAG:
-        return "yes" if value else "no"
+        return say("common.yes" if value else "common.no")
     return percent(value) if kind is Kind.SHARE else figure(value)
 
 

@@ -25,16 +25,23 @@ _READ_BY_FORMULAS = {
 }
 
 
-def fingerprint(decided: Recommendation, chains: "FleetEvidence | None", rules: Rules) -> str:
-    rival = decided.rival
+def fingerprint(
+    recommendation: Recommendation, chains: "FleetEvidence | None", rules: Rules
+) -> str:
+    rival = recommendation.rival
     parts = [
-        decided.task.model_dump(mode="json", include=_TASK_KEYS, exclude_defaults=True),
-        [decided.category, decided.action, str(decided.recommended), decided.new_type],
+        recommendation.task.model_dump(mode="json", include=_TASK_KEYS, exclude_defaults=True),
+        [
+            recommendation.category,
+            recommendation.action,
+            str(recommendation.recommended),
+            recommendation.new_type,
+        ],
         rival
         and [rival.key, rival.model_dump(mode="json", include=_TASK_KEYS, exclude_defaults=True)],
-        decided.case.scheme_detection,
-        list(_rules_met(decided, rules)),
-        evidence_hash(decided.case, chains),
+        recommendation.case.scheme_detection,
+        list(_rules_met(recommendation, rules)),
+        evidence_hash(recommendation.case, chains),
     ]
     digest = hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
     return "-".join(digest[start : start + 4] for start in range(0, 16, 4))
@@ -57,16 +64,16 @@ def evidence_hash(case: Case, chains: "FleetEvidence | None") -> str:
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
 
 
-def _rules_met(decided: Recommendation, rules: Rules) -> Iterator[Any]:
-    prefixes = _READ_BY_FORMULAS[decided.case.source]
+def _rules_met(recommendation: Recommendation, rules: Rules) -> Iterator[Any]:
+    prefixes = _READ_BY_FORMULAS[recommendation.case.source]
     yield {name: str(value) for name, value in rules.values.items() if name.startswith(prefixes)}
-    for applied in decided.ladder.applied:
+    for applied in recommendation.ladder.applied:
         limit, by_unit = applied.limit, applied.result.by_unit
         # A bound's inputs are hashed, not its digits, which may differ between machines.
         fixed = {u: f"{r.supported:.6g}" for u, r in by_unit.items() if r.supported == r.upper}
         settings = {**limit.settings, **{key: str(value) for key, value in applied.values.items()}}
         yield [limit.model, limit.shortens, limit.hard, settings, fixed]
-    for step in (step for trace in decided.traces for step in trace.steps):
+    for step in (step for trace in recommendation.traces for step in trace.steps):
         target = step.branch.target if step.branch else None
         # A list matters only by the branch that it leads to.
         values = (rules.vocabulary.constants[name] for name in step.node.constants)

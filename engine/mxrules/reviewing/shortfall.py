@@ -18,6 +18,7 @@ from mxrules.model.rules import Rules
 from mxrules.reviewing.case import Case, Source, chain_rules, renews
 from mxrules.reviewing.decision import Recommendation, Shortfall
 from mxrules.reviewing.facts import ladder_facts
+from mxrules.reviewing.limits.formulas import FORMULAS
 from mxrules.reviewing.limits.ladder import Ladder, work_out
 from mxrules.reviewing.limits.studies import Studies, study
 from mxrules.stats.lives import Floats, Lives
@@ -25,8 +26,6 @@ from mxrules.stats.lives import Floats, Lives
 MOST_ACCOMPLISHMENTS = 4096
 PRECISION = 1.05
 """The count given is enough, and at most this much more than the least that is."""
-
-_PROJECTED = ("supported_life", "reach")
 
 
 @dataclass
@@ -65,7 +64,7 @@ def _wants_evidence(kept: Recommendation, rules: Rules) -> bool:
         return False
     hopeful = []
     for applied in kept.ladder.applied:
-        if applied.limit.model in _PROJECTED:
+        if FORMULAS[applied.limit.model].grows_with_service:
             by_unit = {
                 unit: replace(value, supported=value.estimate or 1e15)
                 for unit, value in applied.result.by_unit.items()
@@ -91,7 +90,7 @@ def _reworked(kept: Recommendation, case: Case, studies: Studies) -> Ladder:
     rules = kept.ladder.rounding.rules
     applied_limits = (
         work_out(applied.limit, case, studies, rules)
-        if applied.limit.model in _PROJECTED
+        if FORMULAS[applied.limit.model].grows_with_service
         else applied
         for applied in kept.ladder.applied
     )

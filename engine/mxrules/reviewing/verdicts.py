@@ -83,7 +83,7 @@ def _set(decided: Recommendation, disposition: Disposition, interval: Interval) 
     if decided.task.proposed:
         return Verdict(Action.ADD, interval)
     if current is None:
-        raise BadValue("can't be held against any cap", "give the task an interval in its list")
+        raise BadValue("can't be checked against any cap", "give the task an interval in its list")
     if interval.exceeds(current):
         return Verdict(Action.EXTEND, interval)
     return Verdict(Action.SHORTEN if current.exceeds(interval) else Action.KEEP, interval)
@@ -115,10 +115,12 @@ def _check_hard_limits(
         if applies and rule.when.evaluate(decided.facts) is not False:
             raise BadValue(f"breaks the rule “{rule.statement}”", f"keep to {current}")
     if longer and (decided.category is None or decided.task.type is None):
-        raise BadValue("can't be held against any cap", "give the task a type and a category")
+        raise BadValue("can't be checked against any cap", "give the task a type and a category")
     for applied in ladder.applied if longer else ():
         if applied.limit.hard and applied.result.missing:
-            raise BadValue(f"can't be held against the {applied.title}", applied.result.missing)
+            raise BadValue(
+                f"can't be checked against the {applied.title}", str(applied.result.missing)
+            )
     for row in ladder.hard_caps:
         amount = interval.amount_in(row.unit)
         if amount is None and longer:

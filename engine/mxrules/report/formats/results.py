@@ -4,7 +4,7 @@ from typing import Any
 
 from mxrules.logic.trace import Step
 from mxrules.problems import Problem
-from mxrules.report import answer as wording
+from mxrules.report.answer import answer
 from mxrules.report.formats.system_results import fmea_result, systems_result
 from mxrules.report.json_values import Json, interval, number
 from mxrules.report.pages.effect import effect_result, task_effect_result
@@ -49,40 +49,40 @@ def results(review: Review) -> Json:
     }
 
 
-def task_result(decided: Recommendation, review: Review) -> Json:
-    task, shortfall = decided.task, decided.shortfall
-    binding = {(stop.applied, stop.unit) for stop in wording.binding_rows(decided)}
+def task_result(recommendation: Recommendation, review: Review) -> Json:
+    task, shortfall = recommendation.task, recommendation.shortfall
+    binding = {(row.applied, row.unit) for row in recommendation.binding}
     return {
         "id": task.id,
         "title": task.title,
         "type": task.type,
         "source": task.source,
-        "category": decided.category,
-        "action": decided.action,
-        "current": interval(decided.current),
-        "recommended": interval(decided.recommended),
-        "new_type": decided.new_type,
-        "rival": decided.rival.id if decided.rival else None,
-        "route": decided.route,
-        "fingerprint": decided.fingerprint,
-        "decided": _verdict(decided.verdict),
-        "answer": wording.answer(decided),
-        "advice": decided.advice,
-        "cautions": list(decided.cautions),
+        "category": recommendation.category,
+        "action": recommendation.action,
+        "current": interval(recommendation.current),
+        "recommended": interval(recommendation.recommended),
+        "new_type": recommendation.new_type,
+        "rival": recommendation.rival.id if recommendation.rival else None,
+        "route": recommendation.route,
+        "fingerprint": recommendation.fingerprint,
+        "decided": _verdict(recommendation.verdict),
+        "answer": answer(recommendation),
+        "advice": recommendation.advice,
+        "cautions": list(recommendation.cautions),
         "shortfall": shortfall
         and {"accomplishments": shortfall.accomplishments, "for": interval(shortfall.interval)},
         "limits": [
             _limit(applied, {u for r, u in binding if r is applied})
-            for applied in decided.ladder.applied
+            for applied in recommendation.ladder.applied
         ],
-        "fits": [_fit(study) for study in decided.studies.lives.values()],
+        "fits": [_fit(study) for study in recommendation.studies.lives.values()],
         "evidence": {
             name.removeprefix("evidence."): _plain(value)
-            for name, value in decided.facts.items()
+            for name, value in recommendation.facts.items()
             if name.startswith("evidence.")
         },
         "effect": task_effect_result(review.effect, task.key),
-        "trace": [_step(step) for trace in decided.traces for step in trace.steps],
+        "trace": [_step(step) for trace in recommendation.traces for step in trace.steps],
     }
 
 
@@ -108,15 +108,15 @@ def _problem(problem: Problem) -> Json:
 
 
 def _limit(applied: AppliedLimit, binds_in: set[str]) -> Json:
-    readings = applied.result.by_unit.items()
+    values = applied.result.by_unit.items()
     return {
         "name": applied.limit.name,
         "title": applied.title,
         "rests_on": applied.result.rests_on,
-        "allows": {unit: number(reading.supported) for unit, reading in readings},
-        "estimate": {unit: number(reading.estimate) for unit, reading in readings},
+        "allows": {unit: number(value.supported) for unit, value in values},
+        "estimate": {unit: number(value.estimate) for unit, value in values},
         "binds": sorted(binds_in),
-        "missing": applied.result.missing or None,
+        "missing": applied.result.missing and str(applied.result.missing),
         "rule": applied.limit.location.reference,
     }
 

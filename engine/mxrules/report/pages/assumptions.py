@@ -8,56 +8,38 @@ from mxrules.reviewing.case import Source, renews
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.studies import shape_range
 from mxrules.reviewing.result import Review
-from mxrules.wording.figures import figure, plural
-
-_BY_MODEL = {
-    "ranked_life": "The interval rests on a point estimate, with no allowance for its uncertainty.",
-    "hard_time": (
-        "For hard time, a repair leaves the item as old as it was; only the task renews it."
-    ),
-    "functional_test": "Each test finds a fault, or misses it, independently of the others.",
-    "operational_check": "The hidden function fails at a constant rate, and a check finds it.",
-}
+from mxrules.wording.catalogue import is_shipped
+from mxrules.wording.figures import figure
+from mxrules.wording.phrases import say
 
 
-def assumptions(decided: Recommendation, review: Review) -> Iterator[str]:
-    rules, applied_limits = review.program.rules, decided.ladder.applied
-    models = methods_used(decided)
-    if models & {"supported_life", "ranked_life"}:
-        yield "Lives are independent and follow one Weibull curve, and service stays as it was."
-    if "supported_life" in models:
+def assumptions(recommendation: Recommendation, review: Review) -> Iterator[str]:
+    rules, source = review.program.rules, recommendation.case.source
+    methods = methods_used(recommendation)
+    if {"supported_life", "ranked_life"}.intersection(methods):
+        yield say("assumptions.one_curve")
+    if "supported_life" in methods:
         low, high = map(figure, shape_range(rules))
-        yield f"The bounds consider every shape β from {low} to {high}."
-        if not renews(decided.task, rules):
-            yield (
-                "The major curve was observed while today's inspections were removing minor faults."
-                " At a longer interval, more of those could grow into major ones."
-            )
-    yield from (text for model, text in _BY_MODEL.items() if model in models)
-    if any(applied.result.rests_on is RestsOn.JUDGEMENT for applied in applied_limits):
-        yield "The engineering inputs are the committee's judgement, and are taken as exact."
-    if decided.case.source is Source.TABLES and "reach" in models:
-        yield "The declared counts are right, and the oldest lives are on different aircraft."
-    if decided.case.source is Source.RECORDS:
-        yield from _of_records(decided, review)
+        yield say("assumptions.shapes", low=low, high=high)
+        if not renews(recommendation.task, rules):
+            yield say("assumptions.under_inspection")
+    yield from map(say, filter(is_shipped, (f"assumptions.methods.{name}" for name in methods)))
+    if any(each.result.rests_on is RestsOn.JUDGEMENT for each in recommendation.ladder.applied):
+        yield say("assumptions.judgement")
+    if source is Source.TABLES and "reach" in methods:
+        yield say("assumptions.declared_counts")
+    if source is Source.RECORDS:
+        yield from _of_records(recommendation, review)
 
 
-def _of_records(decided: Recommendation, review: Review) -> Iterator[str]:
-    quality = decided.case.evidence.quality
-    yield (
-        "For the lives, mending a fault leaves the item as good as new, and an inspection finds"
-        " what is there."
-    )
+def _of_records(recommendation: Recommendation, review: Review) -> Iterator[str]:
+    quality = recommendation.case.evidence.quality
+    yield say("assumptions.repairs")
     if quality.truncated_aircraft:
-        start = (
-            f"On {plural(quality.truncated_aircraft, 'aircraft')} the records begin in mid-life."
-        )
-        if renews(decided.task, review.program.rules):
-            yield f"{start} There the item's age counts from its first renewal on record."
-        else:
-            yield f"{start} Their lives are truncated there, with the item as old as the aircraft."
+        renewed = renews(recommendation.task, review.program.rules)
+        how = say("assumptions.mid_life_renewed" if renewed else "assumptions.mid_life_truncated")
+        yield f"{say('assumptions.mid_life', aircraft=quality.truncated_aircraft)} {how}"
     if quality.estimated_rows:
-        rows = plural(quality.estimated_rows, "row")
-        yield f"The hours or cycles of {rows} are interpolated between known readings."
+        yield say("assumptions.interpolated", rows=quality.estimated_rows)
     if review.fleet and review.fleet.event_rows == 0:
-        yield "The events table has no rows, which is taken to mean no unscheduled faults."
+        yield say("assumptions.no_events")

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from mxrules.model.facts import RestsOn
 from mxrules.model.rules import Rules
-from mxrules.report.answer import binding_rows, capitalised
+from mxrules.report.answer import capitalised
 from mxrules.report.document import (
     Bar,
     Block,
@@ -22,72 +21,72 @@ from mxrules.reviewing.limits.applied import AppliedLimit
 from mxrules.reviewing.limits.ladder import Ladder, LadderRow
 from mxrules.reviewing.limits.studies import confidence
 from mxrules.wording.figures import figure, percent
+from mxrules.wording.phrases import say
 
-_GROUNDS = {
-    RestsOn.DATA: "best fit to the data",
-    RestsOn.JUDGEMENT: "judgement",
-    RestsOn.RULE: "rule",
-}
 _WIDEST = 6
 """Bars are cut off at this many times today's interval."""
 
 
-def ladder_blocks(decided: Recommendation, rules: Rules) -> Iterator[Block]:
-    ladder = decided.ladder
+def ladder_blocks(recommendation: Recommendation, rules: Rules) -> Iterator[Block]:
+    ladder, binding = recommendation.ladder, recommendation.binding
     if ladder.unread:
-        yield Callout("caution", f"No limit reads the task's {', '.join(ladder.unread)}.", "Unread")
-    if not any(applied.supports or applied.limit.shortens for applied in ladder.applied):
+        unread = say("ladder.unread.text", inputs=ladder.unread)
+        yield Callout("caution", unread, say("ladder.unread.label"))
+    if not any(each.supports or each.limit.shortens for each in ladder.applied):
         return
-    binding = binding_rows(decided)
-    rows = [_row(stop, stop in binding, ladder) for stop in ladder.rows]
+    rows = [_cells(row, row in binding, ladder) for row in ladder.rows]
     rows += [
-        [capitalised(applied.title), "", "not known", "", applied.result.missing, _cited(applied)]
-        for applied in ladder.applied
-        if applied.result.missing
+        [capitalised(each.title), "", say("common.unknown"), "", str(missing), _cited(each)]
+        for each in ladder.applied
+        if (missing := each.result.missing)
     ]
-    yield Heading("The limits")
+    yield Heading(say("ladder.title"))
     yield Paragraph(" ".join(_how_to_read(ladder, rules)))
     yield Table(
-        ["Limit", "Against today (mark)", "Supports", "Best estimate", "Rests on", "Rule"],
+        _columns("limit", "bar", "supports", "estimate", "rests_on", "rule"),
         rows,
         numeric=(2, 3),
-        marked=[index for index, stop in enumerate(ladder.rows) if stop in binding],
+        marked=[index for index, row in enumerate(ladder.rows) if row in binding],
     )
     workings = [
-        ["" if index else capitalised(applied.title), line]
-        for applied in ladder.applied
-        for index, line in enumerate(applied.result.workings)
+        ["" if index else capitalised(each.title), str(line)]
+        for each in ladder.applied
+        for index, line in enumerate(each.result.workings)
     ]
     if workings:
-        yield Table(["Limit", "How it is worked out"], workings)
+        yield Table(_columns("limit", "working"), workings)
+
+
+def _columns(*names: str) -> list[str]:
+    return [say(f"ladder.columns.{name}") for name in names]
 
 
 def _how_to_read(ladder: Ladder, rules: Rules) -> Iterator[str]:
-    yield "Each row is the longest interval that one limit supports. The shortest binds."
-    if any(applied.result.bounded for applied in ladder.applied):
-        yield f"A bound holds at {percent(confidence(rules))} confidence."
-    under = [s for s in ladder.rows if s.value.supported < ladder.current.get(s.unit, 0)]
-    if any(stop not in ladder.exceeded for stop in under):
-        yield "A row under today's interval only stops an extension, unless it is marked exceeded."
-    if any(stop.applied.result.bounded for stop in ladder.exceeded):
-        yield "Where the data show a limit exceeded, the best estimate gives the shorter interval."
+    yield say("ladder.how_to_read.rows")
+    if any(each.result.bounded for each in ladder.applied):
+        yield say("ladder.how_to_read.bound", confidence=percent(confidence(rules)))
+    under = [r for r in ladder.rows if r.value.supported < ladder.current.get(r.unit, 0)]
+    if any(row not in ladder.exceeded for row in under):
+        yield say("ladder.how_to_read.under_today")
+    if any(row.applied.result.bounded for row in ladder.exceeded):
+        yield say("ladder.how_to_read.exceeded")
 
 
-def _row(stop: LadderRow, binds: bool, ladder: Ladder) -> list[Text]:
-    reading, result, today = stop.value, stop.applied.result, ladder.current.get(stop.unit)
-    name: list[Span] = [capitalised(stop.applied.title)]
-    if stop in ladder.exceeded or binds:
-        name += [" ", Strong("(exceeded)" if stop in ladder.exceeded else "(binds)")]
-    widest = max(each.value.supported for each in ladder.rows if each.unit is stop.unit)
+def _cells(row: LadderRow, binds: bool, ladder: Ladder) -> list[Text]:
+    value, result, today = row.value, row.applied.result, ladder.current.get(row.unit)
+    name: list[Span] = [capitalised(row.applied.title)]
+    if row in ladder.exceeded or binds:
+        name += [" ", Strong(say("ladder.exceeded" if row in ladder.exceeded else "ladder.binds"))]
+    widest = max(each.value.supported for each in ladder.rows if each.unit is row.unit)
     full = min(max(widest, today), today * _WIDEST) if today else min(widest, 1e15) or 1.0
-    estimate = "none" if reading.estimate is None else f"{figure(reading.estimate)} {stop.unit}"
+    estimate = f"{figure(value.estimate)} {row.unit}"
     return [
         name,
-        Bar(min(reading.supported / full, 1.0), today / full if today else None),
-        f"{figure(reading.supported)} {stop.unit}",
-        estimate if result.bounded else "",
-        "bound on the data" if result.bounded else _GROUNDS[result.rests_on],
-        _cited(stop.applied),
+        Bar(min(value.supported / full, 1.0), today / full if today else None),
+        f"{figure(value.supported)} {row.unit}",
+        "" if not result.bounded else say("common.none") if value.estimate is None else estimate,
+        say(f"ladder.rests_on.{'bound' if result.bounded else result.rests_on}"),
+        _cited(row.applied),
     ]
 
 

@@ -13,7 +13,8 @@ from mxrules.reviewing.limits.applied import Inputs
 from mxrules.reviewing.limits.studies import LifeStudy
 from mxrules.stats.intervals import rate_upper_bound
 from mxrules.stats.ranks import Positions, rank_regression
-from mxrules.wording.figures import figure, percent, plural
+from mxrules.wording.figures import figure, percent
+from mxrules.wording.phrases import Phrase
 
 
 class FailureRate(NamedTuple):
@@ -23,7 +24,8 @@ class FailureRate(NamedTuple):
     likely: float
     least: float
     faults: int | None
-    origin: str
+    time: float = 0.0
+    """That in which the faults were seen, as far as it is known to be sound."""
 
 
 def failure_rate(study: LifeStudy, level: float) -> FailureRate:
@@ -40,7 +42,7 @@ def failure_rate(study: LifeStudy, level: float) -> FailureRate:
         faults * 2 / (least + most) if most else 0.0,
         rate_upper_bound(faults - 1, most, 1 - level) if faults else 0.0,
         faults,
-        f"the {percent(level)} bound from {plural(faults, 'fault')} in {figure(least)} {unit}",
+        least,
     )
 
 
@@ -73,10 +75,7 @@ def life_from_new(given: Inputs) -> LimitResult:
         analysis, unit = study.from_new or study.analysis, study.unit
         estimate = in_unit(analysis.best.life(p) if analysis.best else None, unit)
         by_unit[unit] = LimitValue((analysis.life[p].lower or 0.0) / unit.size, estimate)
-        workings.append(
-            f"The same bound in {unit}, on the {plural(analysis.lives.total, 'life')} that did not"
-            " begin at a minor repair"
-        )
+        workings.append(Phrase("limits.from_new", unit=unit, lives=analysis.lives.total))
     return LimitResult(RestsOn.DATA, by_unit, tuple(workings), missing, bounded=True)
 
 
@@ -88,16 +87,14 @@ def ranked_life(given: Inputs) -> LimitResult:
     for study in studies:
         fit, unit = rank_regression(study.sample.lives, positions), study.unit
         if fit.weibull is None:
-            missing = fit.reason
+            missing = Phrase("limits.missing.ranks", reason=fit.reason)
             continue
         life = fit.weibull.life(p) / unit.size
         by_unit[unit] = LimitValue(life, life, life, round(study.sample.lives.failures))
         eta, beta = figure(fit.weibull.eta / unit.size, 4), figure(fit.weibull.beta, 4)
-        ranks = "i/(n + 1)" if positions is Positions.MEAN else "Bénard's positions"
         workings += [
-            f"Rank regression with {ranks}: β = {beta}, η = {eta} {unit}, r = {figure(fit.r, 4)}",
-            f"T = η·(−ln(1 − F))^(1/β) = {eta} × (−ln(1 − {p:g}))^(1/{beta})"
-            f" = {figure(life)} {unit}",
+            Phrase(f"limits.ranks.{positions}", beta=beta, eta=eta, unit=unit, r=figure(fit.r, 4)),
+            Phrase("limits.ranks.age", beta=beta, eta=eta, unit=unit, p=f"{p:g}", age=figure(life)),
         ]
     return LimitResult(RestsOn.DATA, by_unit, tuple(workings), missing)
 
@@ -110,15 +107,22 @@ def ageing_fleet(given: Inputs) -> LimitResult:
     for study in studies:
         best, ages, unit = study.analysis.best, study.sample.running, study.unit
         if best is None or not len(ages):
-            missing = "There is no fitted curve, or no active aircraft to apply it to."
+            missing = Phrase("limits.missing.curve")
             continue
         longest = best.longest_next_interval(ages, p) / unit.size
         by_unit[unit] = LimitValue(longest)
         workings.append(
-            f"Over {plural(len(ages), 'aircraft')} at ages a from {figure(ages.min() / unit.size)}"
-            f" to {figure(ages.max() / unit.size)} {unit}, with β = {figure(best.beta)} and"
-            f" η = {figure(best.eta / unit.size)} {unit}, the mean of 1 − R(a + T)/R(a) is"
-            f" {percent(p)} at T = {figure(longest)} {unit}"
+            Phrase(
+                "limits.ageing",
+                aircraft=len(ages),
+                youngest=figure(ages.min() / unit.size),
+                oldest=figure(ages.max() / unit.size),
+                unit=unit,
+                beta=figure(best.beta),
+                eta=figure(best.eta / unit.size),
+                p=percent(p),
+                interval=figure(longest),
+            )
         )
     return LimitResult(RestsOn.DATA, by_unit, tuple(workings), missing)
 
@@ -130,13 +134,12 @@ def reach(given: Inputs) -> LimitResult:
         samples = given.case.evidence.samples.items()
         reached = [sample.reach for (_, clock), sample in samples if clock is unit.clock]
         if not reached:
-            return LimitResult(RestsOn.RULE, missing=f"There are no lives in {unit}.")
+            return LimitResult(
+                RestsOn.RULE, missing=Phrase("limits.missing.lives_in_unit", unit=unit)
+            )
         by_unit[unit] = LimitValue(min(reached) / unit.size)
     lives, aircraft = (given.rules.number(f"reach.{name}") for name in ("lives", "aircraft"))
-    working = (
-        f"The age that {plural(lives, 'life')}, on {plural(aircraft, 'aircraft')}, are known to"
-        " have reached sound"
-    )
+    working = Phrase("limits.reach", lives=lives, aircraft=aircraft)
     return LimitResult(RestsOn.RULE, by_unit, (working,))
 
 
@@ -152,9 +155,10 @@ def running_risk(study: LifeStudy, source: Source, interval: float) -> float | N
     return best.next_interval_risk(ages, interval * study.unit.size, counts)
 
 
-def _studies(given: Inputs, severity: Severity) -> tuple[list[LifeStudy], str]:
+def _studies(given: Inputs, severity: Severity) -> tuple[list[LifeStudy], Phrase | None]:
     """The study in each of the task's units, and what is missing if one has none."""
     found = {unit: given.studies.lives.get((severity, unit)) for unit in given.case.units}
-    absent = " or ".join(unit for unit, study in found.items() if study is None)
-    missing = f"There are no lives of {severity} faults in {absent}." if absent else ""
+    absent = [unit for unit, study in found.items() if study is None]
+    named = Phrase(f"common.severities.{severity}")
+    missing = Phrase("limits.missing.lives", severity=named, units=absent) if absent else None
     return [study for study in found.values() if study], missing

@@ -12,19 +12,24 @@ from mxrules.reviewing.limits.applied import Inputs
 from mxrules.reviewing.limits.from_lives import FailureRate, failure_rate, in_unit
 from mxrules.reviewing.limits.studies import confidence
 from mxrules.stats import intervals
-from mxrules.wording.figures import figure, percent, plural
+from mxrules.wording.figures import figure, percent
+from mxrules.wording.phrases import Phrase
 
 
 def step(given: Inputs) -> LimitResult:
     factor, current = given.number("factor"), given.case.task.current
     if current is None:
-        return LimitResult(RestsOn.RULE, missing="The task has no interval to step from.")
+        return LimitResult(RestsOn.RULE, missing=Phrase("limits.missing.interval"))
     return LimitResult.fixed(Interval.of({term.unit: term.amount * factor for term in current}))
 
 
 def own_cap(given: Inputs) -> LimitResult:
     cap = given.case.task.cap
-    return LimitResult.fixed(cap) if cap else LimitResult(RestsOn.RULE, missing="No cap is given.")
+    return (
+        LimitResult.fixed(cap)
+        if cap
+        else LimitResult(RestsOn.RULE, missing=Phrase("limits.missing.cap"))
+    )
 
 
 def pf_interval(given: Inputs) -> LimitResult:
@@ -32,12 +37,12 @@ def pf_interval(given: Inputs) -> LimitResult:
     return (
         LimitResult.fixed(window)
         if window
-        else LimitResult(RestsOn.RULE, missing="No P-F is given.")
+        else LimitResult(RestsOn.RULE, missing=Phrase("limits.missing.pf_interval"))
     )
 
 
 def failure_conditions(given: Inputs) -> LimitResult:
-    """Worked out for all of a system's tasks together, in review/system_link.py."""
+    """Worked out for all of a system's tasks together, in systems/link.py."""
     return given.case.system_limit or LimitResult(RestsOn.RULE)
 
 
@@ -52,20 +57,25 @@ def judged_hard_time(given: Inputs) -> LimitResult:
 def _hard_time(given: Inputs, age: Callable[[Inputs, float, int], LimitResult]) -> LimitResult:
     """The age by which more than n failures have the allowed chance: Cui's equation 3."""
     inputs, p = given.case.task.model, given.number("probability")
-    n, why = inputs.allowed_failures or 0, "as the task gives" if inputs.allowed_failures else ""
+    n, why = inputs.allowed_failures or 0, "n_given" if inputs.allowed_failures else "n_default"
+    fields = {}
     if not set(given.case.classification.categories).isdisjoint(
         given.values["no_failure_in"].value
     ):
-        n, why = 0, "as always in this category"
+        n, why = 0, "n_category"
     elif inputs.items is not None and inputs.item_chance is not None:
         level = confidence(given.rules)
         n = intervals.binomial_allowed_failures(inputs.items, inputs.item_chance, level)
-        why = (
-            f"the {percent(level)} quantile of {plural(inputs.items, 'item')} that each fail with"
-            f" chance {percent(inputs.item_chance)}"
-        )
+        why = "n_quantile"
+        fields = {
+            "level": percent(level),
+            "items": inputs.items,
+            "chance": percent(inputs.item_chance),
+        }
     result = age(given, p, n)
-    return replace(result, workings=(f"n = {n}, {why or 'by default'}", *result.workings))
+    return replace(
+        result, workings=(Phrase(f"limits.hard_time.{why}", n=n, **fields), *result.workings)
+    )
 
 
 def functional_test(given: Inputs) -> LimitResult:
@@ -74,15 +84,22 @@ def functional_test(given: Inputs) -> LimitResult:
     detection = inputs.detection or given.case.scheme_detection
     tests = None if detection is None else intervals.tests_needed(p, detection)
     if detection is None or tests is None:
-        return LimitResult(RestsOn.JUDGEMENT, missing="No usable chance of detection is given.")
+        return LimitResult(RestsOn.JUDGEMENT, missing=Phrase("limits.missing.detection"))
     window = _window(given, p)
     workings = [
-        f"k = ln P / ln(1 − R_E) = ln {p:g} / ln(1 − {figure(detection)}), rounded up = {tests}",
+        Phrase(
+            "limits.functional_test.tests", p=f"{p:g}", detection=figure(detection), tests=tests
+        ),
         *window.workings,
     ]
     if link := inputs.detection_from:
-        origin = f"the scheme “{link.scheme}” of the visit {link.visit}, at the low end"
-        workings.insert(0, f"R_E = {figure(detection)}, from {origin}")
+        origin = Phrase(
+            "limits.functional_test.detection",
+            detection=figure(detection),
+            scheme=link.scheme,
+            visit=link.visit,
+        )
+        workings.insert(0, origin)
     by_unit = {}
     for unit, span in window.by_unit.items():
         by_unit[unit] = LimitValue(
@@ -93,12 +110,25 @@ def functional_test(given: Inputs) -> LimitResult:
         )
         onset = _onset(given, unit)
         test = intervals.functional_test(span.supported, tests, onset or 0.0)
-        repeat = f"{figure(test.repeat)} {unit}"
-        workings.append(f"Repeat: T_C = T/k = {figure(span.supported)} / {tests} = {repeat}")
+        repeat = figure(test.repeat)
+        workings.append(
+            Phrase(
+                "limits.functional_test.repeat",
+                window=figure(span.supported),
+                tests=tests,
+                repeat=repeat,
+                unit=unit,
+            )
+        )
         if onset is not None:
             workings.append(
-                f"First test: T_d + T_C = {figure(onset)} + {figure(test.repeat)}"
-                f" = {figure(test.first)} {unit}"
+                Phrase(
+                    "limits.functional_test.first",
+                    onset=figure(onset),
+                    repeat=repeat,
+                    first=figure(test.first),
+                    unit=unit,
+                )
             )
     return replace(window, by_unit=by_unit, workings=tuple(workings))
 
@@ -112,7 +142,7 @@ def operational_check(given: Inputs) -> LimitResult:
 def judged_operational_check(given: Inputs) -> LimitResult:
     rate, rates = given.case.task.model.rate, {}
     if rate:
-        rates[rate.per] = FailureRate(rate.value, rate.value, rate.value, None, "as the task gives")
+        rates[rate.per] = FailureRate(rate.value, rate.value, rate.value, None)
     return _operational_check(given, rates, RestsOn.JUDGEMENT)
 
 
@@ -122,27 +152,39 @@ def _operational_check(
     """The interval at which the hidden function is available enough."""
     allowed, workings = _allowed_unavailability(given)
     if allowed is None or not rates:
-        lacking = "required availability" if allowed is None else "rate of the hidden function"
-        return LimitResult(rests_on, missing=f"No {lacking} is known.")
+        lacking = "availability" if allowed is None else "rate"
+        return LimitResult(rests_on, missing=Phrase(f"limits.missing.{lacking}"))
     by_unit = {}
-    for unit, (cautious, likely, least, faults, origin) in rates.items():
+    for unit, (cautious, likely, least, faults, time) in rates.items():
         check, best, longest = (
             intervals.operational_check_interval(rate, unavailability=allowed)
             for rate in (cautious, likely, least)
         )
         by_unit[unit] = LimitValue(check.exact, best.exact, longest.exact, faults)
         workings += [
-            f"λ = {figure(cautious)} per {unit}, {origin}",
-            f"(1 − e^(−λT))/(λT) = 1 − {figure(allowed)} at T = {figure(check.exact)} {unit}"
-            f" (the linear form gives {figure(check.linear)} {unit})",
+            Phrase(
+                f"limits.operational_check.{'rate_given' if faults is None else 'rate_bound'}",
+                rate=figure(cautious),
+                unit=unit,
+                level=percent(confidence(given.rules)),
+                faults=faults,
+                time=figure(time),
+            ),
+            Phrase(
+                "limits.operational_check.interval",
+                allowed=figure(allowed),
+                exact=figure(check.exact),
+                linear=figure(check.linear),
+                unit=unit,
+            ),
         ]
     return LimitResult(rests_on, by_unit, tuple(workings), bounded=rests_on is RestsOn.DATA)
 
 
-def _allowed_failures(p: float, n: int) -> tuple[float, list[str]]:
+def _allowed_failures(p: float, n: int) -> tuple[float, list[Phrase]]:
     expected = intervals.allowed_expectation(p, n)
-    formula = f"(P·(n+1)!)^(1/(n+1)) = ({p:g} × {n + 1}!)^(1/{n + 1}) = {figure(expected)}"
-    return expected, [f"Failures allowed for: m = {formula}"]
+    working = Phrase("limits.hard_time.allowed", p=f"{p:g}", n_plus_1=n + 1, m=figure(expected))
+    return expected, [working]
 
 
 def _age_on_data(given: Inputs, p: float, n: int) -> LimitResult:
@@ -158,23 +200,33 @@ def _age_on_data(given: Inputs, p: float, n: int) -> LimitResult:
             fit.failures,
         )
         workings.append(
-            f"λ·T^β stays under m to T = {figure(supported)} {unit} on the bound from"
-            f" {plural(fit.failures, 'failure')} (the exact Poisson tail gives"
-            f" {figure(bound)} {unit})"
+            Phrase(
+                "limits.hard_time.on_data",
+                age=figure(supported),
+                unit=unit,
+                failures=fit.failures,
+                exact=figure(bound),
+            )
         )
-    missing = "" if by_unit else "There are no failure histories in the task's units."
+    missing = None if by_unit else Phrase("limits.missing.histories")
     return LimitResult(RestsOn.DATA, by_unit, tuple(workings), missing, bounded=True)
 
 
 def _age_on_judgement(given: Inputs, p: float, n: int) -> LimitResult:
     (expected, workings), process = _allowed_failures(p, n), given.case.task.model.process
     if process is None:
-        return LimitResult(RestsOn.JUDGEMENT, missing="The task gives no `process`.")
+        return LimitResult(RestsOn.JUDGEMENT, missing=Phrase("limits.missing.process"))
     age = intervals.hard_time_interval(process.lambda_, process.beta, p, n)
     workings.append(
-        f"T = (m/λ)^(1/β) = ({figure(expected)} / {figure(process.lambda_)})^(1/{process.beta:g})"
-        f" = {figure(age.cautious, 4)} {process.unit} (the exact Poisson tail gives"
-        f" {figure(age.exact, 4)} {process.unit})"
+        Phrase(
+            "limits.hard_time.on_judgement",
+            m=figure(expected),
+            rate=figure(process.lambda_),
+            beta=f"{process.beta:g}",
+            age=figure(age.cautious, 4),
+            exact=figure(age.exact, 4),
+            unit=process.unit,
+        )
     )
     value = LimitValue(age.cautious, age.cautious, age.exact)
     return LimitResult(RestsOn.JUDGEMENT, {process.unit: value}, tuple(workings))
@@ -189,7 +241,9 @@ def _window(given: Inputs, p: float) -> LimitResult:
     """T: the P-F interval, or else the time from the onset to the allowed chance of failure."""
     known = given.case.task.model.pf_interval
     if known:
-        fixed = LimitResult.fixed(known, f"T = the P-F interval = {known}")
+        fixed = LimitResult.fixed(
+            known, Phrase("limits.functional_test.pf_interval", interval=known)
+        )
         return replace(fixed, rests_on=RestsOn.JUDGEMENT)
     found = (age(given, p, 0) for age in (_age_on_data, _age_on_judgement))
     ages = min(found, key=_shortest)
@@ -199,25 +253,33 @@ def _window(given: Inputs, p: float) -> LimitResult:
             estimate, upper = (end and max(end - onset, 0.0) for end in (age.estimate, age.upper))
             by_unit[unit] = LimitValue(max(age.supported - onset, 0.0), estimate, upper, age.faults)
             workings.append(
-                f"T = T_ac − T_d = {figure(age.supported)} − {figure(onset)}"
-                f" = {figure(by_unit[unit].supported)} {unit}"
+                Phrase(
+                    "limits.functional_test.window",
+                    age=figure(age.supported),
+                    onset=figure(onset),
+                    window=figure(by_unit[unit].supported),
+                    unit=unit,
+                )
             )
-    lacking = "The task gives no `pf_interval`, nor an `onset` with a failure process in its unit."
-    return replace(
-        ages, by_unit=by_unit, workings=tuple(workings), missing="" if by_unit else lacking
-    )
+    lacking = None if by_unit else Phrase("limits.missing.window")
+    return replace(ages, by_unit=by_unit, workings=tuple(workings), missing=lacking)
 
 
 def _shortest(result: LimitResult) -> float:
     return min((r.supported * unit.size for unit, r in result.by_unit.items()), default=math.inf)
 
 
-def _allowed_unavailability(given: Inputs) -> tuple[float | None, list[str]]:
+def _allowed_unavailability(given: Inputs) -> tuple[float | None, list[Phrase]]:
     inputs = given.case.task.model
     allowed, workings = [], []
     if inputs.availability is not None:
         allowed.append(1 - inputs.availability)
-        workings.append(f"Required availability: {percent(inputs.availability, 6)}")
+        workings.append(
+            Phrase(
+                "limits.operational_check.availability",
+                availability=percent(inputs.availability, 6),
+            )
+        )
     if inputs.protected_rate and inputs.horizon:
         exposure = (
             inputs.protected_rate.value * inputs.horizon.base / inputs.protected_rate.per.size
@@ -225,9 +287,17 @@ def _allowed_unavailability(given: Inputs) -> tuple[float | None, list[str]]:
         multiple, protected = given.number("multiple_failure"), -math.expm1(-exposure)
         allowed.append(min(multiple / protected, 1.0))
         workings += [
-            f"P_protected = 1 − e^(−{figure(inputs.protected_rate.value)} × {inputs.horizon})"
-            f" = {figure(protected)}",
-            f"Allowed unavailability = P_multiple / P_protected = {multiple:g} /"
-            f" {figure(protected)} = {figure(multiple / protected)}",
+            Phrase(
+                "limits.operational_check.protected",
+                rate=figure(inputs.protected_rate.value),
+                horizon=str(inputs.horizon),
+                chance=figure(protected),
+            ),
+            Phrase(
+                "limits.operational_check.allowed",
+                multiple=f"{multiple:g}",
+                protected=figure(protected),
+                allowed=figure(multiple / protected),
+            ),
         ]
     return min(allowed, default=None), workings

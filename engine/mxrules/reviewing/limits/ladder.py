@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import attrgetter
 
 from mxrules.logic.vocabulary import Facts
 from mxrules.model.facts import RestsOn
@@ -19,11 +20,15 @@ from mxrules.reviewing.limits.studies import Studies
 
 @dataclass(frozen=True)
 class LadderRow:
-    """One applied in one unit."""
+    """One limit in one unit."""
 
     applied: AppliedLimit
     unit: Unit
     value: LimitValue
+
+    # The names that 0.1.0 gave them.
+    rung = property(attrgetter("applied"))
+    reading = property(attrgetter("value"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +39,10 @@ class Ladder:
     rounding: Rounding
     unread: tuple[str, ...] = ()
     """The task's engineering inputs that no limit took into account."""
+
+    # The names that 0.1.0 gave them.
+    rungs = property(attrgetter("applied"))
+    stops = property(attrgetter("rows"))
 
     @cached_property
     def rows(self) -> tuple[LadderRow, ...]:
@@ -58,7 +67,7 @@ class Ladder:
     @property
     def rests_on(self) -> RestsOn:
         grounds = {applied.result.rests_on for applied in self.applied if applied.supports}
-        return next(rests_on for rests_on in RestsOn if rests_on in grounds | {RestsOn.RULE})
+        return next(each for each in RestsOn if each in grounds | {RestsOn.RULE})
 
     @cached_property
     def extended(self) -> Interval | None:
@@ -76,7 +85,7 @@ class Ladder:
 
     @cached_property
     def obstacles(self) -> tuple[AppliedLimit, ...]:
-        """The applied_limits that would each, alone, leave no gain."""
+        """The limits that would each, alone, leave no gain."""
         return tuple(
             applied
             for applied in self.applied
@@ -128,6 +137,24 @@ class Ladder:
                 amounts[unit] = self.rounding.down(row.value.supported, unit)
         interval = self._with_other_clocks(amounts)
         return interval if amounts and all(term.amount for term in interval) else None
+
+    @property
+    def most_exceeded(self) -> tuple[LadderRow, ...]:
+        """In each unit, the exceeded limit that asks for the most."""
+        return tuple({row.unit: row for row in reversed(self.exceeded)}.values())[::-1]
+
+    @property
+    def binding_an_extension(self) -> tuple[LadderRow, ...]:
+        judged, lowest = self._supported_units, self.lowest.items()
+        return tuple(row for unit, row in lowest if unit in judged or unit not in self.current)
+
+    @property
+    def binding_a_new_task(self) -> tuple[LadderRow, ...]:
+        return tuple(
+            row
+            for unit, row in self.lowest.items()
+            if unit not in self.current or row.value.supported < self.current[unit]
+        )
 
     @property
     def hard_caps(self) -> tuple[LadderRow, ...]:

@@ -97,8 +97,7 @@ def _probabilities(rules: Rules, case: Case, severity: Severity) -> list[float]:
     values = (
         rules.for_categories(limit.settings["probability"], case.classification.categories)
         for limit in rules.limits
-        if limit.model in ("supported_life", "life_from_new")
-        and limit.settings["severity"] == severity
+        if limit.settings.get("severity") == severity and "positions" not in limit.settings
     )
     return list(dict.fromkeys(value.value for value in values if value))
 
