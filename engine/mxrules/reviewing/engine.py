@@ -13,8 +13,8 @@ from mxrules.reviewing.coordination import coordinate, rivals
 from mxrules.reviewing.decision import Recommendation, conclude, decide
 from mxrules.reviewing.effect.work import effect_of
 from mxrules.reviewing.fingerprint import fingerprint
+from mxrules.reviewing.limits.fitting import study
 from mxrules.reviewing.limits.rounding import Rounding
-from mxrules.reviewing.limits.studies import study
 from mxrules.reviewing.progress import Progress, quietly
 from mxrules.reviewing.result import OpenCause, Review
 from mxrules.reviewing.shortfall import shortfalls
@@ -34,6 +34,13 @@ def review_program(
 
     A task gets the same recommendation in a part as in the whole.
     """
+    with program.branding.wording.in_force():
+        return _review(program, tasks, chapters, progress)
+
+
+def _review(
+    program: Program, tasks: Sequence[str], chapters: Sequence[str], progress: Progress
+) -> Review:
     rules, analysis = program.rules, classify(program)
     asked = _asked_for(program, tasks, chapters)
     progress("Following each task's records", 0, 1)

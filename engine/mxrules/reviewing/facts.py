@@ -15,7 +15,7 @@ from mxrules.reviewing.classification import Classification, answer_facts
 from mxrules.reviewing.limits.ladder import Ladder
 from mxrules.reviewing.limits.studies import Studies, shape_range
 from mxrules.wording.figures import figure, percent
-from mxrules.wording.phrases import say
+from mxrules.wording.phrases import say, worded
 
 _WORKED_OUT_HERE = {"source", "lives", "recurrent", "bad_rows"}
 _QUALITY = [
@@ -123,7 +123,7 @@ def ladder_facts(ladder: Ladder, rules: Rules) -> dict[str, Value | None]:
 def show_fact(name: str, facts: Facts, rules: Rules) -> str:
     """A fact or a rule value in words."""
     if name.startswith("rules."):
-        return str(rules.values[name.removeprefix("rules.")])
+        return worded(rules.values[name.removeprefix("rules.")])
     value, kind = facts.get(name), rules.vocabulary.facts[name].kind
     if value is None or isinstance(value, str):
         return str(value or say("common.unknown"))

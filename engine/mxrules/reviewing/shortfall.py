@@ -18,9 +18,10 @@ from mxrules.model.rules import Rules
 from mxrules.reviewing.case import Case, Source, chain_rules, renews
 from mxrules.reviewing.decision import Recommendation, Shortfall
 from mxrules.reviewing.facts import ladder_facts
+from mxrules.reviewing.limits.fitting import study
 from mxrules.reviewing.limits.formulas import FORMULAS
 from mxrules.reviewing.limits.ladder import Ladder, work_out
-from mxrules.reviewing.limits.studies import Studies, study
+from mxrules.reviewing.limits.studies import Studies
 from mxrules.stats.lives import Floats, Lives
 
 MOST_ACCOMPLISHMENTS = 4096

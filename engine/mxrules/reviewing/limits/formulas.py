@@ -18,6 +18,8 @@ class Formula:
     """The keys of a task's `model` that it reads."""
     method: str = ""
     """The entry of the methods annex that describes it."""
+    bounds_life: bool = False
+    """It reads the age supported at its `probability`, which the batch of fits must then give."""
     grows_with_service: bool = False
     """More clean accomplishments can lift it."""
 
@@ -34,9 +36,12 @@ FORMULAS: Mapping[str, Formula] = {
         from_lives.supported_life,
         _LIFE,
         method="supported_life",
+        bounds_life=True,
         grows_with_service=True,
     ),
-    "life_from_new": Formula(from_lives.life_from_new, _LIFE, method="life_from_new"),
+    "life_from_new": Formula(
+        from_lives.life_from_new, _LIFE, method="life_from_new", bounds_life=True
+    ),
     "ranked_life": Formula(
         from_lives.ranked_life, {**_LIFE, "positions": "positions"}, method="ranked_life"
     ),

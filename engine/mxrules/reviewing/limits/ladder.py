@@ -16,6 +16,7 @@ from mxrules.reviewing.limits.applied import AppliedLimit, Inputs
 from mxrules.reviewing.limits.formulas import FORMULAS
 from mxrules.reviewing.limits.rounding import SLACK, Rounding
 from mxrules.reviewing.limits.studies import Studies
+from mxrules.wording.phrases import worded
 
 
 @dataclass(frozen=True)
@@ -216,7 +217,7 @@ def work_out(limit: Limit, case: Case, studies: Studies, rules: Rules) -> Applie
         for setting, name in limit.settings.items()
         if (value := rules.for_categories(name, categories))
     }
-    title = PLACEHOLDER.sub(lambda m: str(values.get(m[1]) or limit.settings[m[1]]), limit.title)
+    title = PLACEHOLDER.sub(lambda m: worded(values.get(m[1]) or limit.settings[m[1]]), limit.title)
     result = FORMULAS[limit.model].work_out(Inputs(case, studies, rules, limit, values))
     return AppliedLimit(limit, title, values, result)
 
