@@ -1,4 +1,4 @@
-"""Holds each task against those that duplicate it or would replace it."""
+"""Weighs each task against those that duplicate it or would replace it."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace

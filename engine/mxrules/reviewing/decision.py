@@ -116,27 +116,31 @@ def follow(earlier: Recommendation, trace: Trace, facts: Facts, rules: Rules) ->
     if trace.outcome is None:
         return replace(referred, reason=say("answer.undecided", why=trace.stopped))
     action, ladder = Action(str(trace.field("action"))), earlier.ladder
-    decided = replace(
+    recommendation = replace(
         referred,
         action=action,
         reason=fill_in(trace.outcome.reason, facts, rules),
         advice=fill_in(trace.outcome.advice, facts, rules),
     )
     if action is Action.CANCEL:
-        return replace(decided, recommended=None)
+        return replace(recommendation, recommended=None)
     if action is Action.CHANGE_TYPE:
         named = trace.field("new_type")
         if new_type := facts.get("selection.other_type") if named == "selected" else named:
-            decided = _as_type(decided, TaskType(str(new_type)), rules)
+            recommendation = _as_type(recommendation, TaskType(str(new_type)), rules)
     elif action in (Action.EXTEND, Action.SHORTEN, Action.ADD):
         intervals = {Action.EXTEND: ladder.extended, Action.SHORTEN: ladder.shortened}
-        decided = replace(decided, recommended=intervals.get(action, ladder.fresh))
+        recommendation = replace(recommendation, recommended=intervals.get(action, ladder.fresh))
     else:
-        return decided
-    usable = decided.recommended and all(term.amount > 0 for term in decided.recommended)
-    if usable and (decided.new_type is not None) == (action is Action.CHANGE_TYPE):
-        return decided
-    lacking = [str(each.result.missing) for each in decided.ladder.applied if each.result.missing]
+        return recommendation
+    usable = recommendation.recommended and all(
+        term.amount > 0 for term in recommendation.recommended
+    )
+    if usable and (recommendation.new_type is not None) == (action is Action.CHANGE_TYPE):
+        return recommendation
+    lacking = [
+        str(each.result.missing) for each in recommendation.ladder.applied if each.result.missing
+    ]
     return replace(referred, reason=" ".join([say("answer.no_interval", action=action), *lacking]))
 
 
@@ -178,13 +182,15 @@ def _binding(recommendation: Recommendation) -> tuple[LadderRow, ...]:
     return ladder.binding_an_extension if action is Action.EXTEND or kept_by_limits else ()
 
 
-def _as_type(decided: Recommendation, new_type: TaskType, rules: Rules) -> Recommendation:
+def _as_type(recommendation: Recommendation, new_type: TaskType, rules: Rules) -> Recommendation:
     """The new task starts at today's interval, or shorter where its own limits ask for that."""
-    case = replace(decided.case, task=decided.task.model_copy(update={"type": new_type}))
-    facts = case_facts(case, rules) | life_facts(decided.studies, rules)
-    ladder = climb(case, decided.studies, facts, decided.ladder.rounding)
+    case = replace(
+        recommendation.case, task=recommendation.task.model_copy(update={"type": new_type})
+    )
+    facts = case_facts(case, rules) | life_facts(recommendation.studies, rules)
+    ladder = climb(case, recommendation.studies, facts, recommendation.ladder.rounding)
     interval = ladder.staying if ladder.complete else None
-    return replace(decided, new_type=new_type, ladder=ladder, recommended=interval)
+    return replace(recommendation, new_type=new_type, ladder=ladder, recommended=interval)
 
 
 def _ageing_risk(recommendation: Recommendation) -> float | None:

@@ -63,26 +63,30 @@ def _review(
         concluded = conclude(coordinated, rules)
         final[key] = replace(concluded, fingerprint=fingerprint(concluded, chains, rules))
     final = with_verdicts(final, program.dispositions, rules)
-    decided = [final[task.key] for task in asked]
+    recommendations = [final[task.key] for task in asked]
     progress("Sizing the evidence still wanted", 0, 1)
-    wanting = shortfalls(decided, rules)
+    wanting = shortfalls(recommendations, rules)
     fleet = None
     if program.records:
         from mxrules.evidence.utilisation import summarise_fleet
 
         fleet = summarise_fleet(program.records)
     part = [*(f"task {name}" for name in tasks), *(f"ATA {name}" for name in chapters)]
-    shown = {item.id for each in decided for item in each.case.classification.items}
+    shown = {item.id for each in recommendations for item in each.case.classification.items}
     least_detection = rules.number("visits.least_detection")
     return Review(
         program=program,
-        tasks=tuple(replace(each, shortfall=wanting.get(each.task.key)) for each in decided),
+        tasks=tuple(
+            replace(each, shortfall=wanting.get(each.task.key)) for each in recommendations
+        ),
         part=", ".join(part),
         sheets=tuple(sheet for sheet in analysis.sheets if not part or sheet.item.id in shown),
-        open_causes=() if part else tuple(_open_causes(analysis, decided)),
+        open_causes=() if part else tuple(_open_causes(analysis, recommendations)),
         systems=link.studies(final),
         visits=tuple(study_visit(visit, least_detection) for visit in program.visits.values()),
-        effect=effect_of(decided, fleet, program.file.utilisation, program.file.checks, rules),
+        effect=effect_of(
+            recommendations, fleet, program.file.utilisation, program.file.checks, rules
+        ),
         fleet=fleet,
         chains=chains,
     )
@@ -121,8 +125,10 @@ def _with_linked(asked: Sequence[Task], program: Program) -> list[Task]:
     return [task for task in program.tasks if task.key in needed]
 
 
-def _open_causes(analysis: Analysis, decided: Sequence[Recommendation]) -> Iterable[OpenCause]:
-    covered = {id(cause) for each in decided for cause in each.case.classification.causes}
+def _open_causes(
+    analysis: Analysis, recommendations: Sequence[Recommendation]
+) -> Iterable[OpenCause]:
+    covered = {id(cause) for each in recommendations for cause in each.case.classification.causes}
     for sheet in analysis.sheets:
         for failure in sheet.failures:
             for cause in failure.causes:

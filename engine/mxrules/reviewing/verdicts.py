@@ -1,4 +1,4 @@
-"""Applies the committee's dispositions. A more cautious choice always stands."""
+"""Applies the committee's dispositions to the recommendations. A more cautious choice always stands."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -18,14 +18,18 @@ _RELAXATIONS = (Action.EXTEND, Action.CANCEL, Action.CHANGE_TYPE)
 
 
 def with_verdicts(
-    decided: Mapping[str, Recommendation], dispositions: Mapping[str, Disposition], rules: Rules
+    recommendations: Mapping[str, Recommendation],
+    dispositions: Mapping[str, Disposition],
+    rules: Rules,
 ) -> dict[str, Recommendation]:
     """Raises `InputError` for a disposition that the committee isn't free to make."""
-    problems, judged = Problems(), dict(decided)
-    for key in decided.keys() & dispositions.keys():
+    problems, judged = Problems(), dict(recommendations)
+    for key in recommendations.keys() & dispositions.keys():
         disposition = dispositions[key]
         try:
-            judged[key] = replace(decided[key], disposed=_verdict(decided[key], disposition, rules))
+            judged[key] = replace(
+                recommendations[key], disposed=_verdict(recommendations[key], disposition, rules)
+            )
         except BadValue as error:
             name = error.key or ("interval" if disposition.interval else "decision")
             problems.found.append(error.at(disposition.where(name), name))
@@ -48,39 +52,45 @@ def stale_problems(stale: Iterable[Recommendation]) -> list[Problem]:
     ]
 
 
-def _verdict(decided: Recommendation, disposition: Disposition, rules: Rules) -> Verdict:
+def _verdict(recommendation: Recommendation, disposition: Disposition, rules: Rules) -> Verdict:
     if not disposition.fingerprint:
-        hint = f"if it was made on today's evidence, add `fingerprint: {decided.fingerprint}`"
+        hint = (
+            f"if it was made on today's evidence, add `fingerprint: {recommendation.fingerprint}`"
+        )
         raise BadValue("is missing", hint, key="fingerprint")
-    unchanged = Verdict(Action.KEEP, decided.current, disposition=disposition)
-    accepted = replace(decided.verdict, disposition=disposition)
-    if disposition.fingerprint != decided.fingerprint:
+    unchanged = Verdict(Action.KEEP, recommendation.current, disposition=disposition)
+    accepted = replace(recommendation.verdict, disposition=disposition)
+    if disposition.fingerprint != recommendation.fingerprint:
         # Nothing is relaxed until the committee has looked again.
-        return replace(unchanged if decided.action in _RELAXATIONS else accepted, stale=True)
+        return replace(unchanged if recommendation.action in _RELAXATIONS else accepted, stale=True)
     if disposition.decision is DispositionKind.ACCEPT:
         return accepted
     verdict = (
-        _set(decided, disposition, disposition.interval) if disposition.interval else unchanged
+        _set(recommendation, disposition, disposition.interval)
+        if disposition.interval
+        else unchanged
     )
-    ladder = decided.ladder if verdict.new_type else decided.present_ladder
-    past = _is_past(verdict, decided, ladder)
+    ladder = recommendation.ladder if verdict.new_type else recommendation.present_ladder
+    past = _is_past(verdict, recommendation, ladder)
     if past or disposition.interval:
-        _check_hard_limits(verdict, decided, ladder, rules)
+        _check_hard_limits(verdict, recommendation, ladder, rules)
     if past and not disposition.justification.strip():
         hint = "give the engineering case under `justification:`"
         raise BadValue("is less cautious than the recommendation", hint)
     # Setting a tightening aside needs the approval that a relaxation would.
-    route, _ = approval_route(decided.facts, Action.EXTEND if past else verdict.action, rules)
+    route, _ = approval_route(
+        recommendation.facts, Action.EXTEND if past else verdict.action, rules
+    )
     return replace(verdict, route=route, past_recommendation=past, disposition=disposition)
 
 
-def _set(decided: Recommendation, disposition: Disposition, interval: Interval) -> Verdict:
-    current = decided.current
+def _set(recommendation: Recommendation, disposition: Disposition, interval: Interval) -> Verdict:
+    current = recommendation.current
     if disposition.type:
-        if disposition.type is not decided.new_type:
+        if disposition.type is not recommendation.new_type:
             raise BadValue("is not the type that is recommended", "leave it out", key="type")
-        return Verdict(Action.CHANGE_TYPE, interval, decided.new_type)
-    if decided.task.proposed:
+        return Verdict(Action.CHANGE_TYPE, interval, recommendation.new_type)
+    if recommendation.task.proposed:
         return Verdict(Action.ADD, interval)
     if current is None:
         raise BadValue("can't be checked against any cap", "give the task an interval in its list")
@@ -89,8 +99,8 @@ def _set(decided: Recommendation, disposition: Disposition, interval: Interval) 
     return Verdict(Action.SHORTEN if current.exceeds(interval) else Action.KEEP, interval)
 
 
-def _is_past(verdict: Verdict, decided: Recommendation, ladder: Ladder) -> bool:
-    action, interval, current = decided.action, verdict.interval, decided.current
+def _is_past(verdict: Verdict, recommendation: Recommendation, ladder: Ladder) -> bool:
+    action, interval, current = recommendation.action, verdict.interval, recommendation.current
     if interval is None or (action is Action.REDESIGN and verdict.action is Action.KEEP):
         return action in (Action.ADD, Action.REDESIGN)
     if verdict.action is Action.ADD and action is not Action.ADD:
@@ -99,22 +109,22 @@ def _is_past(verdict: Verdict, decided: Recommendation, ladder: Ladder) -> bool:
         return False
     # Turning a cancellation or a new type down leaves the task under its own limits.
     turned_down = action in (Action.CANCEL, Action.CHANGE_TYPE) and not verdict.new_type
-    benchmark = ladder.staying if turned_down else decided.recommended
+    benchmark = ladder.staying if turned_down else recommendation.recommended
     return benchmark is None or interval.exceeds(benchmark)
 
 
 def _check_hard_limits(
-    verdict: Verdict, decided: Recommendation, ladder: Ladder, rules: Rules
+    verdict: Verdict, recommendation: Recommendation, ladder: Ladder, rules: Rules
 ) -> None:
-    interval, current = verdict.interval, decided.current
+    interval, current = verdict.interval, recommendation.current
     if interval is None:
         return
     longer = current is None or interval.exceeds(current)
     for rule in rules.logic.invariants if longer and current else ():
         applies = rule.hard and rule.forbids(Outcome({"action": Action.EXTEND}))
-        if applies and rule.when.evaluate(decided.facts) is not False:
+        if applies and rule.when.evaluate(recommendation.facts) is not False:
             raise BadValue(f"breaks the rule “{rule.statement}”", f"keep to {current}")
-    if longer and (decided.category is None or decided.task.type is None):
+    if longer and (recommendation.category is None or recommendation.task.type is None):
         raise BadValue("can't be checked against any cap", "give the task a type and a category")
     for applied in ladder.applied if longer else ():
         if applied.limit.hard and applied.result.missing:
@@ -124,7 +134,7 @@ def _check_hard_limits(
     for row in ladder.hard_caps:
         amount = interval.amount_in(row.unit)
         if amount is None and longer:
-            hint = f"give every unit, as in “{decided.recommended or current}”"
+            hint = f"give every unit, as in “{recommendation.recommended or current}”"
             raise BadValue(f"sets no limit in {row.unit}, as the {row.applied.title} asks", hint)
         if amount and amount > row.value.supported * (1 + SLACK):
             most = f"{figure(row.value.supported)} {row.unit}"
