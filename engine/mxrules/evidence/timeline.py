@@ -9,6 +9,7 @@ import numpy as np
 from mxrules.evidence.airframes import Flags, Ints, date_of
 from mxrules.evidence.chains import EVENT, LOOK, MAJOR, MINOR, SOUND, Chains
 from mxrules.evidence.summary import Severity
+from mxrules.wording.phrases import say
 
 _SEVERITIES = (None, Severity.MINOR, Severity.MAJOR)
 _MOST_QUARTERS = 16
@@ -143,7 +144,10 @@ def count_by_period(chains: Chains, done: Flags, task: int) -> tuple[Period, ...
     yearly = np.ptp(quarter) >= _MOST_QUARTERS
     period = quarter // 4 if yearly else quarter
     first, last = int(period.min()), int(period.max())
-    labels = [str(p) if yearly else f"{p // 4} Q{p % 4 + 1}" for p in range(first, last + 1)]
+    labels = [
+        str(p) if yearly else say("plots.axes.quarter", year=p // 4, quarter=p % 4 + 1)
+        for p in range(first, last + 1)
+    ]
     fault = chains.fault[links]
     counts = (
         np.bincount(period[marked] - first, minlength=len(labels)).tolist()

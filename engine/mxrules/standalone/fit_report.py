@@ -14,54 +14,74 @@ from mxrules.report.plots.lives import (
 )
 from mxrules.standalone.fit import LifeFit, TrendFit
 from mxrules.stats.trend_tests import Significance
-from mxrules.wording.figures import figure, percent, plural
-
-_METHODS = {
-    "likelihood": "maximum likelihood",
-    "ranks": "rank regression, i/(n + 1)",
-    "benard": "rank regression, Bénard's positions",
-}
+from mxrules.wording.figures import figure, percent
+from mxrules.wording.phrases import say
 
 
 def _warnings(fitted: LifeFit) -> Iterator[str]:
     if fitted.shape_outside_range and fitted.shapes:
         low, high = map(figure, fitted.shapes)
-        yield f"β lies outside {low} to {high}, the range that the bound considers."
+        yield say("fit.warnings.shape_outside", low=low, high=high)
     if fitted.curve and fitted.curve.beta < 1:
-        yield "β < 1: the failure rate falls with age, so a hard-time task can't help."
+        yield say("fit.warnings.falling_rate")
     if dropped := fitted.analysis.lives.dropped:
-        yield f"Dropped, as watched for no time at all: {plural(dropped, 'life')}."
+        yield say("fit.warnings.dropped", count=dropped)
 
 
 def fit_blocks(fitted: LifeFit) -> Iterator[Block]:
     analysis, curve, life, spread = fitted.analysis, fitted.curve, fitted.life, fitted.quantiles
     level, lives = percent(fitted.confidence), analysis.lives
-    shapes = f"{figure(analysis.beta_lower or 0)} to {figure(analysis.beta_upper or float('inf'))}"
+    shapes = say(
+        "fit.values.shape_bounds",
+        lower=figure(analysis.beta_lower or 0),
+        upper=figure(analysis.beta_upper or float("inf")),
+        confidence=level,
+    )
     loglik = None if fitted.ranks else analysis.fit.loglik
-    central = (
-        spread and f"{level} of lives end from {figure(spread.lower)} to {figure(spread.upper)}"
+    central = spread and say(
+        "fit.values.quantiles", share=level, lower=figure(spread.lower), upper=figure(spread.upper)
     )
     yield Fields(
         [
-            ("Lives", f"{lives.total:,.0f}, of which {lives.failures:,.0f} failed"),
-            ("Method", _METHODS[fitted.method]),
-            ("Shape β", figure(curve.beta, 5) if curve else "no estimate"),
-            ("Bounds on β", f"{shapes} ({level} each side)" if analysis.fit.weibull else ""),
-            ("Scale η", figure(curve.eta, 5) if curve else "no estimate"),
-            ("Log-likelihood", "" if loglik is None else figure(loglik, 6)),
-            ("Correlation r", figure(fitted.ranks.r, 5) if fitted.ranks and curve else ""),
-            ("Gap to the data", percent(fitted.gap, 2) if curve else ""),
             (
-                f"{percent(fitted.probability)} fail by",
-                figure(life.estimate, 4) if curve else "no estimate",
+                say("fit.fields.lives"),
+                say("fit.values.lives", lives=lives.total, failures=lives.failures),
             ),
-            ("Supported age", f"{figure(life.lower, 4)} ({level} {fitted.bound} bound)"),
-            ("Quantiles of life", central or ""),
+            (say("fit.fields.method"), say(f"fit.methods.{fitted.method}")),
+            (
+                say("fit.fields.shape"),
+                figure(curve.beta, 5) if curve else say("fit.values.no_estimate"),
+            ),
+            (say("fit.fields.shape_bounds"), shapes if analysis.fit.weibull else ""),
+            (
+                say("fit.fields.scale"),
+                figure(curve.eta, 5) if curve else say("fit.values.no_estimate"),
+            ),
+            (say("fit.fields.loglik"), "" if loglik is None else figure(loglik, 6)),
+            (
+                say("fit.fields.correlation"),
+                figure(fitted.ranks.r, 5) if fitted.ranks and curve else "",
+            ),
+            (say("fit.fields.gap"), percent(fitted.gap, 2) if curve else ""),
+            (
+                say("fit.fields.life", share=percent(fitted.probability)),
+                figure(life.estimate, 4) if curve else say("fit.values.no_estimate"),
+            ),
+            (
+                say("fit.fields.supported"),
+                say(
+                    "fit.values.supported",
+                    age=figure(life.lower, 4),
+                    confidence=level,
+                    kind=say(f"fit.bounds.{fitted.bound}"),
+                ),
+            ),
+            (say("fit.fields.quantiles"), central or ""),
         ]
     )
     if fitted.reason:
-        yield Callout("note", fitted.reason, "No estimate")
-    yield from (Callout("caution", text, "Caution") for text in _warnings(fitted))
+        yield Callout("note", fitted.reason, say("fit.no_estimate"))
+    yield from (Callout("caution", text, say("fit.warnings.label")) for text in _warnings(fitted))
 
 
 def fit_result(fitted: LifeFit) -> Json:
@@ -97,10 +117,10 @@ def fit_result(fitted: LifeFit) -> Json:
 def fit_figure(fitted: LifeFit) -> Figure:
     """A Weibull plot for a rank regression, and the curve with its band otherwise."""
     if fitted.ranks and fitted.curve:
-        series = [("Ranked", fitted.curve, fitted.ranks.ages, fitted.ranks.probabilities)]
-        return Figure(weibull_plot(series, Scale("")), "Weibull plot")
+        series = [("ranked", fitted.curve, fitted.ranks.ages, fitted.ranks.probabilities)]
+        return Figure(weibull_plot(series, Scale("")), say("fit.captions.weibull"))
     chart = probability_curve(fitted.analysis, fitted.steps, Scale(""), fitted.confidence)
-    return Figure(chart, "Chance of failure by each age")
+    return Figure(chart, say("fit.captions.chance"))
 
 
 def _scale(fitted: TrendFit) -> Scale:
@@ -108,7 +128,12 @@ def _scale(fitted: TrendFit) -> Scale:
 
 
 def trend_blocks(fitted: TrendFit) -> Iterator[Block]:
-    yield Fields([("Units", f"{len(fitted.histories.end):,}"), ("Ages in", fitted.unit or "")])
+    yield Fields(
+        [
+            (say("fit.fields.units"), f"{len(fitted.histories.end):,}"),
+            (say("fit.fields.ages_in"), fitted.unit or ""),
+        ]
+    )
     yield from process_blocks(fitted.fit, _scale(fitted))
 
 
@@ -137,4 +162,4 @@ def trend_result(fitted: TrendFit) -> Json:
 def trend_figure(fitted: TrendFit) -> Figure:
     oldest = float(fitted.histories.end.max(initial=0))
     chart = process_plot(fitted.fit, oldest, _scale(fitted), fitted.confidence)
-    return Figure(chart, "Failures for each unit by age")
+    return Figure(chart, say("fit.captions.trend"))

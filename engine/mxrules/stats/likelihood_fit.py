@@ -12,6 +12,7 @@ from mxrules.stats.lives import Floats, Lives
 from mxrules.stats.profile import ANY_SHAPE, BestFit, find_best_fit
 from mxrules.stats.roots import Indices
 from mxrules.stats.weibull import LARGEST_LOG, Weibull
+from mxrules.wording.phrases import Phrase
 
 
 class FitStatus(StrEnum):
@@ -24,31 +25,6 @@ class FitStatus(StrEnum):
     NO_AGEING = "no-ageing"
 
 
-_REASONS = {
-    FitStatus.FITTED: "",
-    FitStatus.NO_DATA: "No life was watched for any time, so there is nothing to fit.",
-    FitStatus.NO_FAILURES: (
-        "Nothing has failed, so the longer the life assumed, the better it fits. "
-        "The data can bound the life from below, but can't estimate it."
-    ),
-    FitStatus.NO_SURVIVAL: (
-        "Every item had failed by its first look and none was seen to survive any time, "
-        "so the shorter the life assumed, the better it fits."
-    ),
-    FitStatus.UNBOUNDED: (
-        "No item is known to have outlived the age at which the failures came, so a steeper "
-        "curve through that age always fits better, and the shape has no finite estimate."
-    ),
-    FitStatus.NO_SPREAD: (
-        "All failures could have come at one age that no item is known to have outlived, as when "
-        "all are looked at once at the same age. The data don't show how lives spread, so they "
-        "can't fix the shape."
-    ),
-    FitStatus.NO_AGEING: (
-        "Failures are so concentrated among the young that a flatter curve always fits better, "
-        "and the shape's estimate runs to 0. No Weibull describes these lives."
-    ),
-}
 _LEAST, _GREATEST = (math.log(shape) for shape in ANY_SHAPE)
 _RUNS_TO = {
     FitStatus.NO_FAILURES: 0.0,  # every shape is as likely as any other
@@ -67,6 +43,11 @@ class WeibullFit:
     weibull: Weibull | None
     loglik: float | None
     failures: float
+
+    @property
+    def why(self) -> Phrase | None:
+        """The `reason`, to be said in a dossier's own wording."""
+        return _why(self.status)
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,7 +89,9 @@ def fit_batch(samples: Sequence[Lives]) -> FittedBatch:
         if statuses[sample] is FitStatus.FITTED:
             weibulls[sample], maxima[sample] = weibull, float(logliks[row])
     fits = [
-        WeibullFit(status, _REASONS[status], weibulls.get(sample), maxima.get(sample), failures)
+        WeibullFit(
+            status, str(_why(status) or ""), weibulls.get(sample), maxima.get(sample), failures
+        )
         for sample, (status, failures) in enumerate(
             zip(statuses, whole.failures.tolist(), strict=True)
         )
@@ -163,3 +146,7 @@ def _ending(log_beta: float, weibull: Weibull | None, exact: float) -> FitStatus
     if log_beta < _LEAST + 1e-6 or weibull is None:
         return FitStatus.NO_AGEING
     return FitStatus.FITTED
+
+
+def _why(status: FitStatus) -> Phrase | None:
+    return None if status is FitStatus.FITTED else Phrase(f"no_estimate.lives.{status}")

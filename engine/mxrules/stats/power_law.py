@@ -21,25 +21,9 @@ from mxrules.stats.process_likelihood import ProcessLikelihood, ProcessSide
 from mxrules.stats.profile import ANY_SHAPE
 from mxrules.stats.trend_tests import Significance, cramer_von_mises, laplace
 from mxrules.stats.weibull import LARGEST_LOG, capped_exp, log_ages
+from mxrules.wording.phrases import Phrase
 
 __all__ = ["BadHistories", "Histories", "PowerLawFit", "fit_power_law"]
-
-_REASONS = {
-    FitStatus.FITTED: "",
-    FitStatus.NO_DATA: "No unit was watched for any time, so there is nothing to fit.",
-    FitStatus.NO_FAILURES: (
-        "No unit has failed. The data can bound the rate of failures from above, "
-        "but can't estimate it."
-    ),
-    FitStatus.UNBOUNDED: (
-        "The failures all came at or very near the oldest age watched, so a steeper curve always "
-        "fits better, and the shape has no usable estimate."
-    ),
-    FitStatus.NO_AGEING: (
-        "Failures thin out with age faster than any power law allows, so the shape's estimate "
-        "runs to 0."
-    ),
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +46,11 @@ class PowerLawFit:
     beta_lower: float | None = None
     beta_upper: float | None = None
     """One-sided profile bounds; None where the data set none."""
+
+    @property
+    def why(self) -> Phrase | None:
+        """The `reason`, to be said in a dossier's own wording."""
+        return _why(self.status)
 
     def expected(self, ages: ArrayLike) -> Floats:
         if self.beta is None or self.lambda_ is None:
@@ -113,7 +102,7 @@ def fit_power_law(
     ages, mean_cumulative = histories.mean_cumulative()
     return PowerLawFit(
         status,
-        _REASONS[status],
+        str(_why(status) or ""),
         histories.failures,
         laplace(histories),
         cramer_von_mises(histories),
@@ -145,3 +134,7 @@ def _has_bound(status: FitStatus, shape_range: tuple[float, float] | None, side:
     if status is FitStatus.NO_FAILURES:
         return side == MORE_FAILURES
     return status is not FitStatus.UNBOUNDED or shape_range is not None
+
+
+def _why(status: FitStatus) -> Phrase | None:
+    return None if status is FitStatus.FITTED else Phrase(f"no_estimate.process.{status}")

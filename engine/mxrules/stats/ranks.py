@@ -8,6 +8,7 @@ import numpy as np
 
 from mxrules.stats.lives import Floats, Lives
 from mxrules.stats.weibull import LARGEST_LOG, Weibull
+from mxrules.wording.phrases import say
 
 _MOST_RANKED = 1_000_000
 
@@ -57,7 +58,7 @@ def rank_regression(lives: Lives, positions: Positions = Positions.MEAN) -> Rank
     probabilities = (ranks - offset) / (lives.total + 1 - 2 * offset)
     x, y = np.log(ages), np.log(-np.log1p(-probabilities))
     if x[0] == x[-1]:
-        reason = "A line needs failures at two different ages at least."
+        reason = say("no_estimate.ranks.one_age")
         return RankFit(None, None, reason, ages, probabilities)
     dx, dy = x - x.mean(), y - y.mean()
     beta = float((dx * dy).sum() / (dx * dx).sum())
@@ -68,18 +69,15 @@ def rank_regression(lives: Lives, positions: Positions = Positions.MEAN) -> Rank
 
 def _why_unranked(lives: Lives) -> str:
     if not lives.failures:
-        return "Nothing has failed, so there are no points to draw a line through."
+        return say("no_estimate.ranks.no_failures")
     if (np.isfinite(lives.upper) & (lives.lower < lives.upper)).any():
-        return "A failure known only to lie between two looks has no rank. Fit by likelihood."
+        return say("no_estimate.ranks.between_looks")
     if lives.entry.any():
-        return (
-            "Some lives were first watched in mid-life, and the failures before that are unknown, "
-            "so the others have no rank. Fit by likelihood."
-        )
+        return say("no_estimate.ranks.late_entry")
     if (lives.count % 1).any():
-        return "Ranks need whole counts. Fit by likelihood."
+        return say("no_estimate.ranks.fractions")
     if lives.failures > _MOST_RANKED:
-        return f"More than {_MOST_RANKED:,} failures are too many to rank. Fit by likelihood."
+        return say("no_estimate.ranks.too_many", count=_MOST_RANKED)
     return ""
 
 

@@ -5,9 +5,9 @@ from typing import Any
 from mxrules.logic.trace import Step
 from mxrules.problems import Problem
 from mxrules.report.answer import answer
+from mxrules.report.formats.effect_results import effect_result, task_effect_result
 from mxrules.report.formats.system_results import fmea_result, systems_result
 from mxrules.report.json_values import Json, interval, number
-from mxrules.report.pages.effect import effect_result, task_effect_result
 from mxrules.report.pages.visits import visit_result
 from mxrules.reviewing.decision import Recommendation, Verdict
 from mxrules.reviewing.limits.applied import AppliedLimit

@@ -6,14 +6,17 @@ from datetime import datetime, time
 from typing import Any, NamedTuple
 
 from xlsxwriter import Workbook
+from xlsxwriter.exceptions import DuplicateWorksheetName, InvalidWorksheetName
 
 from mxrules.model.facts import Action
 from mxrules.model.quantities import Interval, Unit
-from mxrules.problems import printable
-from mxrules.report import answer as wording
+from mxrules.problems import NOWHERE, InputError, Problem, printable
+from mxrules.report import answer
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
 from mxrules.shipped import VERSION
+from mxrules.wording.catalogue import wording_in_force
+from mxrules.wording.phrases import say, worded
 
 _LONGEST_CELL = 32_767
 _WIDEST_COLUMN = 70
@@ -29,77 +32,104 @@ class _Styles(NamedTuple):
 def task_workbook(review: Review) -> bytes:
     file, content = review.program.file, io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
-        title = printable(f"{file.name}, revision {file.revision}")
+        title = printable(say("workbook.title", programme=file.name, revision=file.revision))
         book.set_properties({"title": title, "created": datetime.combine(file.as_of, time())})
         styles = _Styles(
             heading=book.add_format({"bold": True, "bg_color": "#EEF3F9", "bottom": 1}),
             # As text, `=1+1` and `007` stay as they are even once someone edits the cell.
             text=book.add_format({"num_format": "@", "quote_prefix": True}),
         )
-        rows = [dict(_task_cells(each, file.simulated)) for each in review.tasks]
-        tasks = book.add_worksheet("Tasks")
-        _fill(tasks, [list(rows[0]), *(list(row.values()) for row in rows)], styles)
+        rows = [list(_task_cells(each, file.simulated)) for each in review.tasks]
+        tasks = _add_sheet(book, "workbook.sheets.tasks")
+        headings: list[Value] = [heading for heading, _ in rows[0]]
+        _fill(tasks, [headings, *([value for _, value in row] for row in rows)], styles)
         tasks.freeze_panes(1, 1)
         tasks.autofilter(0, 0, len(rows), len(rows[0]) - 1)
         tasks.repeat_rows(0)
-        _fill(book.add_worksheet("About"), _about(review), styles)
+        _fill(_add_sheet(book, "workbook.sheets.about"), _about(review), styles)
     return content.getvalue()
 
 
-def _task_cells(decided: Recommendation, all_simulated: bool) -> Iterator[tuple[str, Value]]:
-    task, verdict = decided.task, decided.verdict
+def _add_sheet(book: Workbook, key: str) -> Any:
+    try:
+        return book.add_worksheet(printable(say(key)))
+    except (InvalidWorksheetName, DuplicateWorksheetName):
+        entries = map(wording_in_force().entry, (key, "workbook.sheets.tasks"))
+        place = next((entry.location for entry in entries if entry.location), NOWHERE)
+        hint = "give each sheet its own name of at most 31 characters, with none of [ ] : * ? / \\"
+        raise InputError(Problem(place, "a workbook's sheet can't have this name", hint)) from None
+
+
+def _task_cells(recommendation: Recommendation, all_simulated: bool) -> Iterator[tuple[str, Value]]:
+    task, verdict = recommendation.task, recommendation.verdict
     made = verdict.disposition
-    yield "Task", task.id
-    yield "Title", task.title
-    yield "Type", task.type
-    yield "Category", decided.category
-    yield "Source", task.source
-    yield "Recommended action", decided.action
-    yield "Decided action", verdict.action
-    yield "Decided type", verdict.new_type or task.type
-    yield "Disposition", "stale" if verdict.stale else (made.decision if made else None)
-    yield "Route", verdict.route
+    yield say("workbook.columns.task"), task.id
+    yield say("workbook.columns.title"), task.title
+    yield say("workbook.columns.type"), task.type
+    yield say("workbook.columns.category"), recommendation.category
+    yield say("workbook.columns.source"), task.source
+    yield (
+        say("workbook.columns.recommended_action"),
+        say(f"workbook.actions.{recommendation.action}"),
+    )
+    yield say("workbook.columns.committee_action"), say(f"workbook.actions.{verdict.action}")
+    yield say("workbook.columns.committee_type"), verdict.new_type or task.type
+    disposition = "stale" if verdict.stale else (made.decision if made else None)
+    yield (
+        say("workbook.columns.disposition"),
+        disposition and say(f"workbook.dispositions.{disposition}"),
+    )
+    yield say("workbook.columns.route"), verdict.route
     # An interval that isn't in figures, such as a note, is shown for as long as it stands.
-    written = "" if task.proposed else str(task.interval or "")
-    yield "Today", str(decided.current or written)
+    written = "" if task.proposed else worded(task.interval or "")
+    yield say("workbook.columns.today"), worded(recommendation.current or written)
     for name, action, interval in (
-        ("Recommended", decided.action, decided.recommended),
-        ("Decided", verdict.action, verdict.interval),
+        (say("workbook.columns.recommended"), recommendation.action, recommendation.recommended),
+        (say("workbook.columns.committee"), verdict.action, verdict.interval),
     ):
-        yield name, str(interval or ("" if action is Action.CANCEL else written))
-    yield from _by_unit("Today", decided.current)
-    yield from _by_unit("Recommended", decided.recommended)
-    yield from _by_unit("Decided", verdict.interval)
-    yield "Simulated", _yes_no(all_simulated or _is_simulated(decided))
-    yield "Answer", f"{wording.answer(decided)} {wording.verdict_sentence(decided)}".strip()
+        yield name, worded(interval or ("" if action is Action.CANCEL else written))
+    yield from _by_unit(say("workbook.columns.today"), recommendation.current)
+    yield from _by_unit(say("workbook.columns.recommended"), recommendation.recommended)
+    yield from _by_unit(say("workbook.columns.committee"), verdict.interval)
+    yield say("workbook.columns.simulated"), _yes_no(all_simulated or _is_simulated(recommendation))
+    yield (
+        say("workbook.columns.answer"),
+        f"{answer.answer(recommendation)} {answer.verdict_sentence(recommendation)}".strip(),
+    )
 
 
 def _by_unit(name: str, interval: Interval | None) -> Iterator[tuple[str, Value]]:
     """Every unit has its column, used or not, so that an import's mapping never changes."""
     amounts = {term.unit: term.amount for term in interval or ()}
-    return ((f"{name} {unit}", amounts.get(unit)) for unit in Unit)
+    return (
+        (say("workbook.columns.in_unit", column=name, unit=unit), amounts.get(unit))
+        for unit in Unit
+    )
 
 
-def _is_simulated(decided: Recommendation) -> bool:
-    return bool(decided.task.evidence and decided.task.evidence.simulated)
+def _is_simulated(recommendation: Recommendation) -> bool:
+    return bool(recommendation.task.evidence and recommendation.task.evidence.simulated)
 
 
-def _yes_no(answer: bool) -> str:
-    return "yes" if answer else "no"
+def _yes_no(truth: bool) -> str:
+    return say("common.yes" if truth else "common.no")
 
 
 def _about(review: Review) -> list[list[Value]]:
     file = review.program.file
     return [
-        ["Programme", file.name],
-        ["Revision", file.revision],
-        ["As of", str(file.as_of)],
-        ["Covers", review.part or "the whole programme"],
-        ["Simulated data", _yes_no(file.simulated or any(map(_is_simulated, review.tasks)))],
-        ["Approval", "This table is not approved without the dossier's approval sheet."],
-        ["Intervals", "Where an interval has several units, the first to be reached counts."],
-        ["Decided", "The committee's disposition; with none, or a stale one, see the answer."],
-        ["Written by", f"mxrules {VERSION}"],
+        [say("workbook.about.programme"), file.name],
+        [say("workbook.about.revision"), file.revision],
+        [say("workbook.about.as_of"), str(file.as_of)],
+        [say("workbook.about.covers"), worded(review.part) or say("workbook.about.whole")],
+        [
+            say("workbook.about.simulated"),
+            _yes_no(file.simulated or any(map(_is_simulated, review.tasks))),
+        ],
+        [say("workbook.about.approval.label"), say("workbook.about.approval.text")],
+        [say("workbook.about.intervals.label"), say("workbook.about.intervals.text")],
+        [say("workbook.about.committee.label"), say("workbook.about.committee.text")],
+        [say("workbook.about.written_by"), f"mxrules {VERSION}"],
     ]
 
 

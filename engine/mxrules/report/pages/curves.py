@@ -22,30 +22,43 @@ from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say
 
 
-def curve_blocks(decided: Recommendation, rules: Rules) -> Iterator[Block]:
-    studies = [each for each in decided.studies.lives.values() if each.sample.lives.total]
-    if decided.task.type in rules.words("types.servicing"):
+def curve_blocks(recommendation: Recommendation, rules: Rules) -> Iterator[Block]:
+    studies = [each for each in recommendation.studies.lives.values() if each.sample.lives.total]
+    if recommendation.task.type in rules.words("types.servicing"):
         return
     if studies:
-        yield Heading("What the lives show")
-        yield Gallery(list(_figures(decided, studies, rules)))
+        yield Heading(say("curves.lives.heading"))
+        yield Gallery(list(_figures(recommendation, studies, rules)))
         yield Table(
-            ["Faults", "Lives", "Ended in a fault", "Shape β (bounds)", "Scale η", "Gap to data"],
+            [
+                say("curves.lives.columns.faults"),
+                say("curves.lives.columns.lives"),
+                say("curves.lives.columns.failures"),
+                say("curves.lives.columns.shape"),
+                say("curves.lives.columns.scale"),
+                say("curves.lives.columns.gap"),
+            ],
             [_fit_row(study) for study in studies],
             numeric=range(1, 6),
         )
-        reasons = {each.severity: each.analysis.fit.reason for each in studies}
+        reasons = {each.severity: each.analysis.fit.why for each in studies}
         for severity, reason in reasons.items():
             if reason:
-                yield Paragraph(f"No estimate for {severity} faults. {reason}")
-    for unit, fit in decided.studies.processes.items():
+                yield Paragraph(
+                    say(
+                        "curves.lives.no_estimate",
+                        severity=say(f"common.severities.{severity}"),
+                        reason=reason,
+                    )
+                )
+    for unit, fit in recommendation.studies.processes.items():
         if fit.failures:
-            oldest = float(decided.case.histories[unit.clock].end.max())
-            scale, marks = Scale(unit, unit.size), _uprights(decided, unit)
-            yield Heading(f"Recurrent failures, in {unit}")
+            oldest = float(recommendation.case.histories[unit.clock].end.max())
+            scale, marks = Scale(unit, unit.size), _uprights(recommendation, unit)
+            yield Heading(say("curves.process.heading", unit=unit))
             yield from process_blocks(fit, scale)
             chart = process_plot(fit, oldest, scale, confidence(rules), marks)
-            yield Gallery([Figure(chart, "Major faults for each unit since it was last renewed.")])
+            yield Gallery([Figure(chart, say("curves.process.caption"))])
 
 
 def process_blocks(fit: PowerLawFit, scale: Scale) -> Iterator[Block]:
@@ -54,21 +67,31 @@ def process_blocks(fit: PowerLawFit, scale: Scale) -> Iterator[Block]:
         rate = fit.lambda_ * scale.size**fit.beta
     yield Fields(
         [
-            ("Failures", f"{fit.failures:,}"),
-            ("Shape β (bounds)", shape_in_words(fit.beta, fit.beta_lower, fit.beta_upper)),
-            ("λ in m(t) = λt^β", figure(rate, 4)),
-            ("Trend test (Laplace)", _test("U", fit.laplace)),
-            ("Fit test (Cramér-von Mises)", _test("C²", fit.cramer_von_mises)),
+            (say("curves.process.fields.failures"), f"{fit.failures:,}"),
+            (
+                say("curves.process.fields.shape"),
+                shape_in_words(fit.beta, fit.beta_lower, fit.beta_upper),
+            ),
+            (say("curves.process.fields.rate"), figure(rate, 4)),
+            (say("curves.process.fields.trend_test"), _test("U", fit.laplace)),
+            (say("curves.process.fields.fit_test"), _test("C²", fit.cramer_von_mises)),
         ]
     )
-    if fit.reason:
-        yield Paragraph(f"No estimate. {fit.reason}")
+    if fit.why:
+        yield Paragraph(say("curves.process.no_estimate", reason=fit.why))
 
 
 def shape_in_words(beta: float | None, lower: float | None, upper: float | None) -> str:
     if beta is None:
-        return "none"
-    return f"{figure(beta)} ({figure(lower or 0)} to {figure(upper) if upper else 'any'})"
+        return say("common.none")
+    if upper:
+        return say(
+            "curves.shape.bounded",
+            shape=figure(beta),
+            lower=figure(lower or 0),
+            upper=figure(upper),
+        )
+    return say("curves.shape.unbounded", shape=figure(beta), lower=figure(lower or 0))
 
 
 def _test(symbol: str, test: Significance | None) -> str:
@@ -82,20 +105,20 @@ def _test(symbol: str, test: Significance | None) -> str:
 def _fit_row(study: LifeStudy) -> list[Text]:
     analysis, lives, curve = study.analysis, study.sample.lives, study.analysis.fit.weibull
     return [
-        f"{study.severity.capitalize()}, in {study.unit}",
+        say(f"curves.lives.{study.severity}", unit=study.unit),
         f"{lives.total:,.0f}",
         f"{lives.failures:,.0f}",
         shape_in_words(curve.beta if curve else None, analysis.beta_lower, analysis.beta_upper),
-        f"{figure(curve.eta / study.unit.size)} {study.unit}" if curve else "none",
-        percent(study.gap, 2) if study.gap is not None else "none",
+        f"{figure(curve.eta / study.unit.size)} {study.unit}" if curve else say("common.none"),
+        percent(study.gap, 2) if study.gap is not None else say("common.none"),
     ]
 
 
-def _uprights(decided: Recommendation, unit: Unit) -> list[Upright]:
+def _uprights(recommendation: Recommendation, unit: Unit) -> list[Upright]:
     named: list[tuple[Interval | None, Style, str]] = [
-        (decided.current, "today", "Today"),
-        (decided.recommended, "chosen", "Recommended"),
-        (decided.verdict.interval, "fourth", "Decided"),
+        (recommendation.current, "today", say("curves.intervals.today")),
+        (recommendation.recommended, "chosen", say("curves.intervals.recommended")),
+        (recommendation.verdict.interval, "fourth", say("curves.intervals.committee")),
     ]
     marks: dict[float, Upright] = {}
     for interval, style, name in named:
@@ -105,23 +128,28 @@ def _uprights(decided: Recommendation, unit: Unit) -> list[Upright]:
 
 
 def _figures(
-    decided: Recommendation, studies: Sequence[LifeStudy], rules: Rules
+    recommendation: Recommendation, studies: Sequence[LifeStudy], rules: Rules
 ) -> Iterator[Figure]:
-    for unit in decided.case.units:
+    for unit in recommendation.case.units:
         scale, own = Scale(unit, unit.size), [each for each in studies if each.unit is unit]
         for study in own:
-            marks, fault = _uprights(decided, unit), f"a {study.severity} fault"
-            level = confidence(rules)
-            chart = probability_curve(study.analysis, study.steps, scale, level, marks, fault)
-            caption = f"Chance of {fault} by each age, in {unit}."
-            if study.analysis.life:
-                caption += " The limit holds until the band's upper edge meets it."
-            yield Figure(chart, caption)
+            marks, severity = (
+                _uprights(recommendation, unit),
+                say(f"common.severities.{study.severity}"),
+            )
+            level, title = confidence(rules), say("curves.lives.chance_axis", severity=severity)
+            chart = probability_curve(study.analysis, study.steps, scale, level, marks, title)
+            key = (
+                "curves.lives.captions.with_limit"
+                if study.analysis.life
+                else "curves.lives.captions.chance"
+            )
+            yield Figure(chart, say(key, severity=severity, unit=unit))
         series = [
-            (each.severity.capitalize(), each.analysis.fit.weibull, *step_points(each.steps))
+            (each.severity, each.analysis.fit.weibull, *step_points(each.steps))
             for each in own
             if each.analysis.fit.weibull and each.steps
         ]
         if series:
-            caption = f"Weibull plot, in {unit}. Points near their line show a good fit."
+            caption = say("curves.lives.captions.weibull", unit=unit)
             yield Figure(weibull_plot(series, scale), caption)

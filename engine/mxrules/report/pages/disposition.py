@@ -5,27 +5,31 @@ from collections.abc import Iterator
 from mxrules.report.answer import verdict_sentence
 from mxrules.report.document import Block, Callout, Code, Fields, Heading, Paragraph
 from mxrules.reviewing.decision import Recommendation
+from mxrules.wording.phrases import say
 
 
-def disposition_blocks(decided: Recommendation) -> Iterator[Block]:
-    verdict, made = decided.verdict, decided.verdict.disposition
-    stamp = ("Fingerprint of the rules and evidence", Code(decided.fingerprint))
-    yield Heading("The committee's disposition", anchor="disposition")
+def disposition_blocks(recommendation: Recommendation) -> Iterator[Block]:
+    verdict, made = recommendation.verdict, recommendation.verdict.disposition
+    stamp = (say("disposition.fields.fingerprint"), Code(recommendation.fingerprint))
+    yield Heading(say("disposition.heading"), anchor="disposition")
     if made is None:
-        yield Paragraph("None is recorded, so the recommendation is what is asked.")
+        yield Paragraph(say("disposition.none"))
         yield Fields([stamp])
         return
     doubtful = verdict.stale or verdict.past_recommendation
-    yield Callout("caution" if doubtful else "note", verdict_sentence(decided))
-    yield Paragraph(f"Rationale: {made.rationale}")
+    yield Callout("caution" if doubtful else "note", verdict_sentence(recommendation))
+    yield Paragraph(say("disposition.rationale", rationale=made.rationale))
     if made.justification:
-        yield Paragraph(f"Engineering justification: {made.justification}")
+        yield Paragraph(say("disposition.justification", justification=made.justification))
     yield Fields(
         [
-            ("Decided on", str(made.date)),
-            ("By", ", ".join(made.by)),
+            (say("disposition.fields.date"), str(made.date)),
+            (say("disposition.fields.by"), ", ".join(made.by)),
             stamp,
-            ("Fingerprint when decided", Code(made.fingerprint) if verdict.stale else ""),
-            ("Written at", made.where().reference),
+            (
+                say("disposition.fields.old_fingerprint"),
+                Code(made.fingerprint) if verdict.stale else "",
+            ),
+            (say("disposition.fields.where"), made.where().reference),
         ]
     )

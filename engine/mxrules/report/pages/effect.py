@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from mxrules.evidence.summary import Severity
 from mxrules.model.facts import Action
-from mxrules.model.quantities import Clock
-from mxrules.report import answer as wording
+from mxrules.model.quantities import Clock, Unit
 from mxrules.report.document import (
     Amount,
     Block,
@@ -16,52 +15,49 @@ from mxrules.report.document import (
     Paragraph,
     Table,
     Text,
+    say_with,
 )
-from mxrules.report.json_values import Json, number
 from mxrules.report.paths import task_link
 from mxrules.reviewing.effect.fault_chances import Chance, FaultChance
 from mxrules.reviewing.effect.flying import Flying
 from mxrules.reviewing.effect.work import Change, Effect, Measure, TaskEffect, Total
-from mxrules.wording.figures import figure, percent, plural
-from mxrules.wording.phrases import say
+from mxrules.wording.figures import figure, percent
+from mxrules.wording.phrases import say, worded
 
 PATH = "effect"
 
-_KEY = Paragraph("A year's amounts, before → after. The change is that in accomplishments.")
-_ASSUMPTIONS = (
-    "Each task applies to every active aircraft, and is done when its first limit falls due."
-    " Work done early, thresholds and the passage to the new intervals are not counted.",
-    "Ground times are added up, though tasks done side by side share theirs.",
-    "A task that changes type is new work, whose man-hours, ground time and cost are not known.",
-    "A task belongs to the largest check of which its interval is a whole multiple.",
-    "The repair of faults that are found later, or in service, is not counted.",
-    "A chance of a fault is for an item that starts the interval as new, and flies all of it on"
-    " that clock. An older item may face more.",
-)
+_ASSUMPTIONS = ("when_due", "ground_time", "new_type", "checks", "repairs", "as_new")
 
 
 def work_saved_blocks(effect: Effect, currency: str) -> list[Block]:
     """For the first page."""
-    heading = Heading("Work saved", anchor="saved")
+    heading = Heading(say("effect.saved.heading"), anchor="saved")
     if not effect.changed:
-        return [heading, Paragraph("None: no task is changed.")]
-    more = Paragraph(Link("By task, ATA chapter and check", PATH))
+        return [heading, Paragraph(say("effect.saved.none"))]
+    more = Paragraph(Link(say("effect.saved.more"), PATH))
     return [heading, *_overall(effect, currency), more]
 
 
 def effect_page(effect: Effect, currency: str, simulated: bool = False) -> Page:
-    blocks = [Heading("In all"), *_overall(effect, currency)]
+    blocks = [Heading(say("effect.in_all")), *_overall(effect, currency)]
     if effect.changed:
-        blocks += [Heading("By task", anchor="tasks"), _KEY, _task_table(effect, currency)]
+        blocks += [
+            Heading(say("effect.by_task.heading"), anchor="tasks"),
+            Paragraph(say("effect.how_to_read")),
+            _task_table(effect, currency),
+        ]
     if rows := [[task_link(t.task), *_chance_row(c)] for t in effect.changed for c in t.chances]:
-        heading = Heading("Chance of a fault within an interval", anchor="chances")
-        columns = ["Task", *_chance_columns(effect)]
+        heading = Heading(say("effect.chances.heading"), anchor="chances")
+        columns = [say("effect.columns.task"), *_chance_columns(effect)]
         blocks += [heading, Table(columns, rows, numeric=range(2, 6), searchable=True)]
-    blocks += _groups("ATA chapter", "No chapter", effect.chapters, currency)
+    blocks += _groups("by_chapter", effect.chapters, currency)
     if any(each.name for each in effect.checks):
-        blocks += _groups("check", "Outside the checks", effect.checks, currency)
-    blocks += [Heading("What these figures assume"), Bullets(_ASSUMPTIONS)]
-    return Page(PATH, "Effect of the revision", blocks, "What is asked, against today", simulated)
+        blocks += _groups("by_check", effect.checks, currency)
+    blocks += [
+        Heading(say("effect.assumptions.heading")),
+        Bullets([say(f"effect.assumptions.{name}") for name in _ASSUMPTIONS]),
+    ]
+    return Page(PATH, say("effect.title"), blocks, say("effect.subtitle"), simulated)
 
 
 def task_effect_blocks(effect: Effect, key: str, currency: str) -> list[Block]:
@@ -70,25 +66,27 @@ def task_effect_blocks(effect: Effect, key: str, currency: str) -> list[Block]:
     if not own.changed:
         return []
     blocks: list[Block] = [
-        Heading("Effect of the change that is asked"),
+        Heading(say("effect.task.heading")),
         _work(own.work, effect, currency),
     ]
     if own.action is Action.CHANGE_TYPE:
-        unknown = "The new task's man-hours, ground time, cost and faults are not known."
+        unknown = say("effect.task.new_type")
         return [*blocks, Paragraph(unknown)]
     if not own.chances:
-        return [*blocks, Paragraph("With no lives, the chance of a fault is not known.")]
+        return [*blocks, Paragraph(say("effect.task.no_lives"))]
     rows = list(map(_chance_row, own.chances))
-    columns = ["Chance within an interval", *_chance_columns(effect)[1:]]
+    columns = [say("effect.task.chance"), *_chance_columns(effect)[1:]]
     return [*blocks, Table(columns, rows, numeric=range(1, 5))]
 
 
 def _titles(currency: str) -> dict[Measure, str]:
     return {
-        Measure.ACCOMPLISHMENTS: "Accomplishments",
-        Measure.MAN_HOURS: "Man-hours",
-        Measure.GROUND_TIME: "Ground time, h",
-        Measure.COST: f"Cost, {currency}" if currency else "Cost",
+        Measure.ACCOMPLISHMENTS: say("effect.measures.accomplishments"),
+        Measure.MAN_HOURS: say("effect.measures.man_hours"),
+        Measure.GROUND_TIME: say("effect.measures.ground_time"),
+        Measure.COST: say("effect.measures.cost_in", currency=currency)
+        if currency
+        else say("effect.measures.cost"),
     }
 
 
@@ -98,7 +96,7 @@ def _amount(amount: float | None) -> str:
 
 def _rise(change: Change) -> str:
     if change.ratio is None and change.before == 0:
-        return "0%" if change.after == 0 else "new"
+        return "0%" if change.after == 0 else say("effect.work.new")
     if change.ratio is None:
         return say("common.unknown")
     rise = round(change.ratio - 1, 9)
@@ -106,8 +104,9 @@ def _rise(change: Change) -> str:
 
 
 def _left_out(change: Change) -> str:
-    changed = f" ({change.changes_left_out:,} changed)" if change.changes_left_out else ""
-    return f"{plural(change.left_out, 'task')}{changed}" if change.left_out else "none"
+    if not change.left_out:
+        return say("common.none")
+    return say("effect.work.left_out", count=change.left_out, changed=change.changes_left_out)
 
 
 def _cells(change: Change) -> list[str]:
@@ -116,14 +115,21 @@ def _cells(change: Change) -> list[str]:
 
 def _work(work: Mapping[Measure, Change], effect: Effect, currency: str) -> Table | Paragraph:
     if effect.flying is None:
-        rise = _rise(work[Measure.ACCOMPLISHMENTS])
-        share = "" if rise == say("common.unknown") else f"Accomplishments change by {rise}. "
-        return Paragraph(f"{share}The work a year is not known, as the fleet's utilisation isn't.")
-    columns = ["A year, for the fleet", "Before", "After", "Saved", "Change"]
+        times = work[Measure.ACCOMPLISHMENTS]
+        if times.ratio is None and times.before != 0:
+            return Paragraph(say("effect.work.unknown"))
+        return Paragraph(say("effect.work.only_the_change", change=_rise(times)))
+    columns = [
+        say("effect.columns.year"),
+        say("effect.columns.before"),
+        say("effect.columns.after"),
+        say("effect.columns.saved"),
+        say("effect.columns.change"),
+    ]
     rows = [[title, *_cells(work[measure])] for measure, title in _titles(currency).items()]
     known = any(change.before is not None for change in work.values())
     if known and any(change.left_out for change in work.values()):
-        columns.append("Left out, as not known")
+        columns.append(say("effect.columns.left_out"))
         rows = [[*row, _left_out(change)] for row, change in zip(rows, work.values(), strict=True)]
     return Table(columns, rows, numeric=range(1, len(columns)))
 
@@ -138,15 +144,13 @@ def _overall(effect: Effect, currency: str) -> Iterator[Block]:
 
 def _flying(flying: Flying) -> str:
     hours, cycles = (flying.mean(clock) for clock in (Clock.HOURS, Clock.CYCLES))
-    flown = " and ".join(
+    amounts = [
         f"{figure(rate)} {unit}"
-        for rate, unit in ((hours, "FH"), (cycles, "FC"))
+        for rate, unit in ((hours, Unit.FH), (cycles, Unit.FC))
         if rate is not None
-    )
-    origin = "on average, by their records" if flying.recorded else "each, as the programme states"
-    rest = f" Left out, as their flying is not known: {plural(flying.left_out, 'aircraft')}."
-    fleet = f"{plural(flying.aircraft, 'aircraft')} flying {flown or 'an unknown amount'}"
-    return f"For {fleet} a year {origin}.{rest if flying.left_out else ''}"
+    ]
+    key = "effect.flying.recorded" if flying.recorded else "effect.flying.stated"
+    return say(key, aircraft=flying.aircraft, amounts=amounts, left_out=flying.left_out)
 
 
 def _greatest_chances(effect: Effect) -> Iterator[Text]:
@@ -161,18 +165,20 @@ def _greatest_chances(effect: Effect) -> Iterator[Text]:
         if not rising:
             continue
         own, old, new = max(rising, key=lambda found: found[2].bound)
-        count = len({each.task.key for each, *_ in rising})
-        where = f"{count:,} tasks. Its bound ends highest for " if count > 1 else ""
-        estimates = f"from {percent(old.estimate, 2)} to {percent(new.estimate, 2)}"
-        yield [
-            f"The chance of a {severity} fault within an interval rises for {where}",
-            task_link(own.task),
-            f": {'there is no estimate' if new.estimate is None else estimates}, and the"
-            f" {percent(effect.confidence)} bound goes from {percent(old.bound, 2)} to"
-            f" {percent(new.bound, 2)}.",
-        ]
+        yield say_with(
+            "effect.chances.rises",
+            severity=say(f"common.severities.{severity}"),
+            count=len({each.task.key for each, *_ in rising}),
+            task=task_link(own.task),
+            estimated=new.estimate is not None,
+            estimate_before=percent(old.estimate, 2),
+            estimate_after=percent(new.estimate, 2),
+            confidence=percent(effect.confidence),
+            bound_before=percent(old.bound, 2),
+            bound_after=percent(new.bound, 2),
+        )
     if blind := sum(map(_relaxed_blind, effect.changed)):
-        yield f"For {plural(blind, 'task')} relaxed, the rise in faults is not known."
+        yield say("effect.chances.rise_unknown", count=blind)
 
 
 def _relaxed_blind(own: TaskEffect) -> bool:
@@ -190,100 +196,71 @@ def _task_table(effect: Effect, currency: str) -> Table:
     rows: list[list[Text]] = [
         [
             task_link(each.task),
-            wording.ACTIONS[each.action],
-            f"{each.before or 'none'} → {each.after or 'none'}",
+            say(f"common.actions.{each.action}"),
+            " → ".join(worded(side or say("common.none")) for side in (each.before, each.after)),
             Amount(_rise(times), times.ratio or 0),
             *map(_before_and_after, each.work.values()),
         ]
         for each in effect.changed
         for times in [each.work[Measure.ACCOMPLISHMENTS]]
     ]
-    columns = ["Task", "Action", "Interval", "Change", *_titles(currency).values()]
+    columns = [
+        say("effect.columns.task"),
+        say("effect.columns.action"),
+        say("effect.columns.interval"),
+        say("effect.columns.change"),
+        *_titles(currency).values(),
+    ]
     return Table(columns, rows, numeric=range(3, len(columns)), searchable=True)
 
 
-def _groups(kind: str, rest: str, totals: Sequence[Total], currency: str) -> list[Block]:
+def _groups(kind: str, totals: Sequence[Total], currency: str) -> list[Block]:
     def cell(change: Change) -> Amount:
         text, saved = _before_and_after(change)
-        partial = change.left_out and change.before is not None
-        return Amount(f"{text} ({change.left_out:,} left out)" if partial else text, saved)
+        if change.left_out and change.before is not None:
+            text = say("effect.work.partial", amounts=text, count=change.left_out)
+        return Amount(text, saved)
 
     rows: list[list[Text]] = [
         [
-            each.name or rest,
+            each.name or say(f"effect.{kind}.rest"),
             f"{each.tasks_before:,} → {each.tasks_after:,}",
             _rise(each.work[Measure.ACCOMPLISHMENTS]),
             *map(cell, each.work.values()),
         ]
         for each in totals
     ]
-    columns = [wording.capitalised(kind), "Tasks", "Change", *_titles(currency).values()]
-    return [Heading(f"By {kind}"), _KEY, Table(columns, rows, numeric=range(1, len(columns)))]
+    columns = [
+        say(f"effect.{kind}.column"),
+        say("effect.columns.tasks"),
+        say("effect.columns.change"),
+        *_titles(currency).values(),
+    ]
+    return [
+        Heading(say(f"effect.{kind}.heading")),
+        Paragraph(say("effect.how_to_read")),
+        Table(columns, rows, numeric=range(1, len(columns))),
+    ]
 
 
 def _chance_columns(effect: Effect) -> list[str]:
-    bound = f"{percent(effect.confidence)} bound"
-    return ["Fault", "Estimate before", "Estimate after", f"{bound} before", f"{bound} after"]
+    level = percent(effect.confidence)
+    return [
+        say("effect.chances.columns.fault"),
+        say("effect.chances.columns.estimate_before"),
+        say("effect.chances.columns.estimate_after"),
+        say("effect.chances.columns.bound_before", confidence=level),
+        say("effect.chances.columns.bound_after", confidence=level),
+    ]
 
 
 def _chance_row(chance: FaultChance) -> list[Text]:
     def cell(side: Chance | None, share: float | None) -> Amount:
-        return Amount(percent(share, 2) if side else "no interval", share or 0)
+        return Amount(percent(share, 2) if side else say("effect.chances.no_interval"), share or 0)
 
     sides = chance.before, chance.after
     return [
-        f"{chance.severity.capitalize()}, in {chance.unit}",
+        say(f"effect.chances.{chance.severity}", unit=chance.unit),
         *(cell(side, side and side.estimate) for side in sides),
         *(cell(side, side and side.bound) for side in sides),
     ]
-
-
-def effect_result(effect: Effect) -> Json:
-    flying = effect.flying
-    return {
-        "utilisation": flying
-        and {
-            "source": "records" if flying.recorded else "stated",
-            "aircraft": flying.aircraft,
-            "aircraft_left_out": flying.left_out,
-            "hours_a_year": number(flying.mean(Clock.HOURS)),
-            "cycles_a_year": number(flying.mean(Clock.CYCLES)),
-        },
-        "confidence": effect.confidence,
-        "total": _total_result(effect.total),
-        "chapters": [{"chapter": each.name, **_total_result(each)} for each in effect.chapters],
-        "checks": [{"check": each.name, **_total_result(each)} for each in effect.checks],
-    }
-
-
-def task_effect_result(effect: Effect, key: str) -> Json:
-    own = effect.tasks[key]
-    return {
-        "check": {"before": own.checks[0], "after": own.checks[1]},
-        **{str(measure): _change_result(change) for measure, change in own.work.items()},
-        "fault_chances": [
-            {
-                "severity": each.severity,
-                "unit": each.unit,
-                "before": _chance_result(each.before),
-                "after": _chance_result(each.after),
-            }
-            for each in own.chances
-        ],
-    }
-
-
-def _chance_result(chance: Chance | None) -> Json | None:
-    return {"estimate": number(chance.estimate), "bound": number(chance.bound)} if chance else None
-
-
-def _change_result(change: Change) -> Json:
-    return {key: number(getattr(change, key)) for key in ("before", "after", "saved", "ratio")}
-
-
-def _total_result(total: Total) -> Json:
-    return {"tasks": {"before": total.tasks_before, "after": total.tasks_after}} | {
-        str(measure): _change_result(change)
-        | {"left_out": change.left_out, "changes_left_out": change.changes_left_out}
-        for measure, change in total.work.items()
-    }

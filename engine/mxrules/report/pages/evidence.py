@@ -23,109 +23,157 @@ from mxrules.report.plots.records import chains_plot, findings_plot
 from mxrules.reviewing.case import Source
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
-from mxrules.wording.figures import figure, percent, plural
+from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say
 
 _AIRCRAFT_SHOWN, _GAPS_SHOWN, _ROWS_SHOWN = 12, 8, 20
 
 
-def evidence_blocks(decided: Recommendation, review: Review) -> Iterator[Block]:
-    case, quality = decided.case, decided.case.evidence.quality
-    yield Heading("The evidence and its quality")
+def evidence_blocks(recommendation: Recommendation, review: Review) -> Iterator[Block]:
+    case, quality = recommendation.case, recommendation.case.evidence.quality
+    yield Heading(say("evidence.heading"))
     if case.source is Source.NONE:
-        yield Paragraph("There is no service data for this task.")
+        yield Paragraph(say("evidence.none"))
     else:
-        own = _declared(decided) if case.source is Source.TABLES else _recorded(quality)
-        yield Fields([*_counts(quality), *own, *_downloads(decided)])
+        own = _declared(recommendation) if case.source is Source.TABLES else _recorded(quality)
+        yield Fields([*_counts(quality), *own, *_downloads(recommendation)])
     if quality.bad_rows:
-        yield Heading("Rows in doubt", 3)
+        yield Heading(say("evidence.doubts.heading"), 3)
         yield from problem_blocks(quality.bad_rows, _ROWS_SHOWN)
     if case.source is Source.RECORDS:
-        yield from _history(decided, review)
+        yield from _history(recommendation, review)
 
 
 def problem_blocks(problems: Sequence[Problem], most: int) -> Iterator[Block]:
     problems = grouped(problems)
     rows: list[list[Text]] = [[Code(str(p.location)), p.message, p.hint] for p in problems[:most]]
-    yield Table(["Where", "What is wrong", "What to do"], rows)
+    yield Table(
+        [
+            say("evidence.doubts.columns.where"),
+            say("evidence.doubts.columns.problem"),
+            say("evidence.doubts.columns.hint"),
+        ],
+        rows,
+    )
     if len(problems) > most:
-        yield Paragraph(f"And {len(problems) - most:,} more, which mxrules check lists.")
+        yield Paragraph(say("evidence.doubts.more", count=len(problems) - most))
 
 
-def _count(count: int | None, share: float | None = None, of: str = "") -> str:
-    part = f" ({percent(share, 2)}{of})" if share is not None else ""
-    return say("common.unknown") if count is None else f"{count:,}{part}"
+def _count(
+    count: int | None, share: float | None = None, key: str = "evidence.values.share"
+) -> str:
+    if count is None:
+        return say("common.unknown")
+    return f"{count:,}" if share is None else say(key, count=f"{count:,}", share=percent(share, 2))
 
 
 def _counts(quality: Quality) -> list[tuple[str, Text]]:
     return [
-        ("Aircraft", _count(quality.aircraft, quality.fleet_share, " of the fleet")),
-        ("Accomplishments", _count(quality.accomplishments)),
-        ("With a finding", _count(quality.findings, quality.finding_share)),
-        ("Minor faults", _count(quality.minor_faults)),
-        ("Major faults", _count(quality.major_faults if quality.majors_known else None)),
+        (
+            say("evidence.fields.aircraft"),
+            _count(quality.aircraft, quality.fleet_share, "evidence.values.fleet_share"),
+        ),
+        (say("evidence.fields.accomplishments"), _count(quality.accomplishments)),
+        (say("evidence.fields.findings"), _count(quality.findings, quality.finding_share)),
+        (say("evidence.fields.minor"), _count(quality.minor_faults)),
+        (
+            say("evidence.fields.major"),
+            _count(quality.major_faults if quality.majors_known else None),
+        ),
     ]
 
 
-def _declared(decided: Recommendation) -> list[tuple[str, Text]]:
-    declared = decided.task.evidence
+def _declared(recommendation: Recommendation) -> list[tuple[str, Text]]:
+    declared = recommendation.task.evidence
     assert declared is not None
-    dropped = sum(sample.lives.dropped for sample in decided.case.evidence.samples.values())
+    dropped = sum(sample.lives.dropped for sample in recommendation.case.evidence.samples.values())
     return [
-        ("Period", declared.period),
-        ("Source", declared.source),
-        ("Left out", f"{plural(dropped, 'life')} of no length" if dropped else ""),
+        (say("evidence.fields.period"), declared.period),
+        (say("evidence.fields.source"), declared.source),
+        (
+            say("evidence.fields.left_out"),
+            say("evidence.values.dropped", count=dropped) if dropped else "",
+        ),
     ]
 
 
 def _recorded(quality: Quality) -> list[tuple[str, Text]]:
-    ages = f"{figure(quality.youngest)} to {figure(quality.oldest)} FH"
-    top = f"{quality.top_tail} ({percent(quality.top_tail_share, 2)})"
-    achieved = f"{percent(quality.achieved_ratio, 2)} of nominal (median)"
+    ages = say(
+        "evidence.values.ages", youngest=figure(quality.youngest), oldest=figure(quality.oldest)
+    )
+    top = say(
+        "evidence.values.top_tail", tail=quality.top_tail, share=percent(quality.top_tail_share, 2)
+    )
+    achieved = say("evidence.values.achieved", share=percent(quality.achieved_ratio, 2))
     return [
-        ("Consecutive", _count(quality.consecutive)),
+        (say("evidence.fields.consecutive"), _count(quality.consecutive)),
         (
-            "Interval achieved",
+            say("evidence.fields.achieved"),
             say("common.unknown") if quality.achieved_ratio is None else achieved,
         ),
-        ("Aircraft ages", say("common.unknown") if quality.oldest is None else ages),
-        ("Due but missing", _count(quality.missing, quality.missing_share)),
-        ("Tail with most faults", top if quality.top_tail else "none"),
-        ("Rows estimated", _count(quality.estimated_rows)),
-        ("Rows excluded", _count(quality.excluded_rows)),
-        ("Rows given twice", _count(quality.duplicate_rows) if quality.duplicate_rows else ""),
+        (say("evidence.fields.ages"), say("common.unknown") if quality.oldest is None else ages),
+        (say("evidence.fields.missing"), _count(quality.missing, quality.missing_share)),
+        (say("evidence.fields.top_tail"), top if quality.top_tail else say("common.none")),
+        (say("evidence.fields.estimated"), _count(quality.estimated_rows)),
+        (say("evidence.fields.excluded"), _count(quality.excluded_rows)),
+        (
+            say("evidence.fields.duplicates"),
+            _count(quality.duplicate_rows) if quality.duplicate_rows else "",
+        ),
     ]
 
 
-def _downloads(decided: Recommendation) -> list[tuple[str, Text]]:
+def _downloads(recommendation: Recommendation) -> list[tuple[str, Text]]:
     links: list[Span] = []
-    for severity, clock in decided.case.evidence.samples if decided.case.has_lives else ():
-        links += [", ", Link(f"{severity} ({clock})", lives_path(decided.task, severity, clock))]
-    return [("Lives as CSV, to refit", links[1:])]
+    for severity, clock in (
+        recommendation.case.evidence.samples if recommendation.case.has_lives else ()
+    ):
+        name = say(
+            "evidence.values.lives_file",
+            severity=say(f"common.severities.{severity}"),
+            clock=say(f"evidence.clocks.{clock}"),
+        )
+        links += [", ", Link(name, lives_path(recommendation.task, severity, clock))]
+    return [(say("evidence.fields.lives"), links[1:])]
 
 
-def _history(decided: Recommendation, review: Review) -> Iterator[Block]:
-    chains, records, key = review.chains, review.program.records, decided.task.key
+def _history(recommendation: Recommendation, review: Review) -> Iterator[Block]:
+    chains, records, key = review.chains, review.program.records, recommendation.task.key
     assert chains is not None
     assert records is not None
     timeline, periods = chains.timeline(key, _AIRCRAFT_SHOWN), chains.findings_by_period(key)
     figures = []
     if periods and timeline.start and timeline.end:
-        which = f"{len(timeline.chains)} of {timeline.fleet} aircraft, those with faults first"
+        caption = say("evidence.captions.chains", shown=len(timeline.chains), fleet=timeline.fleet)
         chart = chains_plot(timeline, timeline.start, timeline.end)
-        figures.append(Figure(chart, f"The chains of {which}."))
+        figures.append(Figure(chart, caption))
     if any(period.minor or period.major for period in periods):
-        figures.append(Figure(findings_plot(periods), "Faults over time, scheduled or not."))
+        figures.append(Figure(findings_plot(periods), say("evidence.captions.faults")))
     if figures:
         yield Gallery(figures)
     if gaps := chains.gaps(key, _GAPS_SHOWN):
-        yield Heading("The longest gaps in the records", 3)
+        yield Heading(say("evidence.gaps.heading"), 3)
         rows = [[gap.tail, str(gap.start), str(gap.end), f"{gap.missing:,}"] for gap in gaps]
-        yield Table(["Tail", "From", "To", "Missing"], rows, numeric=(3,))
-    excluded: list[Text] = []
-    for each in (each for each in records.excluded if each.rows_by_task.get(key)):
-        counts = plural(each.rows_by_task[key], "row"), each.faults_by_task.get(key, 0)
-        excluded.append(f"{counts[0]}, with {plural(counts[1], 'fault')}: {each.exclusion.reason}")
+        yield Table(
+            [
+                say("evidence.gaps.columns.tail"),
+                say("evidence.gaps.columns.start"),
+                say("evidence.gaps.columns.end"),
+                say("evidence.gaps.columns.missing"),
+            ],
+            rows,
+            numeric=(3,),
+        )
+    excluded = [
+        say(
+            "evidence.exclusions.each",
+            rows=each.rows_by_task[key],
+            faults=each.faults_by_task.get(key, 0),
+            reason=each.exclusion.reason,
+        )
+        for each in records.excluded
+        if each.rows_by_task.get(key)
+    ]
     if excluded:
-        yield Heading("Exclusions", 3)
+        yield Heading(say("evidence.exclusions.heading"), 3)
         yield Bullets(excluded)

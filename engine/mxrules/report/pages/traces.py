@@ -10,13 +10,24 @@ from mxrules.model.rules import Rules
 from mxrules.report.answer import capitalised, outcome_in_words
 from mxrules.report.document import Code, Span, Strong, Table, Text
 from mxrules.reviewing.facts import show_fact
+from mxrules.wording.catalogue import Wording, wording_in_force
+from mxrules.wording.phrases import say
 
 
 def trace_table(traces: Iterable[Trace], rules: Rules, answers: Answers) -> Table:
     steps = [step for trace in traces for step in trace.steps]
+    wording = wording_in_force()
     return Table(
-        ["Question", "Answer", "Facts read", "Rule"],
-        [_row(step, rules, answers) if answers else _common_row(step, rules) for step in steps],
+        [
+            say("traces.columns.question"),
+            say("traces.columns.answer"),
+            say("traces.columns.facts"),
+            say("traces.columns.rule"),
+        ],
+        [
+            _row(step, rules, answers) if answers else _common_row(step, rules, wording)
+            for step in steps
+        ],
         marked=[index for index, step in enumerate(steps) if _ends(step)],
     )
 
@@ -29,16 +40,17 @@ def facts_read(step: Step, rules: Rules, answers: Answers) -> Iterator[str]:
     for name in known if settled and known else facts:
         shown = show_fact(name, facts, rules)
         if not name.startswith("answers."):
-            yield f"{rules.vocabulary.facts[name].description}: {shown}."
+            yield say(
+                "traces.fact", description=rules.vocabulary.facts[name].description, value=shown
+            )
             continue
         key = name.removeprefix("answers.")
-        why = f" ({answers[key].rationale})" if key in answers and answers[key].rationale else ""
-        stop = "" if why.endswith(".)") else "."
-        yield f"Answer “{key.replace('_', ' ')}”: {shown}{why}{stop}"
+        rationale = answers[key].rationale if key in answers else ""
+        yield say("traces.answer", name=key.replace("_", " "), value=shown, rationale=rationale)
     for name in step.node.constants:
         value = rules.values[name.removeprefix("rules.")]
         if not isinstance(value.value, tuple):  # the annex has the lists
-            yield f"{value.title}: {value}."
+            yield say("traces.rule_value", title=value.title, value=value)
 
 
 def _ends(step: Step) -> bool:
@@ -46,16 +58,17 @@ def _ends(step: Step) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _common_row(step: Step, rules: Rules) -> list[Text]:
-    """Most steps are the same for thousands of tasks."""
+def _common_row(step: Step, rules: Rules, _wording: Wording) -> list[Text]:
+    """Most steps are the same for thousands of tasks, within one wording."""
     return _row(step, rules, {})
 
 
 def _row(step: Step, rules: Rules, answers: Answers) -> list[Text]:
     branch = step.branch
-    given: list[Span] = [capitalised(branch.label) if branch else "Can't be answered"]
+    label = capitalised(branch.label) if branch else say("traces.unanswered")
     if branch and branch.marks:
-        given.append(f", selecting {', '.join(branch.marks)}")
+        label = say("traces.selecting", answer=label, types=branch.marks)
+    given: list[Span] = [label]
     if branch and isinstance(branch.target, Outcome):
         given += [" → ", Strong(outcome_in_words(branch.target))]
     place = Code((branch or step.node).location.reference)

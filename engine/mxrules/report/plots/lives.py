@@ -13,6 +13,7 @@ from mxrules.stats.power_law import PowerLawFit
 from mxrules.stats.turnbull import Steps
 from mxrules.stats.weibull import Weibull
 from mxrules.wording.figures import percent
+from mxrules.wording.phrases import say
 
 _ALONG = np.linspace(0, 1, 33) ** 1.5
 """Closer together at young ages, where a falling rate bends the curve most."""
@@ -35,7 +36,7 @@ class Scale(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"Age, {self.unit}" if self.unit else "Age"
+        return say("plots.axes.age_in", unit=self.unit) if self.unit else say("plots.axes.age")
 
 
 def probability_curve(
@@ -44,7 +45,7 @@ def probability_curve(
     scale: Scale,
     confidence: float,
     uprights: Sequence[Upright] = (),
-    fault: str = "failure",
+    title: str = "",
 ) -> Chart:
     """The chance of a fault by each age, with its band, the data's own steps and the limits."""
     marked = max((upright.amount for upright in uprights), default=0.0)
@@ -57,28 +58,30 @@ def probability_curve(
     least, most = analysis.band(ages * scale.size)
     highest = max([most[-1], *(1.3 * p for p in analysis.life)])
     tallest = min(highest, 5 * max(analysis.life, default=1.0))
-    chart = Chart(x, share_axis(f"Chance of {fault}", tallest))
-    chart.band(ages, least, most, f"{percent(confidence)} bounds")
+    chart = Chart(x, share_axis(title or say("plots.axes.chance"), tallest))
+    chart.band(ages, least, most, say("plots.key.bounds", confidence=percent(confidence)))
     if curve := analysis.fit.weibull:
         shares = curve.probability(ages * scale.size)
         shown = int(np.searchsorted(shares, chart.y.high)) + 1
-        chart.line(ages[:shown], shares[:shown], "curve", "Weibull fit")
+        chart.line(ages[:shown], shares[:shown], "curve", say("plots.key.weibull"))
     if steps and steps.probability.size:
-        chart.line(*_staircase(steps, scale, x.high, chart.y.high), "data", "Data (Turnbull)")
+        chart.line(
+            *_staircase(steps, scale, x.high, chart.y.high), "data", say("plots.key.turnbull")
+        )
     for p in analysis.life:
-        chart.level(p, "limit", f"{percent(p)} limit")
+        chart.level(p, "limit", say("plots.key.limit", chance=percent(p)))
     for upright in uprights:
         chart.upright(*upright)
     return chart
 
 
 def weibull_plot(series: Sequence[tuple[str, Weibull, Floats, Floats]], scale: Scale) -> Chart:
-    """Each series is a name, a fit, and the ages and shares failed of the data's own points."""
+    """Each series is a key under `plots.series`, a fit, and the data's ages and shares failed."""
     ages = np.concatenate([points for _, _, points, _ in series]) / scale.size
     shares = np.concatenate([points for *_, points in series])
     chart = Chart(
-        log_axis(f"{scale.title} (log scale)", ages.min(), ages.max()),
-        weibull_axis("Share failed (Weibull scale)", shares.min(), shares.max()),
+        log_axis(say("plots.axes.logarithmic", title=scale.title), ages.min(), ages.max()),
+        weibull_axis(say("plots.axes.share_failed"), shares.min(), shares.max()),
     )
     styles: list[tuple[Style, Style]] = [("curve", "dot"), ("second", "triangle")]
     for (name, curve, points, failed), (line, mark) in zip(series, styles, strict=False):
@@ -87,9 +90,13 @@ def weibull_plot(series: Sequence[tuple[str, Weibull, Floats, Floats]], scale: S
             chart.x.low * scale.size,
             chart.x.high * scale.size,
         )
-        chart.line(ends / scale.size, curve.probability(ends), line, f"{name} fit")
+        chart.line(
+            ends / scale.size, curve.probability(ends), line, say(f"plots.series.{name}.fit")
+        )
         every = len(points) // _MOST_POINTS + 1
-        chart.marks(points[::every] / scale.size, failed[::every], mark, f"{name} data")
+        chart.marks(
+            points[::every] / scale.size, failed[::every], mark, say(f"plots.series.{name}.data")
+        )
     return chart
 
 
@@ -113,15 +120,15 @@ def process_plot(
     least, most = fit.band(ages * scale.size)
     within = most[ages * scale.size <= oldest]
     tallest = max(within[np.isfinite(within)].max(initial=0), fit.mean_cumulative.max(initial=0))
-    chart = Chart(x, linear_axis("Failures for each unit", tallest))
-    chart.band(ages, least, most, f"{percent(confidence)} bounds")
+    chart = Chart(x, linear_axis(say("plots.axes.failures"), tallest))
+    chart.band(ages, least, most, say("plots.key.bounds", confidence=percent(confidence)))
     if fit.beta is not None:
         expected = fit.expected(ages * scale.size)
         shown = int(np.searchsorted(expected, chart.y.high)) + 1
-        chart.line(ages[:shown], expected[:shown], "curve", "Power-law fit")
+        chart.line(ages[:shown], expected[:shown], "curve", say("plots.key.power_law"))
     if fit.ages.size:
         steps = Steps(fit.ages, fit.ages, fit.mean_cumulative, end=oldest)
-        chart.line(*_staircase(steps, scale, x.high, chart.y.high), "data", "Data")
+        chart.line(*_staircase(steps, scale, x.high, chart.y.high), "data", say("plots.key.data"))
     for upright in uprights:
         chart.upright(*upright)
     return chart

@@ -10,13 +10,14 @@ from mxrules.evidence.summary import Severity
 from mxrules.evidence.timeline import Period, Timeline
 from mxrules.report.plots.axes import Axis, Tick, category_axis, count_axis
 from mxrules.report.plots.chart import Chart, Style
+from mxrules.wording.phrases import say
 
 _MARKS: dict[tuple[bool, Severity | None], tuple[Style, str]] = {
-    (True, None): ("tick", "Nothing found"),
-    (True, Severity.MINOR): ("dot", "Minor finding"),
-    (True, Severity.MAJOR): ("square", "Major finding"),
-    (False, Severity.MINOR): ("triangle", "Unscheduled minor"),
-    (False, Severity.MAJOR): ("cross", "Unscheduled major"),
+    (True, None): ("tick", "plots.records.nothing_found"),
+    (True, Severity.MINOR): ("dot", "plots.records.minor_finding"),
+    (True, Severity.MAJOR): ("square", "plots.records.major_finding"),
+    (False, Severity.MINOR): ("triangle", "plots.records.unscheduled_minor"),
+    (False, Severity.MAJOR): ("cross", "plots.records.unscheduled_major"),
 }
 _LONGEST_TAIL = 14
 
@@ -39,18 +40,18 @@ def chains_plot(timeline: Timeline, start: date, end: date) -> Chart:
 
     spans([(row, c.start, c.end) for row, c in enumerate(chains)], 0.03, "span", "")
     gaps = [(row, gap.start, gap.end) for row, chain in enumerate(chains) for gap in chain.gaps]
-    spans(gaps, 0.3, "gap", "Records missing")
+    spans(gaps, 0.3, "gap", say("plots.records.missing"))
     places: dict[tuple[Style, str], list[tuple[int, int]]] = {mark: [] for mark in _MARKS.values()}
-    estimated = places["ring", "Hours estimated"] = []
+    estimated = places["ring", "plots.records.estimated"] = []
     for row, chain in enumerate(chains):
         for day, scheduled, severity, is_estimated in chain.marks:
             places[_MARKS[scheduled, severity]].append((day.toordinal(), row))
             if is_estimated and severity:
                 estimated.append((day.toordinal(), row))
-    for (style, name), points in places.items():
+    for (style, key), points in places.items():
         if points:
             days, rows = np.array(points).T
-            chart.marks(days, rows, style, name)
+            chart.marks(days, rows, style, say(key))
     return chart
 
 
@@ -58,9 +59,13 @@ def findings_plot(periods: Sequence[Period]) -> Chart:
     """Faults in each period, side by side."""
     names = [period.label for period in periods]
     minor, major = np.array([(period.minor, period.major) for period in periods]).T
-    every = math.ceil(len(names) * len(names[0]) / 44)
-    chart = Chart(category_axis("", names, every), count_axis("Faults", max(*minor, *major)))
+    every = math.ceil(len(names) * len(names[0]) / 44) or 1
+    chart = Chart(
+        category_axis("", names, every), count_axis(say("plots.axes.faults"), max(*minor, *major))
+    )
     middles, ground = np.arange(len(periods)), np.zeros(len(periods))
-    chart.boxes((middles - 0.38, middles), (ground, minor), "second-bar", "Minor")
-    chart.boxes((middles, middles + 0.38), (ground, major), "bar", "Major")
+    chart.boxes(
+        (middles - 0.38, middles), (ground, minor), "second-bar", say("plots.records.minor")
+    )
+    chart.boxes((middles, middles + 0.38), (ground, major), "bar", say("plots.records.major"))
     return chart

@@ -1,0 +1,55 @@
+# The evidence and its quality, on a task's page.
+heading: The evidence and its quality
+none: There is no service data for this task.
+clocks:
+  hours: hours
+  cycles: cycles
+  days: days
+doubts:
+  heading: Rows in doubt
+  more: And {{ count | number }} more, which mxrules check lists.
+  columns:
+    where: Where
+    problem: What is wrong
+    hint: What to do
+values:
+  share: "{{ count }} ({{ share }})"
+  fleet_share: "{{ count }} ({{ share }} of the fleet)"
+  dropped: "{{ count | number }} {{ 'life' if count == 1 else 'lives' }} of no length"
+  ages: "{{ youngest }} to {{ oldest }} FH"
+  top_tail: "{{ tail }} ({{ share }})"
+  achieved: "{{ share }} of nominal (median)"
+  lives_file: "{{ severity }} ({{ clock }})"
+fields:
+  aircraft: Aircraft
+  accomplishments: Accomplishments
+  findings: With a finding
+  minor: Minor faults
+  major: Major faults
+  period: Period
+  source: Source
+  left_out: Left out
+  consecutive: Consecutive
+  achieved: Interval achieved
+  ages: Aircraft ages
+  missing: Due but missing
+  top_tail: Tail with most faults
+  estimated: Rows estimated
+  excluded: Rows excluded
+  duplicates: Rows given twice
+  lives: Lives as CSV, to refit
+captions:
+  chains: The chains of {{ shown }} of {{ fleet }} aircraft, those with faults first.
+  faults: Faults over time, scheduled or not.
+gaps:
+  heading: The longest gaps in the records
+  columns:
+    tail: Tail
+    start: From
+    end: To
+    missing: Missing
+exclusions:
+  heading: Exclusions
+  each: >-
+    {{ rows | number }} row{{ 's' if rows != 1 }}, with {{ faults | number }}
+    fault{{ 's' if faults != 1 }}: {{ reason }}
