@@ -8,6 +8,7 @@ from mxrules.model.base import FileModel
 from mxrules.model.scalars import parse_probability
 from mxrules.model.visit import MAX_SWEEP_VALUES, VisitFile, parse_hours
 from mxrules.problems import BadValue, suggest
+from mxrules.wording.phrases import Phrase
 
 _Path = tuple[str | int, ...]
 
@@ -15,9 +16,13 @@ _Path = tuple[str | int, ...]
 @dataclass(frozen=True)
 class Parameter:
     name: str
-    title: str
+    phrase: Phrase
     path: _Path
     """Where it stands in the visit."""
+
+    @property
+    def title(self) -> str:
+        return str(self.phrase)
 
     @property
     def in_hours(self) -> bool:
@@ -51,19 +56,17 @@ def parse_sweep(visit: VisitFile, name: str, values: Sequence[str]) -> Sweep:
 
 
 def _parameters(visit: VisitFile) -> Iterator[Parameter]:
-    yield Parameter("allot", "Time allotted", ("allot",))
-    yield Parameter("measuring_error", "Measuring error", ("measuring_error",))
+    for key in ("allot", "measuring_error"):
+        yield Parameter(key, Phrase(f"visits.sweep.parameters.{key}"), (key,))
     for name, operation in visit.operations.items():
-        titles = {"mean": f"Mean time of {name}", "chance": f"Chance that {name} is needed"}
-        if operation.law.has_sd:
-            titles["sd"] = f"Standard deviation of {name}"
-        for key, title in titles.items():
+        for key in ("mean", "chance", "sd") if operation.law.has_sd else ("mean", "chance"):
+            title = Phrase(f"visits.sweep.parameters.{key}", operation=name)
             yield Parameter(f"{name}.{key}", title, ("operations", name, key))
     for name, scheme in visit.schemes.items():
-        title = f"Share of faults that {name} finds"
+        title = Phrase("visits.sweep.parameters.share", scheme=name)
         yield Parameter(f"{name}.share", title, ("schemes", name, "share"))
         for index in range(len(scheme.steps)):
-            title = f"Chance that step {index + 1} of {name} is needed"
+            title = Phrase("visits.sweep.parameters.step", step=index + 1, scheme=name)
             path = ("schemes", name, "steps", index, "chance")
             yield Parameter(f"{name}.{index + 1}.chance", title, path)
 

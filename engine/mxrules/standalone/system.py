@@ -1,7 +1,6 @@
 """The failure conditions of one system file, alone or within a programme."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -17,6 +16,7 @@ from mxrules.reviewing.systems.lives import tasks_of
 from mxrules.reviewing.systems.study import ConditionStudy, SinglePoint, SystemStudy
 from mxrules.systems.latent import ConditionRisk
 from mxrules.systems.system import System
+from mxrules.wording.phrases import Phrase
 
 Longest = dict[str, tuple[str, float]]
 """For each condition that rests on one task: that task, and its longest interval in FH."""
@@ -41,7 +41,7 @@ def study_alone(system: System, rules: Rules) -> tuple[SystemStudy, Longest]:
     for name, condition in system.conditions.items():
         limit = rules.values[f"failure_conditions.{condition.severity}"]
         risk = ConditionRisk(system, name) if system.flight else None
-        missing = next(_missing(risk), "")
+        missing = _missing(risk)
         found = risk.average({}) if risk and not missing else None
         alone = risk.compiled.single_points if risk else ()
         points = tuple(SinglePoint(point, None, None) for point in alone)
@@ -52,10 +52,9 @@ def study_alone(system: System, rules: Rules) -> tuple[SystemStudy, Longest]:
     return SystemStudy(system, tuple(conditions)), longest
 
 
-def _missing(risk: ConditionRisk | None) -> Iterator[str]:
+def _missing(risk: ConditionRisk | None) -> Phrase | None:
     if risk is None:
-        yield "The system gives no `flight` length."
-    elif risk.lacking:
-        yield f"No life is known for {', '.join(risk.lacking[:5])}."
-    elif risk.tasks:
-        yield f"It rests on the interval of {', '.join(risk.tasks)}, which --program supplies."
+        return Phrase("systems.terminal.no_flight")
+    if risk.lacking:
+        return Phrase("systems.terminal.no_life", names=risk.lacking[:5])
+    return Phrase("systems.terminal.no_programme", tasks=risk.tasks) if risk.tasks else None

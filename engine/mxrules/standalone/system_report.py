@@ -10,6 +10,7 @@ from mxrules.report.plots.systems import full_name
 from mxrules.systems.analysis import SystemAnalysis
 from mxrules.systems.system import System
 from mxrules.wording.figures import figure
+from mxrules.wording.phrases import say
 
 if TYPE_CHECKING:
     from mxrules.reviewing.systems.study import ConditionStudy
@@ -27,12 +28,17 @@ def terminal_page(
     if conditions:
         blocks += _conditions(system, conditions, longest)
     if whole_blocks and most:
-        blocks.append(Heading("By whole blocks"))
-        blocks += measures.importance_blocks(system, whole_blocks, most, "Block")
+        blocks.append(Heading(say("systems.terminal.by_blocks")))
+        blocks += measures.importance_blocks(
+            system, whole_blocks, most, say("systems.terminal.block")
+        )
         blocks += [*measures.cut_set_blocks(whole_blocks), *measures.tie_set_blocks(whole_blocks)]
     if analysis.importance and most:
-        blocks += [Heading("By components"), *measures.importance_blocks(system, analysis, most)]
-        blocks.append(Paragraph(measures.IMPORTANCE_KEY))
+        blocks += [
+            Heading(say("systems.terminal.by_components")),
+            *measures.importance_blocks(system, analysis, most),
+        ]
+        blocks.append(Paragraph(say("systems.importance.key")))
     blocks += [*measures.cut_set_blocks(analysis), *measures.tie_set_blocks(analysis)]
     part = "" if analysis.top == system.top else full_name(system, analysis.top)
     return Page("", system.title or system.id, blocks, part, system.simulated)
@@ -48,18 +54,21 @@ def _conditions(
     yield from condition_blocks(system, conditions)
     notes = []
     for each in conditions:
-        said = [each.missing] if each.missing else []
+        said = [str(each.missing)] if each.missing else []
         said += [_reach(*longest[each.name])] if each.name in longest else []
         if points := list(dict.fromkeys(point.name for point in each.single_points)):
-            said.append(f"Single points of failure: {measures.listed(points)}.")
-        notes += [f"{condition_title(each)}: {' '.join(said)}"] if said else []
+            said.append(say("systems.terminal.single_points", names=measures.listed(points)))
+        if said:
+            notes.append(
+                say("systems.terminal.note", condition=condition_title(each), sentences=said)
+            )
     if notes:
         yield Bullets(notes)
 
 
 def _reach(task: str, hours: float) -> str:
     if not hours:
-        return f"No interval of {task} meets the limit."
+        return say("systems.terminal.no_interval", task=task)
     if math.isinf(hours):
-        return f"The limit holds at any interval of {task}."
-    return f"The limit holds with {task} every {figure(hours)} FH or sooner."
+        return say("systems.terminal.any_interval", task=task)
+    return say("systems.terminal.longest_interval", task=task, hours=figure(hours))

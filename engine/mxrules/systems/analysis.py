@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 import numpy as np
@@ -16,6 +16,7 @@ from mxrules.systems.lives import Chance, Fixed
 from mxrules.systems.minimal_sets import MinimalSets, minimal_sets
 from mxrules.systems.structure import Structure, compile_structure
 from mxrules.systems.system import Component, System
+from mxrules.wording.phrases import Phrase
 
 T = TypeVar("T")
 
@@ -48,6 +49,14 @@ class SystemAnalysis:
     """False with NOT or XOR, where the minimal sets leave the negated events out."""
     not_computed: Mapping[str, str]
     """Reasons, under `probability`, `importance`, `fussell_vesely`, `cut_sets` or `tie_sets`."""
+    reasons: Mapping[str, Phrase] = field(default_factory=dict, repr=False)
+    """The same, to be said in a dossier's wording."""
+
+
+class Unsolved(InputError):
+    """The refusal of a system that is past the budget."""
+
+    reason: Phrase
 
 
 class CompiledSystem:
@@ -62,10 +71,12 @@ class CompiledSystem:
         self.top = top or system.top
         try:
             self.structure: Structure = compile_structure(system, self.top, budget)
-        except TooLarge as reason:
-            message = f"`{self.top}` is too large to solve exactly: {reason}"
+        except TooLarge as error:
+            message = f"`{self.top}` is too large to solve exactly: {error}"
             hint = "analyse its branches apart, or merge events that always appear together"
-            raise InputError(Problem(system.location, message, hint)) from None
+            refusal = Unsolved(Problem(system.location, message, hint))
+            refusal.reason = error.reason
+            raise refusal from None
         self.events = Events(system, self.structure.events)
 
     @property
@@ -75,7 +86,7 @@ class CompiledSystem:
     def curve(self, times: Sequence[float]) -> tuple[CurvePoint, ...]:
         """F(t) and R(t) at each of the times, in flight hours. Every component needs a life."""
         if self.events.lacking:
-            raise ValueError(_lack_of_lives(self.events.lacking))
+            raise ValueError(str(_lack_of_lives(self.events.lacking)))
         points: list[CurvePoint] = []
         for batch in self.structure.batches(len(times)):
             hours = np.array(times[batch], float)
@@ -108,7 +119,7 @@ def analyse(
     if events.lacking:
         gaps["probability"] = _lack_of_lives(events.lacking)
     elif events.timed and hours is None:
-        gaps["probability"] = "no mission time is given"
+        gaps["probability"] = Phrase("systems.reasons.no_mission")
     else:
         chance, (point,) = events.within(np.array([hours or 0.0])), compiled.curve([hours or 0.0])
         importance = _importance(structure, chance, cuts, budget, gaps)
@@ -124,24 +135,24 @@ def analyse(
         tie_sets=minimal_sets(ties, survival, limit) if ties else None,
         single_points=compiled.single_points,
         coherent=structure.coherent,
-        not_computed=dict(gaps),
+        not_computed={part: str(reason) for part, reason in gaps.items()},
+        reasons=dict(gaps),
     )
 
 
-class _Gaps(dict[str, str]):
+class _Gaps(dict[str, Phrase]):
     """Why parts of an analysis are missing."""
 
     def attempt(self, part: str, compute: Callable[[], T]) -> T | None:
         try:
             return compute()
-        except TooLarge as reason:
-            self[part] = str(reason)
+        except TooLarge as error:
+            self[part] = error.reason
             return None
 
 
-def _lack_of_lives(names: Sequence[str]) -> str:
-    more = f" and {len(names) - 5:,} more" if len(names) > 5 else ""
-    return f"no probability or life is known for {', '.join(names[:5])}{more}"
+def _lack_of_lives(names: Sequence[str]) -> Phrase:
+    return Phrase("systems.reasons.no_lives", names=tuple(names[:5]), more=len(names[5:]))
 
 
 def _importance(
@@ -153,7 +164,7 @@ def _importance(
         return {}
     unions = None
     if cuts is None:
-        gaps["fussell_vesely"] = "it needs the cut sets"
+        gaps["fussell_vesely"] = Phrase("systems.reasons.no_cut_sets")
     else:
         allowance = Allowance(budget.union_nodes)
         unions = gaps.attempt("fussell_vesely", lambda: fussell_vesely(cuts, events, allowance))

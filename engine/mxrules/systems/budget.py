@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from mxrules.wording.phrases import Phrase
+
 
 @dataclass(frozen=True)
 class Budget:
@@ -19,6 +21,10 @@ DEFAULT_BUDGET = Budget()
 class TooLarge(Exception):
     """An exact answer needs more than the budget allows. No approximation is given instead."""
 
+    def __init__(self, reason: Phrase) -> None:
+        super().__init__(reason)
+        self.reason = reason
+
 
 class Allowance:
     """What is left of one budget."""
@@ -33,4 +39,4 @@ class Allowance:
             raise self.refusal()
 
     def refusal(self) -> TooLarge:
-        return TooLarge(f"it needs more than {self._granted:,} decision-diagram nodes")
+        return TooLarge(Phrase("systems.reasons.nodes", most=self._granted))

@@ -13,6 +13,7 @@ from mxrules.systems.minimal_sets import minimal_sets
 from mxrules.systems.structure import Module, Structure, as_gates
 from mxrules.systems.system import BlockDiagram, Gate, GateKind, System
 from mxrules.systems.topology import fresh_name
+from mxrules.wording.phrases import Phrase
 
 MAX_MESH_GATES = 200_000
 _LISTED_CUT_SETS = 64
@@ -62,7 +63,7 @@ def _mesh_gates(name: str, mesh: BlockDiagram, taken: set[str]) -> dict[str, Gat
         tuple(blocks), (Module(decisions, np.arange(len(blocks))),), coherent=True
     )
     if 2 * len(decisions) > MAX_MESH_GATES:
-        raise TooLarge(f"it has more than {MAX_MESH_GATES:,} gates")
+        raise TooLarge(Phrase("systems.reasons.gates", most=MAX_MESH_GATES))
     families = cut_families(structure, Allowance(DEFAULT_BUDGET.set_nodes))
     cuts = minimal_sets(families, None, _LISTED_CUT_SETS)
     gates: dict[str, Gate] = {}

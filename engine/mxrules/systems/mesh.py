@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from mxrules.systems.budget import Allowance, TooLarge
 from mxrules.systems.decision import FALSE, TRUE, Decisions, Ints, renumbered
 from mxrules.systems.system import IN, OUT, BlockDiagram
+from mxrules.wording.phrases import Phrase
 
 MAX_FRONTIER = 62
 
@@ -38,7 +39,7 @@ def mesh_decisions(mesh: BlockDiagram, allowance: Allowance) -> tuple[Decisions,
     order = min(orders, key=lambda order: sum(3**width for width in _widths(order, adjacent)))
     width = max(_widths(order, adjacent))
     if width > MAX_FRONTIER:
-        raise TooLarge(f"its diagram is a mesh more than {MAX_FRONTIER} blocks wide")
+        raise TooLarge(Phrase("systems.reasons.mesh", most=MAX_FRONTIER))
     return _sweep(_Frontier(mesh, adjacent, width), order, allowance), order
 
 

@@ -16,6 +16,7 @@ from oxidd.zbdd import ZBDDManager
 
 from mxrules.systems.budget import Allowance, TooLarge
 from mxrules.systems.decision import FALSE, TRUE, Decisions, renumbered
+from mxrules.wording.phrases import Phrase
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -62,7 +63,7 @@ class Workspace(Generic[M]):
 
     def __init__(self, kind: type[M], variables: int, allowance: Allowance, cache: int) -> None:
         if variables > MAX_VARIABLES:
-            raise TooLarge(f"more than {MAX_VARIABLES:,} of its events depend on one another")
+            raise TooLarge(Phrase("systems.reasons.events", most=MAX_VARIABLES))
         self._capped = allowance.left > MAX_NODES
         room = min(allowance.left, MAX_NODES) * 27 // 25 + 2 * variables + 2**18
         self.manager: M = kind(room, min(max(cache, 2**10), room, 2**23), 1)

@@ -5,11 +5,12 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
-from mxrules.reviewing.systems.analysis import SystemFindings
+from mxrules.reviewing.systems.analysis import Failure, SystemFindings
 from mxrules.systems.analysis import SystemAnalysis
 from mxrules.systems.importance import Importance
 from mxrules.systems.minimal_sets import MinimalSets
 from mxrules.systems.system import System
+from mxrules.wording.phrases import say
 
 if TYPE_CHECKING:
     from mxrules.reviewing.systems.fmea import FmeaStudy, RankedMode
@@ -45,7 +46,7 @@ def system_result(
         **_measures(analysis, number),
         "blocks": blocks and _measures(blocks, number),
         "conditions": [_condition(each, number) for each in conditions],
-        "not_computed": dict(analysis.not_computed),
+        "not_computed": {part: str(reason) for part, reason in analysis.reasons.items()},
     }
 
 
@@ -56,12 +57,13 @@ def systems_result(
     return [
         system_result(study.system, found.whole.analysis, found.blocks, study.conditions, number)
         if found.whole.analysis
-        else _unsolved(study, found.whole.refusal, number)
+        else _unsolved(study, found.whole, number)
         for study, found in zip(systems, findings, strict=True)
     ]
 
 
-def _unsolved(study: "SystemStudy", refusal: str, number: Number) -> Result:
+def _unsolved(study: "SystemStudy", whole: Failure, number: Number) -> Result:
+    refusal = say("systems.not_solved.in_json", name=whole.name, reason=whole.refusal)
     return {
         **_identity(study.system),
         "probability": None,
@@ -115,7 +117,7 @@ def _condition(study: "ConditionStudy", number: Number) -> Result:
         "today": today,
         "asked": asked,
         "met": None if study.asked is None else not study.exceeded,
-        "missing": study.missing or None,
+        "missing": str(study.missing) if study.missing else None,
         "tasks": [each.task.id for each in study.tasks],
         "single_points": list(dict.fromkeys(point.name for point in study.single_points)),
     }

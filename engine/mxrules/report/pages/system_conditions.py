@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from mxrules.model.task import Task
-from mxrules.report.document import Block, Link, Paragraph, Span, Strong, Table, Text
+from mxrules.report.document import Block, Link, Paragraph, Span, Strong, Table, Text, say_with
 from mxrules.report.paths import slug, task_link
-from mxrules.reviewing.systems.study import ConditionStudy
+from mxrules.reviewing.systems.study import ConditionStudy, severity_phrase
 from mxrules.systems.latent import HourlyRisk
 from mxrules.systems.system import System
 from mxrules.wording.figures import figure
@@ -13,13 +13,6 @@ from mxrules.wording.phrases import say
 
 HasPage = Callable[[Task], bool]
 """Whether the dossier has a page for the task, as `Review.has` says."""
-
-CONVENTION = (
-    "The probability for each flight hour is an average. The probability of the condition at the"
-    " end of each flight of a check cycle is averaged over those flights, and divided by the length"
-    " of a flight."
-)
-_BOUND = "“At most” marks an upper bound, which holds however the checks of the tasks fall."
 
 
 def system_path(system: System) -> str:
@@ -38,6 +31,14 @@ def condition_link(system: System, study: ConditionStudy) -> Link:
     return Link(condition_title(study), system_path(system), "conditions")
 
 
+def labelled(system: System, spans: list[Span]) -> list[Span]:
+    """Each link to a simulated system says that it is so, whatever the sentence around it."""
+    if not system.simulated:
+        return spans
+    parts = (say_with("systems.simulated", name=s) if isinstance(s, Link) else [s] for s in spans)
+    return [span for part in parts for span in part]
+
+
 def task_span(task: Task, has: HasPage) -> Span:
     return task_link(task) if has(task) else task.id
 
@@ -51,15 +52,22 @@ def risk_in_words(risk: HourlyRisk | None, limit: float) -> str:
     if risk is None:
         return say("common.unknown")
     digits = next((n for n in range(3, 7) if figure(risk.per_hour, n) != figure(limit, n)), 3)
-    return ("" if risk.exact else "at most ") + figure(risk.per_hour, digits)
+    shown = figure(risk.per_hour, digits)
+    return shown if risk.exact else say("conditions.at_most", risk=shown)
 
 
 def standing(study: ConditionStudy) -> Span:
     if study.asked is None:
-        return Strong("Not known")
+        return Strong(say("conditions.standing.unknown"))
     if study.exceeded:
-        return Strong("Exceeded" if study.asked.exact else "Not shown to be met")
-    return "Met"
+        return Strong(
+            say(
+                "conditions.standing.exceeded"
+                if study.asked.exact
+                else "conditions.standing.not_shown"
+            )
+        )
+    return say("conditions.standing.met")
 
 
 def conditions_table(named: Sequence[tuple[Text, ConditionStudy]]) -> Table:
@@ -67,21 +75,24 @@ def conditions_table(named: Sequence[tuple[Text, ConditionStudy]]) -> Table:
     rows: list[list[Text]] = [
         [
             name,
-            each.condition.severity.capitalize(),
+            say("conditions.table.severity", severity=severity_phrase(each.condition)),
             figure(each.limit.value),
             *(risk_in_words(risk, each.limit.value) for risk in (each.today, each.asked)),
             standing(each),
         ]
         for name, each in named
     ]
-    columns = ["Failure condition", "Severity", "Limit /FH", "Today /FH", "As asked /FH"]
+    names = "condition", "severity", "limit", "today", "asked", "standing"
+    columns = [say(f"conditions.table.columns.{name}") for name in names]
     marked = [i for i, (_, each) in enumerate(named) if each.exceeded or each.asked is None]
-    return Table([*columns, "The limit is"], rows, numeric=[2, 3, 4], marked=marked)
+    return Table(columns, rows, numeric=[2, 3, 4], marked=marked)
 
 
 def condition_blocks(system: System, conditions: Sequence[ConditionStudy]) -> Iterator[Block]:
     yield conditions_table([(condition_title(each), each) for each in conditions])
-    flight = f" A flight lasts {figure(system.flight)} FH." if system.flight else ""
-    risks = (risk for each in conditions for risk in (each.today, each.asked) if risk)
-    bound = "" if all(risk.exact for risk in risks) else f" {_BOUND}"
-    yield Paragraph(CONVENTION + flight + bound)
+    sentences = [say("conditions.convention")]
+    if system.flight:
+        sentences.append(say("conditions.flight", hours=figure(system.flight)))
+    if not all(risk.exact for each in conditions for risk in (each.today, each.asked) if risk):
+        sentences.append(say("conditions.bound"))
+    yield Paragraph(" ".join(sentences))

@@ -11,19 +11,16 @@ from mxrules.systems.importance import Importance
 from mxrules.systems.minimal_sets import MinimalSets
 from mxrules.systems.system import System
 from mxrules.wording.figures import figure
+from mxrules.wording.phrases import say
 
-IMPORTANCE_KEY = (
-    "Criticality, which the bars show, is the chance that this failure decided the system's. FV is"
-    " Fussell-Vesely, IP the improvement potential, and RAW and RRW the risk achievement and risk"
-    " reduction worths."
-)
 _MOST_NAMES = 24
-_MEASURES = {
-    "importance": "Importance",
-    "fussell_vesely": "Fussell-Vesely",
-    "cut_sets": "The cut sets",
-    "tie_sets": "The tie sets",
-}
+_MEASURES = (
+    "birnbaum",
+    "fussell_vesely",
+    "improvement_potential",
+    "risk_achievement",
+    "risk_reduction",
+)
 
 
 def near_one(probability: float, digits: int = 4) -> str:
@@ -35,61 +32,69 @@ def near_one(probability: float, digits: int = 4) -> str:
 
 
 def count_in_words(count: int) -> str:
-    return f"{count:,}" if count < 10**18 else f"about {Decimal(count):.3e}".replace("e+", "e")
+    if count < 10**18:
+        return f"{count:,}"
+    return say("systems.overview.rough_count", count=f"{Decimal(count):.3e}".replace("e+", "e"))
 
 
 def listed(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _MOST_NAMES:,} more" if len(names) > _MOST_NAMES else ""
-    return ", ".join(names[:_MOST_NAMES]) + more
+    shown, more = ", ".join(names[:_MOST_NAMES]), len(names) - _MOST_NAMES
+    return say("systems.names_and_more", names=shown, more=f"{more:,}") if more > 0 else shown
 
 
-def within(analysis: SystemAnalysis) -> str:
-    return "" if analysis.hours is None else f" within {figure(analysis.hours, 6)} FH"
+def hours_of(analysis: SystemAnalysis) -> str:
+    """Empty where time doesn't change the figures."""
+    return "" if analysis.hours is None else figure(analysis.hours, 6)
 
 
 def overview_blocks(analysis: SystemAnalysis) -> Iterator[Block]:
-    pairs: list[tuple[str, Text]] = []
+    values: dict[str, str] = {}
+    hours = hours_of(analysis)
     if analysis.probability is not None and analysis.reliability is not None:
         ordinary = analysis.probability > 1e-4
-        pairs.append((f"Probability of failure{within(analysis)}", near_one(analysis.probability)))
-        pairs.append(("Reliability", near_one(analysis.reliability, 7 if ordinary else 3)))
-    for name, sets in (("cut", analysis.cut_sets), ("tie", analysis.tie_sets)):
-        pairs.append((f"Minimal {name} sets", count_in_words(sets.count) if sets else ""))
-    yield Fields([*pairs, ("Single points of failure", f"{len(analysis.single_points):,}")])
-    for key, reason in analysis.not_computed.items():
-        if key == "probability":
-            yield Callout("note", f"The analysis is qualitative, as {reason}.", "No probability")
-        else:
-            yield Callout("note", f"{_MEASURES.get(key, key)}: {reason}.", "Not computed")
+        values["probability_within" if hours else "probability"] = near_one(analysis.probability)
+        values["reliability"] = near_one(analysis.reliability, 7 if ordinary else 3)
+    for name, sets in (("cut_sets", analysis.cut_sets), ("tie_sets", analysis.tie_sets)):
+        values[name] = count_in_words(sets.count) if sets else ""
+    values["single_points"] = f"{len(analysis.single_points):,}"
+    yield Fields([(say(f"systems.overview.{name}", hours=hours), v) for name, v in values.items()])
+    for part, reason in analysis.reasons.items():
+        label = "probability_label" if part == "probability" else "label"
+        text = say(f"systems.not_computed.{part}", reason=reason)
+        yield Callout("note", text, say(f"systems.not_computed.{label}"))
     if not analysis.coherent:
-        text = "The tree holds NOT or XOR. Its minimal sets leave the negated events out."
-        yield Callout("note", text, "Not coherent")
+        yield Callout("note", say("systems.not_coherent.text"), say("systems.not_coherent.label"))
 
 
 def importance_blocks(
-    system: System, analysis: SystemAnalysis, most: int, subject: str = "Component"
+    system: System, analysis: SystemAnalysis, most: int, subject: str | None = None
 ) -> Iterator[Block]:
     shown = list(analysis.importance.items())[:most]
     if not shown:
         return
     greatest = max(each.criticality or 0.0 for _, each in shown)
     rows = [[_event(system, name), *_measures(each, greatest)] for name, each in shown]
-    columns = [subject, "Probability", "Criticality", "", "Birnbaum", "FV", "IP", "RAW", "RRW"]
-    yield Table(columns, rows, numeric=[1, 2, 4, 5, 6, 7, 8])
+    names = "component", "probability", "criticality", "", *_MEASURES
+    first, *others = (name and say(f"systems.importance.columns.{name}") for name in names)
+    yield Table([subject or first, *others], rows, numeric=[1, 2, 4, 5, 6, 7, 8])
     if len(analysis.importance) > most:
         yield Paragraph(
-            f"Listed, the most critical first: {most:,} of {len(analysis.importance):,}."
+            say("systems.importance.listed", shown=most, count=len(analysis.importance))
         )
 
 
 def _event(system: System, name: str) -> str:
-    mark = ", latent" if is_latent(system, name) else ""
-    return full_name(system, name) + (", common cause" if name in system.common_causes else mark)
+    shown = full_name(system, name)
+    if name in system.common_causes:
+        return say("systems.importance.common_cause", name=shown)
+    return say("systems.importance.latent", name=shown) if is_latent(system, name) else shown
 
 
 def _measures(of: Importance, greatest: float) -> list[Text]:
     def ratio(value: float | None) -> str:
-        return "none" if value is None else "infinite" if math.isinf(value) else figure(value)
+        if value is None:
+            return say("common.none")
+        return say("systems.importance.infinite") if math.isinf(value) else figure(value)
 
     return [
         figure(of.probability),
@@ -101,26 +106,27 @@ def _measures(of: Importance, greatest: float) -> list[Text]:
     ]
 
 
-def cut_set_blocks(analysis: SystemAnalysis, title: str = "Minimal cut sets") -> Iterator[Block]:
-    return _set_blocks(analysis.cut_sets, title, "It fails if all of these fail", "Probability")
+def cut_set_blocks(analysis: SystemAnalysis, *, by_blocks: bool = False) -> Iterator[Block]:
+    return _set_blocks(analysis.cut_sets, "systems.sets.cut", by_blocks)
 
 
-def tie_set_blocks(analysis: SystemAnalysis, title: str = "Minimal tie sets") -> Iterator[Block]:
-    return _set_blocks(analysis.tie_sets, title, "It works if all of these work", "Reliability")
+def tie_set_blocks(analysis: SystemAnalysis, *, by_blocks: bool = False) -> Iterator[Block]:
+    return _set_blocks(analysis.tie_sets, "systems.sets.tie", by_blocks)
 
 
-def _set_blocks(sets: MinimalSets | None, title: str, meaning: str, chance: str) -> Iterator[Block]:
+def _set_blocks(sets: MinimalSets | None, key: str, by_blocks: bool) -> Iterator[Block]:
     if sets is None or not sets.listed:
         return
     rated = sets.listed[0].probability is not None
     rows = [
-        [listed(each.events) or "(the empty set)", f"{len(each.events):,}"]
+        [listed(each.events) or say("systems.sets.empty"), f"{len(each.events):,}"]
         + ([] if each.probability is None else [near_one(each.probability)])
         for each in sets.listed
     ]
-    yield Heading(title, 3)
-    yield Table([meaning, "Order", *[chance] * rated], rows, numeric=[1, 2][: 1 + rated])
+    yield Heading(say(f"{key}.by_blocks" if by_blocks else f"{key}.title"), 3)
+    columns = [say(f"{key}.events"), say("systems.sets.order"), *[say(f"{key}.chance")] * rated]
+    yield Table(columns, rows, numeric=[1, 2][: 1 + rated])
     if sets.count > len(rows):
-        which = "most probable" if rated else "smallest"
+        which = "systems.sets.most_probable" if rated else "systems.sets.smallest"
         count = count_in_words(sets.count)
-        yield Paragraph(f"Listed, the {which} first: {len(rows):,} of {count}.")
+        yield Paragraph(say(which, shown=f"{len(rows):,}", count=count))

@@ -1,63 +1,27 @@
-"""What the systems and the FMEA add to other pages: a task's, the first, and the methods."""
+"""What the systems and the FMEA add to other pages: a task's, and the first."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from mxrules.model.rules import Rules
 from mxrules.model.task import Task
-from mxrules.report.document import Block, Bullets, Heading, Link, Span, Table, Text
-from mxrules.report.pages.fmea import FMEA_PATH, mode_name, rpn_cell, why_open
+from mxrules.report.document import Block, Bullets, Heading, Link, Span, Table, Text, say_with
+from mxrules.report.pages.fmea import FMEA_PATH, mode_name, rpn_cell
 from mxrules.report.pages.system_conditions import (
-    CONVENTION,
     condition_link,
     conditions_table,
+    labelled,
     risk_in_words,
     system_link,
 )
 from mxrules.report.pages.system_measures import listed
-from mxrules.reviewing.systems.fmea import FmeaStudy
-from mxrules.reviewing.systems.study import ConditionStudy, SystemStudy
+from mxrules.reviewing.systems.fmea import FmeaStudy, RankedMode
+from mxrules.reviewing.systems.study import ConditionStudy, SystemStudy, severity_phrase
 from mxrules.systems.system import System
 from mxrules.wording.figures import figure
+from mxrules.wording.phrases import say
 
 MOST_OPEN_MODES = 10
-
-SANTOS = (
-    "Santos R. K. dos, Mangabeiro J. R. and Grubisic V. V. F., “Modeling and reliability analysis"
-    " of aircraft components and systems: a case study”."
-)
-METHODS: dict[str, tuple[str, str]] = {
-    "systems": (
-        "Block diagrams and fault trees",
-        "Each system is solved exactly, as a binary decision diagram. Components fail"
-        " independently, apart from the common causes that are listed, and one that appears twice"
-        " counts once. A minimal cut set is a least set of failures that fails the system, and a"
-        " minimal tie set is a least set of components that keeps it working. A system that is too"
-        " large is said to be so, and is never approximated.",
-    ),
-    "importance": (
-        "Importance",
-        "Let Q be the system's probability of failure, Q1 the same with a component failed, and Q0"
-        " with it sound. Birnbaum's measure is Q1 − Q0, the improvement potential Q − Q0, and"
-        " criticality (Q − Q0)/Q. Risk achievement is Q1/Q and risk reduction Q/Q0, which is"
-        " infinite for a component in every cut set. Fussell-Vesely is the probability that some"
-        " cut set which holds the component has occurred, given that any has.",
-    ),
-    "failure_conditions": (
-        "Failure conditions and latent failures",
-        "A latent failure stays hidden until its task is done; any other is mended before the next"
-        f" flight. {CONVENTION} A task's interval may grow only while each condition stays within"
-        " the limit for its severity. Tasks that share a condition are judged together, at their"
-        " new intervals, by a bound that holds however their checks fall.",
-    ),
-    "fmea": (
-        "Failure modes and effects",
-        "Each mode is rated for severity, occurrence and detection, and ranked by their product,"
-        " the RPN, and then by severity. Occurrence is read off the rules' scale from the"
-        " probability that the mode's component fails, in any way, within its system's mission. The"
-        " action thresholds are tried with that rating and with the analysts' own. Ratings are only"
-        " an order, so an RPN sets no interval.",
-    ),
-}
 
 
 def task_system_blocks(
@@ -65,14 +29,14 @@ def task_system_blocks(
 ) -> Iterator[Block]:
     roles = [role for study in systems for role in _roles(task, study.system)]
     named = [
-        ([condition_link(study.system, each), _simulated(study.system)], each)
+        (labelled(study.system, [condition_link(study.system, each)]), each)
         for study in systems
         for each in study.conditions
         if _bears_on(task, each)
     ]
     modes = fmea.by_task.get(task.key, ()) if fmea else ()
     if roles or modes:
-        yield Heading("Systems and failure modes")
+        yield Heading(say("systems.on_task_page.heading"))
     if roles:
         yield Bullets(roles)
     if named:
@@ -85,11 +49,8 @@ def task_system_blocks(
             ]
             for each in modes
         ]
-        yield Table(["Failure mode", "Cause", "Severity", "RPN"], rows, numeric=[2, 3])
-
-
-def _simulated(system: System) -> Span:
-    return " (simulated)" if system.simulated else ""
+        names = "mode", "cause", "severity", "rpn"
+        yield Table([say(f"fmea.on_task_page.{name}") for name in names], rows, numeric=[2, 3])
 
 
 def _bears_on(task: Task, study: ConditionStudy) -> bool:
@@ -99,12 +60,13 @@ def _bears_on(task: Task, study: ConditionStudy) -> bool:
 
 def _roles(task: Task, system: System) -> Iterator[Text]:
     components = system.components.items()
-    for role, names in (
-        ("finds the latent failure of", [n for n, c in components if c.found_by == task.id]),
-        ("maintains", [n for n, c in components if c.task == task.id]),
+    for key, names in (
+        ("systems.on_task_page.finds", [n for n, c in components if c.found_by == task.id]),
+        ("systems.on_task_page.maintains", [n for n, c in components if c.task == task.id]),
     ):
         if names:
-            yield ["In ", system_link(system), _simulated(system), f" it {role} {listed(names)}."]
+            said = say_with(key, system=system_link(system), names=listed(names))
+            yield labelled(system, said)
 
 
 def system_questions(
@@ -112,35 +74,47 @@ def system_questions(
 ) -> list[Text]:
     """Conditions not shown to be met, grave single points, and modes that nothing covers."""
     questions: list[Text] = [
-        [condition_link(study.system, each), _simulated(study.system), f": {doubt}"]
+        labelled(study.system, doubt)
         for study in systems
         for each in study.conditions
-        for doubt in _doubts(each, rules)
+        for doubt in _doubts(study.system, each, rules)
     ]
     return questions + (list(_open_modes(fmea)) if fmea else [])
 
 
-def _doubts(study: ConditionStudy, rules: Rules) -> Iterator[str]:
-    severity, limit = study.condition.severity, study.limit.value
+def _doubts(system: System, study: ConditionStudy, rules: Rules) -> Iterator[list[Span]]:
+    limit = study.limit.value
+    link, severity = condition_link(system, study), severity_phrase(study.condition)
+    ask = partial(say_with, condition=link, severity=severity)
     if study.asked is None:
-        yield f"its probability is not known. {study.missing}"
+        yield ask("conditions.questions.unknown", missing=study.missing)
     elif study.exceeded:
         risk = risk_in_words(study.asked, limit)
-        yield f"{risk} for each flight hour, against the {severity} limit of {figure(limit)}."
-    if severity in rules.words("failure_conditions.grave"):
+        yield ask("conditions.questions.exceeded", risk=risk, limit=figure(limit))
+    if study.condition.severity in rules.words("failure_conditions.grave"):
         safety = rules.categories("categories.safety")
         points = dict.fromkeys(p.name for p in study.single_points if p.category not in safety)
         if points:
-            yield (
-                f"this {severity} condition has single points of failure that need a task of"
-                f" category {' or '.join(map(str, safety))}, or redundancy: {listed(list(points))}."
-            )
+            names = listed(list(points))
+            yield ask("conditions.questions.single_points", categories=list(safety), names=names)
 
 
 def _open_modes(fmea: FmeaStudy) -> Iterator[Text]:
     modes = [each for each in fmea.modes if each.is_open]
-    for each in modes[:MOST_OPEN_MODES]:
-        cause = f" ({each.mode.entry.cause})" if each.mode.entry.cause else ""
-        yield [Link(mode_name(each), FMEA_PATH), f"{cause} {why_open(each, fmea)}"]
+    yield from (_why_open(each, fmea) for each in modes[:MOST_OPEN_MODES])
     if (more := len(modes) - MOST_OPEN_MODES) > 0:
-        yield [Link("The FMEA", FMEA_PATH), f" has {more:,} more that nothing covers."]
+        link = Link(say("fmea.questions.link"), FMEA_PATH)
+        yield say_with("fmea.questions.more", fmea=link, count=more)
+
+
+def _why_open(ranked: RankedMode, fmea: FmeaStudy) -> Text:
+    entry, rpn = ranked.mode.entry, max(ranked.rpn or 0, ranked.stated_rpn or 0)
+    return say_with(
+        "fmea.questions.open",
+        mode=Link(mode_name(ranked), FMEA_PATH),
+        cause=entry.cause,
+        rated=ranked.rpn is not None,
+        severity=str(entry.severity) if fmea.action_severity in ranked.past else "",
+        rpn=str(rpn) if fmea.action_rpn in ranked.past else "",
+        cancelled=bool(ranked.mode.tasks),
+    )

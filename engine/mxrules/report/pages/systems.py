@@ -15,15 +15,16 @@ from mxrules.report.document import (
     Span,
     Table,
     Text,
+    say_with,
 )
 from mxrules.report.pages import system_measures as measures
 from mxrules.report.pages.system_conditions import (
-    CONVENTION,
     HasPage,
     condition_blocks,
     condition_link,
     condition_title,
     conditions_table,
+    labelled,
     system_link,
     system_path,
     task_span,
@@ -36,63 +37,75 @@ from mxrules.reviewing.systems.study import ConditionStudy, SinglePoint, SystemS
 from mxrules.systems.analysis import SystemAnalysis
 from mxrules.systems.lives import Exponential, Fixed, Weibull
 from mxrules.systems.system import Component, System
-from mxrules.wording.figures import plural
+from mxrules.wording.phrases import say, worded
 
 MOST_RANKED = 30
 MOST_COMPONENTS = 200
 MOST_SINGLE_POINTS = 50
 
-_DIAGRAM_KEY = (
-    "It works while working blocks lead from “in” to “out”. A shaded block is made of others, a"
-    " dashed one is latent, a double arrow passes both ways, and “2 of 3” needs two of its three."
-)
-_TREE_KEY = (
-    "Each box is a failure. Rounded boxes are basic events, dashed if latent. Heavy boxes are"
-    " gates, and a triangle leads to the sheet of that number."
-)
-
 
 def system_page(study: SystemStudy, findings: SystemFindings, has: HasPage) -> Page:
     system, whole = study.system, findings.whole
     blocks: list[Block] = [*_overview(whole)]
-    source = f"Source: {system.source.rstrip('.')}. " if system.source else ""
-    blocks.append(Paragraph([source, "File: ", Code(system.location.file)]))
+    key = "systems.source_and_file" if system.source else "systems.file"
+    source, file = system.source.rstrip("."), Code(system.location.file)
+    blocks.append(Paragraph(say_with(key, source=source, file=file)))
     if study.conditions:
-        blocks.append(Heading("Failure conditions", anchor="conditions"))
+        blocks.append(Heading(say("systems.headings.conditions"), anchor="conditions"))
         blocks += condition_blocks(system, study.conditions)
         for condition in study.conditions:
             blocks += _condition_detail(system, condition, has)
     blocks += _diagrams(system)
-    blocks += [Heading("Fault tree"), *_tree(system, whole, _TREE_KEY)]
+    blocks += [
+        Heading(say("systems.headings.tree")),
+        *_tree(system, whole, say("systems.tree.key")),
+    ]
     if whole.analysis:
         blocks += _curves(whole.analysis, findings.span)
         blocks += _importance(system, whole.analysis, findings.blocks)
         blocks += _sets(whole.analysis, findings.blocks)
     for part in findings.parts:
-        blocks += [Heading(f"Failure of {full_name(system, part.name)}"), *_overview(part)]
+        blocks += [
+            Heading(say("systems.headings.part", name=full_name(system, part.name))),
+            *_overview(part),
+        ]
         blocks += _tree(system, part)
         blocks += measures.cut_set_blocks(part.analysis) if part.analysis else ()
     blocks += _components(system)
     title = system.title or system.id
-    return Page(system_path(system), title, blocks, f"System {system.id}", system.simulated)
+    return Page(
+        system_path(system), title, blocks, say("systems.subtitle", id=system.id), system.simulated
+    )
 
 
 def systems_index_page(systems: Sequence[SystemStudy], findings: Sequence[SystemFindings]) -> Page:
     """`findings` are in the order of `systems`."""
     rows = [_index_row(s.system, f.whole.analysis) for s, f in zip(systems, findings, strict=True)]
-    columns = ["System", "Components", "Probability of failure", "Single points"]
+    names = "system", "components", "probability", "single_points"
+    columns = [say(f"systems.index.{name}") for name in names]
     blocks: list[Block] = [Table(columns, rows, numeric=[1, 2, 3])]
     if named := [(condition_link(s.system, each), each) for s in systems for each in s.conditions]:
-        blocks += [Heading("Failure conditions"), conditions_table(named), Paragraph(CONVENTION)]
-    return Page("systems", "Systems", blocks, simulated=any(s.system.simulated for s in systems))
+        blocks += [
+            Heading(say("systems.headings.conditions")),
+            conditions_table(named),
+            Paragraph(say("conditions.convention")),
+        ]
+    return Page(
+        "systems",
+        say("systems.index.title"),
+        blocks,
+        simulated=any(s.system.simulated for s in systems),
+    )
 
 
 def _index_row(system: System, analysis: SystemAnalysis | None) -> list[Text]:
-    chance = "qualitative" if analysis else "too large to solve"
+    chance = say("systems.index.qualitative" if analysis else "systems.index.too_large")
     if analysis and analysis.probability is not None:
-        chance = measures.near_one(analysis.probability) + measures.within(analysis)
+        chance = measures.near_one(analysis.probability)
+        if hours := measures.hours_of(analysis):
+            chance = say("systems.index.probability_within", probability=chance, hours=hours)
     return [
-        [system_link(system), " (simulated)" if system.simulated else ""],
+        labelled(system, [system_link(system)]),
         f"{len(system.components):,}",
         chance,
         f"{len(analysis.single_points):,}" if analysis else "",
@@ -103,22 +116,25 @@ def _overview(failure: Failure) -> Iterator[Block]:
     if failure.analysis:
         yield from measures.overview_blocks(failure.analysis)
     else:
-        text = f"{failure.refusal.replace('`', '')}. No approximation is given in its place."
-        yield Callout("caution", text, "Not solved")
+        name = failure.name.replace("`", "")
+        text = say("systems.not_solved.text", name=name, reason=failure.refusal)
+        yield Callout("caution", text, say("systems.not_solved.label"))
 
 
 def _condition_detail(system: System, study: ConditionStudy, has: HasPage) -> Iterator[Block]:
     yield Heading(condition_title(study), 3)
     if study.missing:
-        yield Callout("caution", study.missing, "Not known")
+        yield Callout("caution", str(study.missing), say("conditions.detail.unknown"))
     points = study.single_points
     yield Fields(
         [
-            ("Occurs on the failure of", full_name(system, study.condition.when)),
-            ("Its limit is set at", Code(study.limit.location.reference)),
+            (say("conditions.detail.when"), full_name(system, study.condition.when)),
+            (say("conditions.detail.limit"), Code(study.limit.location.reference)),
             (
-                "Single points of failure",
-                f"{len({p.name for p in points}):,}" if points else "None",
+                say("conditions.detail.single_points"),
+                f"{len({p.name for p in points}):,}"
+                if points
+                else say("conditions.detail.no_single_points"),
             ),
         ]
     )
@@ -127,34 +143,42 @@ def _condition_detail(system: System, study: ConditionStudy, has: HasPage) -> It
             [
                 task_span(each.task, has),
                 each.task.title,
-                *(str(interval or "none") for interval in (each.current, each.verdict.interval)),
+                *(
+                    worded(interval or say("common.none"))
+                    for interval in (each.current, each.verdict.interval)
+                ),
             ]
             for each in study.tasks
         ]
-        yield Table(["Found by", "Task", "Today", "As asked"], rows, numeric=[2, 3])
+        names = "found_by", "task", "today", "asked"
+        columns = [say(f"conditions.detail.columns.{name}") for name in names]
+        yield Table(columns, rows, numeric=[2, 3])
     if points:
         items = [_single_point(system, point, has) for point in points[:MOST_SINGLE_POINTS]]
-        more = [f"And {len(points) - len(items):,} more."] if len(points) > len(items) else []
-        yield Bullets([*items, *more])
+        if more := len(points) - len(items):
+            items.append([say("conditions.single_point.more", count=more)])
+        yield Bullets(items)
 
 
 def _single_point(system: System, point: SinglePoint, has: HasPage) -> list[Span]:
-    cause = f"{full_name(system, point.name)} alone causes it"
+    name = full_name(system, point.name)
     if point.task is None:
-        return [f"{cause}, and has no task."]
-    category = f"category {point.category}" if point.category else "no category"
-    return [f"{cause}. Its task is ", task_span(point.task, has), f", of {category}."]
+        return [say("conditions.single_point.no_task", name=name)]
+    key = (
+        "conditions.single_point.task" if point.category else "conditions.single_point.no_category"
+    )
+    return say_with(key, name=name, task=task_span(point.task, has), category=point.category)
 
 
 def _diagrams(system: System) -> Iterator[Block]:
     figures, left_out = diagram_figures(system)
     if figures or left_out:
-        yield Heading("Block diagram")
+        yield Heading(say("systems.headings.diagram"))
     if figures:
-        yield from (Paragraph(_DIAGRAM_KEY), Gallery(figures))
+        yield from (Paragraph(say("systems.diagram.key")), Gallery(figures))
     if left_out:
-        text = f"Too large or too many for these pages: {measures.listed(left_out)}."
-        yield Callout("note", text, "Not drawn")
+        text = say("systems.not_drawn.diagrams", names=measures.listed(left_out))
+        yield Callout("note", text, say("systems.not_drawn.label"))
 
 
 def _tree(system: System, failure: Failure, key: str = "") -> Iterator[Block]:
@@ -162,14 +186,14 @@ def _tree(system: System, failure: Failure, key: str = "") -> Iterator[Block]:
         yield from [Paragraph(key)] if key else []
         yield Gallery(figures)
     else:
-        why = f"needs more than {MOST_SHEETS} sheets" if failure.tree else "is too large"
-        yield Callout("note", f"The tree {why}.", "Not drawn")
+        why = "systems.not_drawn.many_sheets" if failure.tree else "systems.not_drawn.large_tree"
+        yield Callout("note", say(why, most=MOST_SHEETS), say("systems.not_drawn.label"))
 
 
 def _curves(analysis: SystemAnalysis, span: float | None) -> Iterator[Block]:
     if span:
         early = early_figure(analysis.curve, span, analysis.hours)
-        yield Heading("Reliability over time")
+        yield Heading(say("systems.headings.curves"))
         yield Gallery([reliability_figure(analysis.curve, span), *filter(None, [early])])
 
 
@@ -178,25 +202,24 @@ def _importance(
 ) -> Iterator[Block]:
     if not detail.importance:
         return
-    yield Heading("Importance")
-    yield Paragraph(
-        f"For a failure{measures.within(detail)}, with all parts sound at the start. "
-        + measures.IMPORTANCE_KEY
-    )
+    yield Heading(say("systems.headings.importance"))
+    basis = say("systems.importance.basis", hours=measures.hours_of(detail))
+    yield Paragraph(f"{basis} {say('systems.importance.key')}")
     if blocks:
-        yield from measures.importance_blocks(system, blocks, MOST_RANKED, "Whole block")
+        subject = say("systems.importance.columns.whole_block")
+        yield from measures.importance_blocks(system, blocks, MOST_RANKED, subject)
     yield from measures.importance_blocks(system, detail, MOST_RANKED)
 
 
 def _sets(detail: SystemAnalysis, blocks: SystemAnalysis | None) -> Iterator[Block]:
     found: list[Block] = []
     if blocks:
-        found += measures.cut_set_blocks(blocks, "Minimal cut sets, by whole blocks")
-        found += measures.tie_set_blocks(blocks, "Minimal tie sets, by whole blocks")
+        found += measures.cut_set_blocks(blocks, by_blocks=True)
+        found += measures.tie_set_blocks(blocks, by_blocks=True)
     found += measures.cut_set_blocks(detail)
     if detail.probability is not None:
         found += measures.tie_set_blocks(detail)
-    yield from [Heading("Minimal sets"), *found] if found else []
+    yield from [Heading(say("systems.headings.sets")), *found] if found else []
 
 
 def _components(system: System) -> Iterator[Block]:
@@ -208,23 +231,29 @@ def _components(system: System) -> Iterator[Block]:
     rows += [
         [
             full_name(system, name),
-            f"Common cause: β = {cause.beta:g} of {measures.listed(cause.members)}",
+            say(
+                "systems.components.common_cause",
+                beta=f"{cause.beta:g}",
+                members=measures.listed(cause.members),
+            ),
             *("", "", Code(cause.location.reference)),
         ]
         for name, cause in list(system.common_causes.items())[:MOST_COMPONENTS]
     ]
-    yield Heading("Components")
-    yield Table(["Component", "Failure", "Task", "Latent, found by", "Where"], rows)
+    yield Heading(say("systems.headings.components"))
+    names = "component", "failure", "task", "found_by", "where"
+    yield Table([say(f"systems.components.columns.{name}") for name in names], rows)
     if (more := len(system.components) + len(system.common_causes) - len(rows)) > 0:
-        yield Paragraph(f"The file has {plural(more, 'other')}.")
+        yield Paragraph(say("systems.components.more", count=more))
 
 
 def _life(component: Component) -> str:
     match component.life:
         case Fixed(probability):
-            return f"Probability {probability:.6g}"
+            return say("systems.components.fixed", probability=f"{probability:.6g}")
         case Exponential(rate):
-            return f"Rate {rate:.6g} /FH"
+            return say("systems.components.exponential", rate=f"{rate:.6g}")
         case Weibull(beta, eta, age):
-            return f"Weibull, β {beta:.4g}, η {eta:,.6g} FH" + (f", age {age:,g} FH" if age else "")
-    return "Not known"
+            key = "systems.components.weibull_aged" if age else "systems.components.weibull"
+            return say(key, beta=f"{beta:.4g}", eta=f"{eta:,.6g}", age=f"{age:,g}")
+    return say("systems.components.unknown")

@@ -1,6 +1,7 @@
 """A visit's page, and the same as JSON."""
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 from mxrules.model.visit import VisitFile, VisitStep
 from mxrules.report.document import (
@@ -19,27 +20,9 @@ from mxrules.report.json_values import Json, number
 from mxrules.report.paths import slug
 from mxrules.report.plots.visits import analytic_plot, detection_plot, duration_plot, sweep_plot
 from mxrules.reviewing.visits import Outcome, SchemeStudy, SweepStudy, VisitStudy
-from mxrules.stats.downtime import CONFIDENCE, FIRST_RUNS, MAX_RUNS
+from mxrules.stats.downtime import CONFIDENCE, MAX_RUNS
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say
-
-_LEVEL = percent(CONFIDENCE)
-
-METHOD = (
-    "A maintenance visit",
-    "A scheme is a list of operations, each with a law for its duration and a chance of being"
-    " needed. Its detection is the share of faults that it finds when finished, times the chance"
-    " that it is done in the time allotted. That chance is simulated from a seed, starting with"
-    f" {FIRST_RUNS} runs and adding more until the {_LEVEL} intervals of the mean and of the"
-    " detection are as narrow as the visit asks. A scheme is judged, and a task takes its R_E, on"
-    " the lower end of the detection's interval (Clopper and Pearson). The analytic estimate is"
-    " (1 − relative measuring error) × the chance of being done in time, by convolution.",
-)
-PUBLICATION = (
-    "Gusev E. V. and Rodchenko V. V., “Development of a model for detecting malfunctions during"
-    " the maintenance of aircraft units and systems”, Siberian Aerospace Journal 22(4), 2021,"
-    " doi:10.31772/2712-8970-2021-22-4-638-648."
-)
 
 
 def visit_path(visit: VisitFile) -> str:
@@ -51,39 +34,55 @@ def visit_page(study: VisitStudy) -> Page:
     blocks = [*_answer(study), *_detection(study), *_durations(study)]
     blocks += [block for sweep in study.sweeps for block in _sweep(study, sweep)]
     blocks += _inputs(visit)
-    return Page(visit_path(visit), f"Visit {visit.id}", blocks, visit.title, visit.simulated)
+    return Page(
+        visit_path(visit), say("visits.title", id=visit.id), blocks, visit.title, visit.simulated
+    )
 
 
 def detection_figure(study: VisitStudy) -> Figure:
-    return Figure(detection_plot(study), "Share of faults found, by the time allotted.")
+    return Figure(detection_plot(study), say("visits.detection.caption"))
 
 
 def visit_answer(study: VisitStudy) -> str:
-    allot, best = _hours(study.visit.allot), study.best
+    hours, best = figure(study.visit.allot), study.best
     if best is None:
-        return f"In {allot} no scheme finds anything."
-    finds = "finds the most:" if len(study.schemes) > 1 else "finds"
-    return (
-        f"In {allot} the scheme “{best.name}” {finds}"
-        f" {_chance(best.outcome.detection.estimate)} of faults. That is"
-        f" {'not shown to meet' if best.outcome.flagged else 'at or above'} the least acceptable"
-        f" detection, {percent(study.least_detection)}."
+        return say("visits.answer.nothing", hours=hours)
+    return say(
+        "visits.answer.best",
+        hours=hours,
+        scheme=best.name,
+        schemes=len(study.schemes),
+        detection=_chance(best.outcome.detection.estimate),
+        flagged=bool(best.outcome.flagged),
+        least=percent(study.least_detection),
     )
 
 
 def flag_sentence(study: VisitStudy, scheme: SchemeStudy) -> str:
     least, detection = study.least_detection, scheme.outcome.detection
-    misses = "misses" if detection.upper < least else "is within sampling error of"
-    hopeless = f" No time is enough, as it finds {percent(scheme.share)} when finished."
-    return (
-        f"The scheme “{scheme.name}” finds {_chance(detection.estimate)} of faults in"
-        f" {_hours(study.visit.allot)}, which {misses} the least acceptable {percent(least)}."
-        f"{hopeless if scheme.share < least else ''}"
+    return say(
+        "visits.flagged.text",
+        scheme=scheme.name,
+        detection=_chance(detection.estimate),
+        hours=figure(study.visit.allot),
+        misses=bool(detection.upper < least),
+        least=percent(least),
+        hopeless=scheme.share < least,
+        share=percent(scheme.share),
     )
 
 
+def _columns(*names: str, **fields: str) -> list[str]:
+    return [say(f"visits.columns.{name}", **fields) for name in names]
+
+
+def _acceptable(outcome: Outcome) -> str:
+    key = "visits.detection.not_acceptable" if outcome.flagged else "visits.detection.acceptable"
+    return say(key)
+
+
 def _hours(hours: float) -> str:
-    return f"{figure(hours)} h"
+    return say("visits.hours", hours=figure(hours))
 
 
 def _chance(share: float | None) -> str:
@@ -93,21 +92,22 @@ def _chance(share: float | None) -> str:
 
 def _with_interval(outcome: Outcome) -> str:
     estimate, lower, upper = map(_chance, outcome.detection)
-    return f"{estimate} ({lower} to {upper})"
+    return say("visits.detection.with_interval", estimate=estimate, lower=lower, upper=upper)
 
 
 def _answer(study: VisitStudy) -> Iterator[Block]:
     yield Callout("answer", visit_answer(study))
-    yield from (Callout("caution", flag_sentence(study, s), "Flagged") for s in study.flagged)
+    for scheme in study.flagged:
+        yield Callout("caution", flag_sentence(study, scheme), say("visits.flagged.label"))
     for scheme in (each for each in study.schemes if not each.precise):
-        stopped = f"The simulation of “{scheme.name}” stopped at its cap of {MAX_RUNS:,} runs"
-        yield Callout("caution", f"{stopped}, short of the precision asked for.", "Caution")
+        text = say("visits.imprecise.text", scheme=scheme.name, runs=MAX_RUNS)
+        yield Callout("caution", text, say("visits.imprecise.label"))
 
 
 def _detection(study: VisitStudy) -> Iterator[Block]:
-    yield Heading(f"Detection in {_hours(study.visit.allot)}")
-    columns = ["Scheme", "Finds if finished", "Done in time", f"Detection ({_LEVEL} interval)"]
-    columns += ["Analytic estimate", f"Time for {percent(study.target)}", "Acceptable"]
+    yield Heading(say("visits.detection.heading", hours=figure(study.visit.allot)))
+    names = "scheme", "share", "done", "detection", "analytic", "time_needed", "acceptable"
+    columns = _columns(*names, level=percent(CONFIDENCE), target=percent(study.target))
     rows: list[list[Text]] = [
         [
             each.name,
@@ -116,7 +116,7 @@ def _detection(study: VisitStudy) -> Iterator[Block]:
             _with_interval(each.outcome),
             _chance(each.outcome.analytic),
             _time_needed(each),
-            "No" if each.outcome.flagged else "Yes",
+            _acceptable(each.outcome),
         ]
         for each in study.schemes
     ]
@@ -124,39 +124,40 @@ def _detection(study: VisitStudy) -> Iterator[Block]:
     yield Table(columns, rows, numeric=range(1, 6), marked=flagged)
     figures = [detection_figure(study)]
     if study.visit.measuring_error is None:
-        yield Paragraph("There is no analytic estimate, as the visit gives no measuring error.")
+        yield Paragraph(say("visits.analytic.none"))
     else:
-        yield Paragraph(
-            "The analytic estimate allows for the measuring error but not for a scheme's share of"
-            " the faults, so it flatters a reduced scheme. It decides nothing."
-        )
-        figures.append(Figure(analytic_plot(study), "The analytic estimate, by the time allotted."))
+        yield Paragraph(say("visits.analytic.caveat"))
+        figures.append(Figure(analytic_plot(study), say("visits.analytic.caption")))
     yield Gallery(figures)
     if len(study.schemes) > 1 and study.leads:
-        ends = [f"to {_hours(lead.start)}" for lead in study.leads[1:]] + ["h or more"]
-        spans = zip(study.leads, ends, strict=True)
-        yield Table(
-            ["Time allotted", "Best scheme"],
-            [[f"{figure(lead.start)} {end}", lead.scheme] for lead, end in spans],
-        )
+        starts = [figure(lead.start) for lead in study.leads]
+        spans = [say("visits.detection.span", start=a, end=b) for a, b in pairwise(starts)]
+        spans.append(say("visits.detection.last_span", start=starts[-1]))
+        rows = [[span, lead.scheme] for span, lead in zip(spans, study.leads, strict=True)]
+        yield Table(_columns("allotted", "best"), rows)
 
 
 def _time_needed(scheme: SchemeStudy) -> str:
     estimate, assured = scheme.needed
     if estimate is None:
-        return "never"
-    bound = "no bound" if assured is None else f"at most {figure(assured, 4)} h"
-    return f"{figure(estimate, 4)} h ({bound})"
+        return say("visits.detection.never")
+    if assured is None:
+        return say("visits.detection.time_unbounded", hours=figure(estimate, 4))
+    return say("visits.detection.time_needed", hours=figure(estimate, 4), most=figure(assured, 4))
 
 
 def _durations(study: VisitStudy) -> Iterator[Block]:
-    yield Heading("Duration")
-    within = [f"{percent(share)} done in" for share in study.schemes[0].quantiles]
-    columns = ["Scheme", "Mean", "Standard deviation", *within, "Runs"]
+    yield Heading(say("visits.duration.heading"))
+    within = [say("visits.columns.quantile", share=percent(q)) for q in study.schemes[0].quantiles]
+    columns = [*_columns("scheme", "mean", "sd"), *within, *_columns("runs")]
     rows = [
         [
             each.name,
-            f"{figure(each.outcome.mean, 4)} ± {figure(each.mean_half_width, 1)} h",
+            say(
+                "visits.duration.mean",
+                mean=figure(each.outcome.mean, 4),
+                half_width=figure(each.mean_half_width, 1),
+            ),
             *map(_hours, (each.sd, *each.quantiles.values())),
             f"{each.runs:,}",
         ]
@@ -168,13 +169,13 @@ def _durations(study: VisitStudy) -> Iterator[Block]:
 
 def _caption(scheme: SchemeStudy) -> str:
     edges, _, beyond = scheme.histogram
-    tail = f" Another {percent(beyond, 1)} take over {_hours(edges[-1])}." if beyond else ""
-    return f"Duration of the scheme “{scheme.name}”.{tail}"
+    key = "visits.duration.caption_with_tail" if beyond else "visits.duration.caption"
+    return say(key, scheme=scheme.name, share=percent(beyond, 1), hours=figure(edges[-1]))
 
 
 def _sweep(study: VisitStudy, sweep: SweepStudy) -> Iterator[Block]:
     parameter = sweep.parameter
-    yield Heading(f"Sweep of {parameter.name}")
+    yield Heading(say("visits.sweep.heading", parameter=parameter.name))
     rows = [
         [
             _hours(value) if parameter.in_hours else percent(value),
@@ -182,53 +183,51 @@ def _sweep(study: VisitStudy, sweep: SweepStudy) -> Iterator[Block]:
             _with_interval(outcome),
             _chance(outcome.analytic),
             _hours(outcome.mean),
-            "No" if outcome.flagged else "Yes",
+            _acceptable(outcome),
         ]
         for name, outcomes in sweep.outcomes.items()
         for value, outcome in zip(sweep.values, outcomes, strict=True)
     ]
-    columns = [parameter.title, "Scheme", f"Detection ({_LEVEL} interval)", "Analytic estimate"]
-    yield Table([*columns, "Mean duration", "Acceptable"], rows, numeric=(0, 2, 3, 4))
-    caption = f"Detection as {parameter.name} varies, on the same random numbers."
+    names = "scheme", "detection", "analytic", "mean_duration", "acceptable"
+    columns = [parameter.title, *_columns(*names, level=percent(CONFIDENCE))]
+    yield Table(columns, rows, numeric=(0, 2, 3, 4))
+    caption = say("visits.sweep.caption", parameter=parameter.name)
     yield Gallery([Figure(sweep_plot(study, sweep), caption)])
 
 
 def _inputs(visit: VisitFile) -> Iterator[Block]:
-    yield Heading("What the visit is made of")
+    yield Heading(say("visits.inputs.heading"))
     rows = [
         [
             name,
             each.title,
-            each.law.capitalize(),
+            say(f"visits.laws.{each.law}"),
             _hours(each.mean),
             _hours(each.sd) if each.sd else "",
             percent(each.chance),
         ]
         for name, each in visit.operations.items()
     ]
-    columns = ["Operation", "Title", "Law", "Mean", "Standard deviation", "Needed"]
+    columns = _columns("operation", "title", "law", "mean", "sd", "needed")
     yield Table(columns, rows, numeric=(3, 4, 5))
     yield Table(
-        ["Scheme", "Title", "Steps, one after another"],
+        _columns("scheme", "title", "steps"),
         [[name, s.title, "; ".join(map(_step, s.steps))] for name, s in visit.schemes.items()],
     )
     yield Fields(
         [
-            ("Source", visit.source or "not stated"),
-            ("Measuring error", percent(visit.measuring_error)),
-            ("Seed", str(visit.seed)),
-            ("Written in", visit.where().file),
+            (say("visits.inputs.source"), visit.source or say("visits.inputs.no_source")),
+            (say("visits.inputs.measuring_error"), percent(visit.measuring_error)),
+            (say("visits.inputs.seed"), str(visit.seed)),
+            (say("visits.inputs.file"), visit.where().file),
         ]
     )
-    yield Paragraph(
-        "Durations are taken as independent, and a visit that runs out of time as finding nothing."
-        " The intervals cover the simulation's own error, and not any doubt about these figures."
-    )
+    yield Paragraph(say("visits.inputs.caveat"))
 
 
 def _step(step: VisitStep) -> str:
-    chance = f" with chance {percent(step.chance)}" if step.chance < 1 else ""
-    return " and ".join(step.do) + chance
+    chance = percent(step.chance) if step.chance < 1 else ""
+    return say("visits.inputs.step", operations=step.do, chance=chance)
 
 
 def visit_result(study: VisitStudy) -> Json:

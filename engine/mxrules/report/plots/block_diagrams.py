@@ -8,14 +8,15 @@ from mxrules.report.document import Figure
 from mxrules.report.plots.dot import STYLE, Dot, label
 from mxrules.report.plots.systems import (
     SHADED,
-    alike,
     definition_of,
     full_name,
     is_latent,
     node_label,
+    with_copies,
 )
 from mxrules.reviewing.systems.analysis import is_unnamed
 from mxrules.systems.system import IN, OUT, BlockDiagram, System
+from mxrules.wording.phrases import say
 
 MOST_DIAGRAMS = 12
 MOST_NODES = 62
@@ -45,7 +46,8 @@ def diagram_figures(system: System) -> tuple[list[Figure], list[str]]:
     left_out = []
     for names in copies.values():
         if len(figures) < MOST_DIAGRAMS and (drawing := _drawing(system, names[0])):
-            figures.append(Figure(drawing, f"{full_name(system, names[0])}.{alike(names)}"))
+            caption = say("systems.diagram.caption", name=full_name(system, names[0]))
+            figures.append(Figure(drawing, with_copies(caption, names)))
         else:
             left_out.append(names[0])
     return figures, left_out
@@ -66,7 +68,8 @@ class _Sketch:
         self._looks: list[str] = []
         self._junctions: set[int] = set()
         self._edges: dict[tuple[int, int], None] = {}
-        start, end = (self._node(f"label={label(e)}, shape=plain") for e in (IN, OUT))
+        ends = say("systems.diagram.start"), say("systems.diagram.end")
+        start, end = (self._node(f"label={label(each)}, shape=plain") for each in ends)
         diagram = system.parts[name]
         assert isinstance(diagram, BlockDiagram)
         self._wire(diagram, start, end)
@@ -83,7 +86,9 @@ class _Sketch:
 
     def _wire(self, diagram: BlockDiagram, start: int, end: int) -> None:
         if diagram.needed > 1:
-            text = label(f"{diagram.needed} of {len(diagram.inputs)}")
+            text = label(
+                say("systems.diagram.vote", needed=diagram.needed, count=len(diagram.inputs))
+            )
             vote = self._node(f"label={text}, shape=circle, margin=0.02")
             self._edges[vote, end], end = None, vote
         ends = {IN: (start, start), OUT: (end, end)}

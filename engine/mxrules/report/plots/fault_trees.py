@@ -7,15 +7,16 @@ from mxrules.report.document import Figure
 from mxrules.report.plots.dot import STYLE, Dot, label
 from mxrules.report.plots.systems import (
     SHADED,
-    alike,
     definition_of,
     full_name,
     is_latent,
     node_label,
+    with_copies,
 )
 from mxrules.reviewing.systems.analysis import is_unnamed
 from mxrules.systems.derived_tree import FaultTree
 from mxrules.systems.system import Gate, GateKind, System
+from mxrules.wording.phrases import say
 
 MOST_SHEETS = 12
 MOST_INPUTS = 20
@@ -26,12 +27,7 @@ _EDGES = "splines=line; edge [dir=none];"
 _UPRIGHT = "nodesep=0.15; edge [tailport=s, headport=n];"
 _SIDEWAYS = "rankdir=LR; nodesep=0.1; node [height=0.3]; edge [tailport=e, headport=w];"
 
-_SYMBOLS = {
-    GateKind.AND: ("&", "AND"),
-    GateKind.OR: ("≥1", "OR"),
-    GateKind.XOR: ("=1", "XOR"),
-    GateKind.NOT: ("¬", "NOT"),
-}
+_SYMBOLS = {GateKind.AND: "&", GateKind.OR: "≥1", GateKind.XOR: "=1", GateKind.NOT: "¬"}
 
 
 def tree_figures(system: System, tree: FaultTree) -> list[Figure]:
@@ -43,9 +39,9 @@ def tree_figures(system: System, tree: FaultTree) -> list[Figure]:
             return []
     figures = []
     for number, (root, drawing) in enumerate(zip(sheets.roots, drawings, strict=True), 1):
-        name = "continued" if is_unnamed(system, root) else full_name(system, root)
-        sheet = f"Sheet {number}: " if len(drawings) > 1 else ""
-        figures.append(Figure(drawing, f"{sheet}{name}.{alike(sheets.copies_of(root))}"))
+        name = "" if is_unnamed(system, root) else full_name(system, root)
+        caption = say("systems.tree.caption", sheet=number if len(drawings) > 1 else 0, name=name)
+        figures.append(Figure(drawing, with_copies(caption, sheets.copies_of(root))))
     return figures
 
 
@@ -101,7 +97,7 @@ class _Sheets:
         system = self._system
         if name not in self._gates:
             style = "rounded,dashed" if is_latent(system, name) else "rounded"
-            notes = ["common cause"] if name in system.common_causes else []
+            notes = [say("systems.tree.common_cause")] if name in system.common_causes else []
             self._node(f'label={node_label(system, name, *notes)}, style="{style}"', under)
             return
         if not is_unnamed(system, name):
@@ -116,7 +112,8 @@ class _Sheets:
         for each in gate.inputs[:MOST_INPUTS]:
             self._event(each, opened, symbol)
         if (more := len(gate.inputs) - MOST_INPUTS) > 0:
-            self._node(f"label={label(f'and {more:,} more, not drawn')}, shape=plain", symbol)
+            text = label(say("systems.tree.more", count=f"{more:,}"))
+            self._node(f"label={text}, shape=plain", symbol)
 
     def _sheet_of(self, name: str) -> int:
         shapes = [self._shape[root] for root in self.roots]
@@ -128,8 +125,8 @@ class _Sheets:
 
 def _symbol(gate: Gate) -> str:
     """The rectangular logic symbols, with the gate's name under each."""
-    vote = f"≥{gate.at_least}", f"of {len(gate.inputs):,}"
-    return label(*_SYMBOLS.get(gate.kind, vote))
+    name = say(f"systems.tree.gates.{gate.kind}", count=f"{len(gate.inputs):,}")
+    return label(_SYMBOLS.get(gate.kind, f"≥{gate.at_least}"), name)
 
 
 def _shapes(system: System, tree: FaultTree) -> dict[str, int]:

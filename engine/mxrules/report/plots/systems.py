@@ -8,20 +8,27 @@ from mxrules.report.plots.chart import Chart
 from mxrules.report.plots.dot import label
 from mxrules.systems.analysis import CurvePoint
 from mxrules.systems.system import System
+from mxrules.wording.phrases import say
 
 SHADED = 'fillcolor="#e8edf3"'
 _LONGEST_LABEL = 60
-_HOURS = "Flight hours, with no repair"
 _DECADES_DRAWN = 1e4
 
 
 def reliability_figure(curve: Sequence[CurvePoint], span: float) -> Figure:
-    chart = Chart(linear_axis(_HOURS, span), share_axis("Probability"))
+    chart = Chart(
+        linear_axis(say("systems.curves.hours"), span),
+        share_axis(say("systems.curves.probability")),
+    )
     shown = [point for point in curve if point.hours <= chart.x.high * (1 + 1e-9)]
     hours = [point.hours for point in shown]
-    chart.line(hours, [point.reliability for point in shown], "curve", "R(t): still working")
-    chart.line(hours, [point.probability for point in shown], "second", "F(t): failed")
-    return Figure(chart, "Reliability and probability of failure, from a sound start.")
+    chart.line(
+        hours, [point.reliability for point in shown], "curve", say("systems.curves.working")
+    )
+    chart.line(
+        hours, [point.probability for point in shown], "second", say("systems.curves.failed")
+    )
+    return Figure(chart, say("systems.curves.caption"))
 
 
 def early_figure(curve: Sequence[CurvePoint], span: float, mission: float | None) -> Figure | None:
@@ -31,12 +38,14 @@ def early_figure(curve: Sequence[CurvePoint], span: float, mission: float | None
     if len(shown) < 2:
         return None
     hours, chances = [point.hours for point in shown], [point.probability for point in shown]
-    upward = log_axis("Probability of failure", min(chances), min(max(chances), 0.999))
-    chart = Chart(log_axis(_HOURS, hours[0], hours[-1]), upward)
-    chart.line(hours, chances, "second", "F(t)")
+    upward = log_axis(
+        say("systems.curves.logarithmic.probability"), min(chances), min(max(chances), 0.999)
+    )
+    chart = Chart(log_axis(say("systems.curves.hours"), hours[0], hours[-1]), upward)
+    chart.line(hours, chances, "second", say("systems.curves.logarithmic.failed"))
     if mission and hours[0] <= mission <= hours[-1]:
-        chart.upright(mission, "today", "The mission")
-    return Figure(chart, "The same F(t), on logarithmic scales.")
+        chart.upright(mission, "today", say("systems.curves.logarithmic.mission"))
+    return Figure(chart, say("systems.curves.logarithmic.caption"))
 
 
 def title_of(system: System, name: str) -> str:
@@ -46,13 +55,16 @@ def title_of(system: System, name: str) -> str:
 
 def full_name(system: System, name: str) -> str:
     title = title_of(system, name)
-    return f"{title} ({name})" if title and title.casefold() != name.casefold() else title or name
+    if title and title.casefold() != name.casefold():
+        return say("systems.full_name", title=title, name=name)
+    return title or name
 
 
 def node_label(system: System, name: str, *notes: str) -> str:
     """Its title and its name, and whether its failure stays hidden."""
     component, title = system.components.get(name), title_of(system, name)
-    latent = f"latent: {component.found_by}" if component and component.found_by else ""
+    found_by = component and component.found_by
+    latent = say("systems.latent_box", task=found_by) if found_by else ""
     same = title.casefold() in ("", name.casefold())
     names = [title or name] if same else [title, f"({name})"]
     lines = (line for line in (*names, latent, *notes) if line)
@@ -73,7 +85,8 @@ def definition_of(system: System, name: str) -> Hashable:
     return named.location if named and named.location.column else name
 
 
-def alike(names: Sequence[str]) -> str:
-    """A caption's sentence on the copies that one drawing, of the first, stands for."""
-    more = f" and {len(names) - 9:,} more" if len(names) > 9 else ""
-    return f" Built the same way: {', '.join(names[1:9])}{more}." if names[1:] else ""
+def with_copies(caption: str, names: Sequence[str]) -> str:
+    """Adds a sentence on the copies that one drawing, of the first, stands for."""
+    if not names[1:]:
+        return caption
+    return f"{caption} {say('systems.copies', names=names[1:9], more=len(names[9:]))}"

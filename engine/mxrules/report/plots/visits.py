@@ -7,13 +7,17 @@ from mxrules.report.plots.axes import Axis, linear_axis, share_axis
 from mxrules.report.plots.chart import Chart, Style
 from mxrules.reviewing.visits import SchemeStudy, SweepStudy, VisitStudy
 from mxrules.wording.figures import figure, percent
+from mxrules.wording.phrases import say
 
 _LINES: tuple[Style, ...] = ("curve", "second", "third", "fourth")
 _MARKS: tuple[Style, ...] = ("dot", "triangle", "square", "ring", "cross")
 
 
 def detection_plot(study: VisitStudy) -> Chart:
-    chart = Chart(_hours_axis("Time allotted, h", study.times[-1]), share_axis("Detection"))
+    chart = Chart(
+        _hours_axis(say("visits.plots.time_allotted"), study.times[-1]),
+        share_axis(say("visits.plots.detection")),
+    )
     for scheme in study.schemes:
         chart.band(study.times, *scheme.curve[1:])
     for index, scheme in enumerate(study.schemes):
@@ -24,7 +28,10 @@ def detection_plot(study: VisitStudy) -> Chart:
 
 
 def analytic_plot(study: VisitStudy) -> Chart:
-    chart = Chart(_hours_axis("Time allotted, h", study.times[-1]), share_axis("Analytic estimate"))
+    chart = Chart(
+        _hours_axis(say("visits.plots.time_allotted"), study.times[-1]),
+        share_axis(say("visits.plots.analytic")),
+    )
     for index, scheme in enumerate(study.schemes):
         if scheme.analytic_curve is not None:
             _series(chart, study.times.tolist(), scheme.analytic_curve.tolist(), index, scheme.name)
@@ -34,19 +41,24 @@ def analytic_plot(study: VisitStudy) -> Chart:
 
 def duration_plot(study: VisitStudy, scheme: SchemeStudy) -> Chart:
     edges, shares, _ = scheme.histogram
-    x = _hours_axis("Duration, h", max(study.times[-1], edges[-1]))
-    chart = Chart(x, share_axis("Share of visits", shares.max()), plot_height=150)
+    x = _hours_axis(say("visits.plots.duration"), max(study.times[-1], edges[-1]))
+    chart = Chart(x, share_axis(say("visits.plots.share_of_visits"), shares.max()), plot_height=150)
     gap = edges[1] / 20
     chart.boxes((edges[:-1] + gap, edges[1:] - gap), (shares * 0, shares), "span")
-    chart.upright(scheme.outcome.mean, "chosen", f"Mean, {figure(scheme.outcome.mean)} h")
+    chart.upright(
+        scheme.outcome.mean, "chosen", say("visits.plots.mean", hours=figure(scheme.outcome.mean))
+    )
     _allotted(chart, study)
     return chart
 
 
 def sweep_plot(study: VisitStudy, sweep: SweepStudy) -> Chart:
     title, most = sweep.parameter.title, sweep.values[-1]
-    x = linear_axis(f"{title}, h", most) if sweep.parameter.in_hours else share_axis(title, most)
-    chart = Chart(x, share_axis("Detection"))
+    if sweep.parameter.in_hours:
+        x = linear_axis(say("visits.plots.parameter_in_hours", parameter=title), most)
+    else:
+        x = share_axis(title, most)
+    chart = Chart(x, share_axis(say("visits.plots.detection")))
     for index, (name, outcomes) in enumerate(sweep.outcomes.items()):
         detections = [each.detection.estimate for each in outcomes]
         chart.line(sweep.values, detections, _LINES[index % len(_LINES)])
@@ -71,9 +83,9 @@ def _series(chart: Chart, xs: Sequence[float], ys: Sequence[float], index: int, 
 
 def _least(chart: Chart, study: VisitStudy) -> None:
     least = study.least_detection
-    chart.level(least, "limit", f"Least acceptable, {percent(least)}")
+    chart.level(least, "limit", say("visits.plots.least", least=percent(least)))
 
 
 def _allotted(chart: Chart, study: VisitStudy) -> None:
     if (allot := study.visit.allot) <= chart.x.high:
-        chart.upright(allot, "today", f"Allotted, {figure(allot)} h")
+        chart.upright(allot, "today", say("visits.plots.allotted", hours=figure(allot)))

@@ -3,11 +3,12 @@
 from dataclasses import dataclass, replace
 
 from mxrules.problems import InputError
-from mxrules.systems.analysis import CurvePoint, SystemAnalysis, analyse, by_blocks
+from mxrules.systems.analysis import CurvePoint, SystemAnalysis, Unsolved, analyse, by_blocks
 from mxrules.systems.budget import DEFAULT_BUDGET, Budget
 from mxrules.systems.derived_tree import FaultTree, fault_tree
 from mxrules.systems.lives import Fixed
 from mxrules.systems.system import BlockDiagram, System
+from mxrules.wording.phrases import Phrase
 
 LISTED_SETS = 25
 MOST_BLOCKS = 40
@@ -25,7 +26,7 @@ class Failure:
 
     name: str
     analysis: SystemAnalysis | None
-    refusal: str
+    refusal: Phrase | None
     """Why there is no analysis."""
     tree: FaultTree | None
     """None where it is too large to write out."""
@@ -56,12 +57,12 @@ def analyse_for_dossier(system: System, budget: Budget = DEFAULT_BUDGET) -> Syst
 def _failure(system: System, name: str, times: tuple[float, ...], budget: Budget) -> Failure:
     try:
         analysis = analyse(system, top=name, times=times, limit=LISTED_SETS, budget=budget)
-    except InputError as error:
-        return Failure(name, None, error.problems[0].message, None)
+    except Unsolved as error:
+        return Failure(name, None, error.reason, None)
     try:
-        return Failure(name, analysis, "", fault_tree(system, name))
+        return Failure(name, analysis, None, fault_tree(system, name))
     except InputError:
-        return Failure(name, analysis, "", None)
+        return Failure(name, analysis, None, None)
 
 
 def curve_times(system: System) -> tuple[float, ...]:

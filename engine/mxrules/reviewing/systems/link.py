@@ -19,10 +19,16 @@ from mxrules.reviewing.case import Case
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.studies import Studies
 from mxrules.reviewing.systems.lives import Lived, tasks_of, with_task_lives
-from mxrules.reviewing.systems.study import ConditionStudy, SinglePoint, SystemStudy
+from mxrules.reviewing.systems.study import (
+    ConditionStudy,
+    SinglePoint,
+    SystemStudy,
+    severity_phrase,
+)
 from mxrules.systems.latent import ConditionRisk, HourlyRisk, Limited, share_intervals
 from mxrules.systems.system import Condition, System
 from mxrules.wording.figures import figure
+from mxrules.wording.phrases import Phrase
 
 LONGEST_SEARCHED = 1e6
 """Flight hours. A condition that holds this far sets no limit."""
@@ -40,15 +46,19 @@ class _Condition:
     def written(self) -> Condition:
         return self.system.conditions[self.name]
 
-    def __str__(self) -> str:
-        return f"“{self.written.title or self.name}” ({self.written.severity}, {self.system.id})"
+    @property
+    def phrase(self) -> Phrase:
+        title, severity = self.written.title or self.name, severity_phrase(self.written)
+        return Phrase(
+            "conditions.limit.name", title=title, severity=severity, system=self.system.id
+        )
 
-    def lacks(self, hours: Mapping[str, float]) -> str:
-        if self.cautious.lacking:
-            return f"{self} has no usable life for {', '.join(self.cautious.lacking[:5])}."
+    def lacks(self, hours: Mapping[str, float]) -> Phrase | None:
+        if lifeless := self.cautious.lacking[:5]:
+            return Phrase("conditions.limit.no_life", condition=self.phrase, names=lifeless)
         if untimed := [name for name in self.cautious.tasks if name not in hours]:
-            return f"{self} needs an interval in FH or FC for {', '.join(untimed)}."
-        return ""
+            return Phrase("conditions.limit.no_interval", condition=self.phrase, tasks=untimed)
+        return None
 
     def risk(self, hours: Mapping[str, float]) -> HourlyRisk | None:
         return None if self.lacks(hours) else self.cautious.average(hours)
@@ -59,10 +69,10 @@ class _Condition:
         parts = self.system.under(self.written.when)
         return {self.system.components[n].task for n in parts if n in self.system.components}
 
-    def unmet(self, hours: Mapping[str, float]) -> str:
+    def unmet(self, hours: Mapping[str, float]) -> Phrase | None:
         risk = self.risk(hours)
         past = risk is not None and risk.per_hour > self.limit.value
-        return f"{self} is past its limit." if past else self.lacks(hours)
+        return Phrase("conditions.limit.past", condition=self.phrase) if past else self.lacks(hours)
 
     def longest(self, risk: ConditionRisk, task: str, hours: Mapping[str, float]) -> float:
         found = risk.longest_interval(task, hours, self.limit.value, LONGEST_SEARCHED) or 0.0
@@ -108,7 +118,7 @@ class SystemLink:
         hours = self._today | ({name: LONGEST_SEARCHED} if case.task.proposed else {})
         doubts = [condition.lacks(hours) for condition in finds]
         doubts += [c.unmet(hours) for c in self._conditions if c not in finds and name in c.keepers]
-        lacking = next(filter(None, doubts), "")
+        lacking = next(filter(None, doubts), None)
         supported, likely, workings = math.inf, math.inf, []
         for condition in (each for each in finds if not each.lacks(hours)):
             longest = condition.longest(condition.cautious, name, hours)
@@ -118,8 +128,12 @@ class SystemLink:
             )
             supported = min(supported, longest)
             workings.append(
-                f"{condition} stays within {figure(condition.limit.value)} for each flight hour up"
-                f" to an interval of {figure(longest)} FH, with any other task as it is today"
+                Phrase(
+                    "conditions.limit.alone",
+                    condition=condition.phrase,
+                    limit=figure(condition.limit.value),
+                    hours=figure(longest) if math.isfinite(longest) else Phrase("common.unlimited"),
+                )
             )
         by_unit = self._by_unit(case.task, supported, likely) if workings else {}
         return replace(
@@ -137,10 +151,12 @@ class SystemLink:
             if share.bound_by is None or case.system_limit is None:
                 continue
             condition = shared[share.bound_by]
-            others = ", ".join(other for other in condition.cautious.tasks if other != name)
-            working = (
-                f"Extended together with {others}, by a common factor, it reaches the limit of"
-                f" {condition} at {figure(share.hours)} FH"
+            others = [other for other in condition.cautious.tasks if other != name]
+            working = Phrase(
+                "conditions.limit.together",
+                others=others,
+                condition=condition.phrase,
+                hours=figure(share.hours),
             )
             by_unit = self._by_unit(case.task, share.hours, None)
             workings = (*case.system_limit.workings, working)

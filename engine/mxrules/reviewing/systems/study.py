@@ -9,6 +9,7 @@ from mxrules.problems import Problem
 from mxrules.reviewing.decision import Recommendation
 from mxrules.systems.latent import HourlyRisk
 from mxrules.systems.system import Condition, System
+from mxrules.wording.phrases import Phrase
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class ConditionStudy:
     today: HourlyRisk | None
     asked: HourlyRisk | None
     """At the intervals that are asked for. None, as is `today`, where something is `missing`."""
-    missing: str
+    missing: Phrase | None
     single_points: tuple[SinglePoint, ...]
 
     @property
@@ -43,6 +44,10 @@ class SystemStudy:
     system: System
     """With the lives fitted for its tasks."""
     conditions: tuple[ConditionStudy, ...]
+
+
+def severity_phrase(condition: Condition) -> Phrase:
+    return Phrase(f"conditions.severities.{condition.severity}")
 
 
 def single_point_problems(
