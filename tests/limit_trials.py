@@ -178,7 +178,7 @@ LIMITS = (
 
     Limit("tasks in a PDF", "report.formats.pdf:MAX_TASKS",
           partial(task_table, command=PDF), "a PDF holds at most", lowered=2, sizes=only_past),
-    Limit("length of a repetition in a programme's own template", "report.sandbox:_MOST_REPEATS",
+    Limit("length of a repetition in a programme's own template", "wording.sandbox:_MOST_REPEATS",
           template, "repetition"),
 
     Limit("nodes for the cut sets, and again for the tie sets", "budget:set_nodes",

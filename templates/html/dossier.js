@@ -16,9 +16,9 @@ function enhance(table) {
     text: [...row.cells].map((cell) => cell.textContent).join(" ").toLowerCase(),
   }));
   if (rows.length < 2) return;
-  const search = element("input", { type: "search", placeholder: "Search", ariaLabel: "Search" });
+  const search = element("input", { type: "search", placeholder: {{ say_in_js("frame.search.label") }}, ariaLabel: {{ say_in_js("frame.search.label") }} });
   const count = element("span", { role: "status" });
-  const more = element("button", { type: "button" }, "Show all");
+  const more = element("button", { type: "button" }, {{ say_in_js("frame.search.show_all") }});
   let most = ROWS_AT_FIRST;
 
   function show() {
@@ -29,13 +29,13 @@ function enhance(table) {
       if (!row.hidden) found += 1;
       row.classList.toggle("beyond", found > most); // still printed
     }
-    count.textContent = found > most ? `The first ${most} of ${found}` : `${found} of ${rows.length}`;
+    count.textContent = found > most ? {{ say_in_js("frame.search.first", shown="most", found="found") }} : {{ say_in_js("frame.search.found", found="found", rows="rows.length") }};
     more.hidden = found <= most;
   }
 
   function sortBy(header) {
     const direction = header.ariaSort === "ascending" ? -1 : 1;
-    const collator = new Intl.Collator("en", { numeric: true });
+    const collator = new Intl.Collator({{ say_in_js("frame.language") }}, { numeric: true });
     const compare = (one, other) => {
       const cells = [one, other].map(({ row }) => row.cells[header.cellIndex]);
       const [a, b] = cells.map((cell) => cell.querySelector("data"));

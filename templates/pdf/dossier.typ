@@ -9,10 +9,10 @@
 #let wash = rgb("#eef3f9")
 #let hairline = 0.4pt + rgb("#c3c9d1")
 #let fonts = ("Libertinus Serif", ..data.fonts, "New Computer Modern Math", "DejaVu Sans Mono")
-#let caveat = "Not approved without its approval sheet."
+#let words = data.words
 
 #set document(title: data.title, date: datetime(..data.date))
-#set text(font: fonts, size: 10pt, fill: ink, lang: "en", ligatures: false)
+#set text(font: fonts, size: 10pt, fill: ink, lang: words.language, region: words.region, ligatures: false)
 #set par(leading: 0.55em, spacing: 0.85em)
 #set list(spacing: 0.65em)
 #set page(paper: "a4", margin: (x: 48pt, top: 72pt, bottom: 56pt), header-ascent: 14pt)
@@ -105,7 +105,7 @@
   width: 100%,
   inset: 3.5pt,
   stroke: (paint: amber, thickness: 0.8pt, dash: "dashed"),
-  align(center, strong("Simulated data. It describes no real fleet.")),
+  align(center, strong(words.simulated)),
 )
 
 #let sheets(running, simulated, sideways: false, body) = page(
@@ -117,7 +117,7 @@
       columns: (1fr, auto),
       gutter: 12pt,
       strong(data.running.programme),
-      [Revision #data.running.revision · as of #data.as_of],
+      words.edition,
     )
     line(length: 100%, stroke: 0.8pt + ink)
     if simulated { simulated-label }
@@ -126,8 +126,11 @@
     columns: (1fr, auto, 1fr),
     align: (left, center, right),
     running,
-    caveat,
-    context [Page #here().page() of #counter(page).final().first()],
+    words.caveat,
+    context {
+      let numbers = (page: here().page(), pages: counter(page).final().first())
+      words.page_number.map(((is-field, it)) => if is-field { str(numbers.at(it)) } else { it }).join()
+    },
   )),
   body,
 )
@@ -137,7 +140,7 @@
   v(30pt)
   if data.logo != none { image(data.logo, width: 190pt, height: 70pt, fit: "contain") }
   v(1fr)
-  text(size: 13pt, fill: accent, "Maintenance programme review")
+  text(size: 13pt, fill: accent, words.heading)
   block(above: 14pt, below: 18pt, text(size: 25pt, weight: "bold", inline(data.programme)))
   line(length: 100%, stroke: 1.2pt + accent)
   set text(size: 11.5pt)
@@ -150,8 +153,7 @@
   )
   v(2fr)
   callout("note")[
-    Engineering evidence for approval, written by #data.engine. The engine recommends; people decide
-    and approve. *This dossier is not approved without its approval sheet.*
+    #words.purpose #strong(words.not_approved)
   ]
 })
 
@@ -162,14 +164,14 @@
   context str(locate(label(target)).page()),
 )))
 
-#sheets("Contents", data.simulated, {
-  titled("Contents", 1, none)
+#sheets(words.contents, data.simulated, {
+  titled(words.contents, 1, none)
   v(6pt)
   for section in data.sections {
     if section.listed { entry(section.target, strong(inline(section.title)), none) }
     else { entry(section.target, h(12pt) + inline(section.title), inline(section.subtitle)) }
   }
-  entry("#signatures", strong("Signatures"), none)
+  entry("#signatures", strong(words.signatures), none)
 })
 
 #for section in data.sections {
@@ -186,19 +188,17 @@
   }
 }
 
-#sheets("Signatures", data.simulated, {
-  titled("Signatures", 1, "#signatures")
+#sheets(words.signatures, data.simulated, {
+  titled(words.signatures, 1, "#signatures")
   callout("caution")[
-    *This dossier is not approved without its approval sheet.* That separate page lists the
-    signatures on the dossier's manifest, which holds the hash of this file. Signing below does not
-    replace it.
+    #strong(words.not_approved) #words.sheet
   ]
-  [These roles must sign this revision.]
+  [#words.roles]
   table(
     columns: (1.25fr, 1.2fr, 1.5fr, 0.7fr),
     inset: 7pt,
     stroke: 0.5pt + quiet,
-    table.header(..("Role", "Name", "Signature", "Date").map(strong)),
+    table.header(..words.columns.map(strong)),
     ..data.signers.map(it => (
       table.cell(breakable: false, {
         strong(inline(it.role))

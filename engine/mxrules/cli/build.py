@@ -46,6 +46,7 @@ def build(
     from mxrules.revision.compare.versions import review_version
     from mxrules.revision.dossier.folder import check_replaceable, write_dossier
     from mxrules.wording.figures import plural
+    from mxrules.wording.phrases import say
 
     wanted = [name.strip().lower() for name in formats.split(",")]
     check_formats(wanted)
@@ -54,6 +55,7 @@ def build(
         program = load_program(folder)
     report_doubts(program, strict=strict, most=_DOUBTS_LISTED)
     require_proof(program)
+    click.get_current_context().with_resource(program.branding.wording.in_force())
     with progress_bar() as progress:
         ata = [name.strip() for listed in chapters for name in listed.split(",")]
         review = review_program(program, tasks, ata, progress)
@@ -71,7 +73,7 @@ def build(
                 printable(f"{each.task.id}: {answer(each)} {verdict_sentence(each)}".strip())
             )
             for caution in each.cautions:
-                click.echo(printable(f"  Caution: {caution}"))
+                click.echo(printable(f"  {say('task.caution')}: {caution}"))
     counts = ", ".join(f"{count:,} {action}" for action, count in review.actions.items())
     click.echo(f"{plural(len(review.tasks), 'task')}: {counts}.")
     if deviations := len(program.rules.deviations):

@@ -41,7 +41,7 @@ def check(folder: Path, strict: bool, require_coverage: bool) -> None:
         f"Proved: {plural(len(logic.graphs), 'graph')} with no gap, overlap, cycle or dead branch,"
         f" and {plural(len(logic.invariants), 'invariant')}."
     )
-    run = run_tests(cases, program.rules)
+    run = run_tests(cases, program.rules.as_written)
     report_problems(run.failures)
     click.echo(
         f"Rule tests: {run.tests - len(run.failures)} of {run.tests} pass, and take"

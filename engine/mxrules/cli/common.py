@@ -82,7 +82,7 @@ def require_proof(program: "Program") -> None:
     from mxrules.reviewing.rule_checks import flaws
     from mxrules.wording.figures import plural
 
-    if found := flaws(program.rules):
+    if found := flaws(program.rules.as_written):
         report_problems(found)
         click.echo(f"The rules are not proved: {plural(len(found), 'flaw')}.", err=True)
         raise click.exceptions.Exit(CHECK_FAILED)

@@ -35,6 +35,7 @@ def diff(old: str, new: str, within: Path | None, markdown: bool, as_json: bool)
     problems.raise_if_any()
     assert before is not None
     assert after is not None
+    click.get_current_context().with_resource(after.review.program.branding.wording.in_force())
     comparison = compare(before.review, after.review, before.commit, after.commit)
     if as_json:
         click.echo(comparison.as_bytes().decode(), nl=False)

@@ -23,8 +23,9 @@ def explain(folder: Path, task: str, as_json: bool) -> None:
         program = load_program(folder)
         review = review_program(program, [task], progress=progress)
     require_proof(program)
-    if as_json:
-        click.echo(to_json(task_result(review.task(task), review)), nl=False)
-        return
-    page = task_page(review.task(task), review)
-    print_page(replace(page, simulated=page.simulated or program.file.simulated))
+    with program.branding.wording.in_force():
+        if as_json:
+            click.echo(to_json(task_result(review.task(task), review)), nl=False)
+            return
+        page = task_page(review.task(task), review)
+        print_page(replace(page, simulated=page.simulated or program.file.simulated))

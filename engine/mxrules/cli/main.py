@@ -14,7 +14,7 @@ from mxrules.problems import InputError
 from mxrules.shipped import VERSION
 
 COMMANDS = (
-    *("init", "check", "build", "explain", "serve"),
+    *("init", "check", "build", "explain", "serve", "wording"),
     *("fit", "trend", "system", "downtime"),
     *("diff", "dispose", "approve", "verify", "release"),
 )

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from mxrules.logic.graphs import Branch, Logic, Node, Outcome
 from mxrules.logic.vocabulary import Facts, Value
+from mxrules.wording.phrases import Phrase
 
 
 @dataclass(frozen=True)
@@ -40,16 +41,19 @@ def walk(logic: Logic, graph: str, facts: Facts) -> Trace:
     while isinstance(target, str):
         node = logic.nodes[target]
         if node.id in steps:
-            return _stopped(steps, f"the rules loop at {node.location.reference}")
-        branch, why_not = _choose(node, facts)
+            return _stopped(steps, Phrase("rules.undecided.loop", place=node.location.reference))
+        way = _choose(node, facts)
+        branch = way if isinstance(way, Branch) else None
         steps[node.id] = Step(node, tuple((name, facts.get(name)) for name in node.facts), branch)
-        if branch is None:
-            return _stopped(steps, why_not)
-        target = branch.target
+        if isinstance(way, Phrase):
+            return _stopped(steps, way)
+        target = way.target
     for invariant in logic.invariants:
         applies = graph in invariant.graphs and invariant.forbids(target)
         if applies and invariant.when.evaluate(facts) is not False:
-            return _stopped(steps, f"the outcome would break the rule “{invariant.statement}”")
+            return _stopped(
+                steps, Phrase("rules.undecided.invariant", statement=invariant.statement)
+            )
     return Trace(tuple(steps.values()), target)
 
 
@@ -69,17 +73,18 @@ def possible_outcomes(logic: Logic, graph: str, facts: Facts) -> list[Outcome]:
     return outcomes
 
 
-def _choose(node: Node, facts: Facts) -> tuple[Branch | None, str]:
+def _choose(node: Node, facts: Facts) -> Branch | Phrase:
+    """The branch to take, or why there is none."""
     truths = [condition.evaluate(facts) for condition in node.conditions]
     if truths.count(True) == 1:
-        return node.branches[truths.index(True)], ""
+        return node.branches[truths.index(True)]
     if True in truths:
-        return None, f"two branches match at {node.location.reference}"
+        return Phrase("rules.undecided.overlap", place=node.location.reference)
     if None in truths:
         missing = [name for name in node.facts if facts.get(name) is None]
-        return node.unknown, f"{' and '.join(missing)} {'are' if missing[1:] else 'is'} not known"
-    return node.otherwise, f"no branch matches at {node.location.reference}"
+        return node.unknown or Phrase("rules.undecided.unknown", facts=missing)
+    return node.otherwise or Phrase("rules.undecided.gap", place=node.location.reference)
 
 
-def _stopped(steps: dict[str, Step], why: str) -> Trace:
-    return Trace(tuple(steps.values()), None, why)
+def _stopped(steps: dict[str, Step], why: Phrase) -> Trace:
+    return Trace(tuple(steps.values()), None, str(why))

@@ -7,6 +7,7 @@ from enum import StrEnum
 
 from mxrules.logic.vocabulary import FactType, Kind
 from mxrules.model.task import CATEGORIES, Level, TaskType
+from mxrules.wording.phrases import say
 
 
 class Action(StrEnum):
@@ -179,8 +180,8 @@ def answer_fact(question: str) -> FactType:
 def limit_facts(name: str, title: str) -> dict[str, FactType]:
     """The facts that each limit of the ladder brings."""
     return {
-        f"limits.{name}.blocks": _flag(f"The {title} stands in the way", certain=True),
-        f"limits.{name}.exceeded": _flag(f"The {title} is exceeded today", certain=True),
+        f"limits.{name}.blocks": _flag(say("rules.limits.blocks", limit=title), certain=True),
+        f"limits.{name}.exceeded": _flag(say("rules.limits.exceeded", limit=title), certain=True),
     }
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, cast
 
 from mxrules.logic.conditions import Condition
@@ -96,6 +96,14 @@ class Rules:
     cautions: tuple[Caution, ...]
     deviations: tuple[Deviation, ...]
     vocabulary: Vocabulary
+    texts: Mapping[str, str] = field(default_factory=dict)
+    """The rules' words as the rulesets have them, by their keys in a wording file."""
+    before_rewording: "Rules | None" = None
+
+    @property
+    def as_written(self) -> "Rules":
+        """The same rules in the rulesets' own words, to test, record and compare."""
+        return self.before_rewording or self
 
     def number(self, name: str) -> float:
         return float(self.values[name].value)

@@ -11,21 +11,24 @@ from mxrules.report.pages.task import task_page
 from mxrules.report.paths import task_link, task_path
 from mxrules.report.setting import Setter
 from mxrules.reviewing.result import Review
-from mxrules.wording.figures import plural
+from mxrules.wording.phrases import say
 
 _CHANGES_LISTED = 30
 
 
 def headlines(review: Review) -> dict[str, str]:
     """Each task's recommendation in a few words, by id."""
-    return {each.task.id: wording.headline(each) for each in review.tasks}
+    with review.program.branding.wording.in_force():
+        return {each.task.id: wording.headline(each) for each in review.tasks}
 
 
 class Edition:
     def __init__(self, review: Review, before: Mapping[str, str] | None) -> None:
         """`before` holds the `headlines` as they were before the last edit, if there was one."""
         self.review, self._before = review, before
-        self._contents = Contents(review)
+        self._wording = review.program.branding.wording
+        with self._wording.in_force():
+            self._contents = Contents(review)
         self._setter = Setter(review, self._contents.frame, ["html"])
         self.headlines = headlines(review)
         now = self.headlines
@@ -35,6 +38,10 @@ class Edition:
 
     def file(self, path: str) -> bytes | None:
         """A file of the dossier, by its path from the top."""
+        with self._wording.in_force():
+            return self._file(path)
+
+    def _file(self, path: str) -> bytes | None:
         if path in self._pages:
             return dict(self._setter.page(self._marked(self._pages[path]())).files)[path]
         files = life_tables(self.review) if path.endswith(".csv") else self._setter.assets()
@@ -56,18 +63,21 @@ class Edition:
     def _last_edit(self) -> Iterator[Block]:
         if self._before is None:
             return
-        count = plural(len(self.changed), "recommendation") if self.changed else "no recommendation"
-        yield Callout("caution" if self.changed else "note", f"It changed {count}.", "Last edit")
+        count = len(self.changed)
+        text = say("preview.changed", count=count) if count else say("preview.unchanged")
+        yield Callout("caution" if self.changed else "note", text, say("preview.last_edit"))
         rows: list[list[Text]] = [
             [
                 task_link(self.review.task(name).task) if name in self.headlines else name,
-                self._before.get(name, "Not listed."),
-                self.headlines.get(name, "Not listed."),
+                self._before.get(name, say("preview.not_listed")),
+                self.headlines.get(name, say("preview.not_listed")),
             ]
             for name in self.changed[:_CHANGES_LISTED]
         ]
         if rows:
-            yield Table(["Task", "Before the edit", "Now"], rows)
+            yield Table(
+                [say(f"preview.columns.{name}") for name in ("task", "before", "now")], rows
+            )
 
     def _with_marks(self, block: Block) -> Block:
         if not isinstance(block, Table) or not block.searchable:
@@ -75,6 +85,6 @@ class Edition:
         changed, rows, marked = set(self.changed), list(block.rows), list(block.marked)
         for index, (first, *rest) in enumerate(block.rows):
             if isinstance(first, Link) and first.text in changed:
-                rows[index] = [[first, " ", Strong("changed")], *rest]
+                rows[index] = [[first, " ", Strong(say("preview.mark"))], *rest]
                 marked.append(index)
         return replace(block, rows=rows, marked=marked)

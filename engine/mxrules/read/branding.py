@@ -13,6 +13,8 @@ from mxrules.model.branding import (
 )
 from mxrules.problems import InputError, Location, Problem, Problems, suggest
 from mxrules.read.files import Folder, SourceFile
+from mxrules.read.wording import read_wording
+from mxrules.wording.catalogue import SHIPPED
 
 _PNG, _JPEG = b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff"
 _FONT_MARKS = (b"\0\1\0\0", b"OTTO", b"true", b"ttcf")
@@ -29,9 +31,14 @@ def read_branding(settings: DossierSettings, folder: Folder) -> Branding:
         problems.attempt(_font, name, settings.where("fonts", index), folder)
         for index, name in enumerate(settings.fonts)
     ]
+    worded = [
+        problems.attempt(folder.open, name, settings.where("wording", index))
+        for index, name in enumerate(settings.wording)
+    ]
+    wording = problems.attempt(read_wording, list(filter(None, worded))) if worded else None
     problems.raise_if_any()
     cover = tuple(filter(None, map(str.strip, settings.cover.splitlines())))
-    return Branding(logo, cover, templates or {}, tuple(filter(None, fonts)))
+    return Branding(logo, cover, templates or {}, tuple(filter(None, fonts)), wording or SHIPPED)
 
 
 def _refuse(place: Location, message: str, hint: str) -> NoReturn:

@@ -20,7 +20,7 @@ from mxrules.read.fmea import read_fmea
 from mxrules.read.history import read_history, with_history
 from mxrules.read.linked_systems import read_systems
 from mxrules.read.record_cache import RecordCache
-from mxrules.read.rules.rulesets import read_rule_tests, read_rules, standard_files
+from mxrules.read.rules.rulesets import read_rule_tests, read_rules, reworded_rules, standard_files
 from mxrules.read.task_list import ListReader, TaskList, check_links
 from mxrules.read.validation import read_mapping, validate
 from mxrules.read.visits import read_visits
@@ -33,6 +33,9 @@ def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = Non
     rules = problems.attempt(lambda: read_rules(formulas, _overlays(data, folder)))
     history = problems.attempt(read_history, folder)
     branding = problems.attempt(read_branding, file.dossier, folder) if file else None
+    if rules and branding and branding.wording.own:
+        overlays = _overlays(data, folder)
+        rules = problems.attempt(reworded_rules, rules, branding.wording, formulas, overlays)
 
     reader = ListReader(data, folder, checks, listing)
     listed, items = reader.tasks(), reader.items()

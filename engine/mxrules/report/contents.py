@@ -17,6 +17,7 @@ from mxrules.reviewing.case import Source
 from mxrules.reviewing.result import Review
 from mxrules.shipped import VERSION
 from mxrules.stats.lives import Lives
+from mxrules.wording.phrases import say
 
 
 class Contents:
@@ -48,7 +49,7 @@ class Contents:
             as_of=str(program.file.as_of),
             simulated=program.file.simulated,
             engine=f"mxrules {VERSION}",
-            contents=[Link("Summary", "index"), *others],
+            contents=[Link(say("frame.summary"), "index"), *others],
         )
 
 

@@ -1,6 +1,6 @@
 """Writes a review's dossier in the formats asked for."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Generator, Iterator
 from itertools import chain
 from pathlib import Path
 
@@ -42,7 +42,13 @@ def dossier_files(
     progress: Progress = quietly,
     highlights: Page | None = None,
 ) -> Iterator[tuple[str, bytes]]:
-    """Each file's path and content."""
+    """Each file's path and content, in the programme's wording."""
+    return review.program.branding.wording.throughout(_files(review, formats, progress, highlights))
+
+
+def _files(
+    review: Review, formats: Collection[str], progress: Progress, highlights: Page | None
+) -> Generator[tuple[str, bytes], None, None]:
     if "pdf" in formats:
         check_length(review)
     if not any(name in formats for name in ("html", "md", "pdf")):

@@ -18,7 +18,8 @@ def files_with_changes(
     progress: Progress = quietly,
 ) -> Iterator[tuple[str, bytes]]:
     """The comparison goes in too, so that the pages can be written again with no repository."""
-    highlights = changes_page(comparison, review) if comparison else None
+    with review.program.branding.wording.in_force():
+        highlights = changes_page(comparison, review) if comparison else None
     yield from dossier_files(review, formats, progress, highlights)
     if comparison:
         yield COMPARISON_FILE, comparison.as_bytes()

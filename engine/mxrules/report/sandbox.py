@@ -9,22 +9,17 @@ from jinja2 import (
     Environment,
     Template,
     TemplateNotFound,
-    TemplateRuntimeError,
     TemplateSyntaxError,
-    Undefined,
 )
 from jinja2.exceptions import SecurityError
-from jinja2.runtime import Context
-from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from mxrules.model.branding import OVERRIDABLE, OwnTemplate
 from mxrules.model.program import STANDARD
 from mxrules.problems import InputError, Location, Problem, suggest
-from mxrules.report.templating import SETTINGS, environment
+from mxrules.report.templating import SETTINGS, WORDS, environment
+from mxrules.wording.sandbox import Confined
 
 _SHIPPED = {f"{STANDARD}/{name}": name for name in OVERRIDABLE} | {n: n for n in OVERRIDABLE}
-_WITH_METHODS = ("builtins", "markupsafe", "jinja2")
-_MOST_REPEATS = 100_000
 
 
 class _Loader(BaseLoader):
@@ -50,21 +45,22 @@ class _Located(Template):
     def render(self, *args: Any, **kwargs: Any) -> str:
         try:
             return super().render(*args, **kwargs)
+        except InputError:  # from an entry of the wording, which has its own place
+            raise
         except Exception as error:  # a user's expression can raise anything
             raise InputError(self.environment.problem(error, str(self.name))) from None
 
 
-class Sandbox(ImmutableSandboxedEnvironment):
+class Sandbox(Confined):
     """Stands in for `environment()`. A template that isn't overridden runs there, at full speed."""
 
     template_class = _Located
-    intercepted_binops = frozenset({"*", "**"})
 
     def __init__(self, own: Mapping[str, OwnTemplate]) -> None:
-        super().__init__(loader=_Loader(own), finalize=_printed, **SETTINGS)
+        super().__init__(loader=_Loader(own), **SETTINGS)
         self.own = own
-        self.filters.update(environment().filters)
-        del self.filters["random"], self.globals["lipsum"]  # same inputs, same bytes
+        self.filters.update({n: f for n, f in environment().filters.items() if n != "random"})
+        self.globals.update(WORDS)
 
     def get_template(
         self, name: str | Template, parent: str | None = None, globals: Any = None
@@ -77,19 +73,6 @@ class Sandbox(ImmutableSandboxedEnvironment):
             return super().get_template(name)
         except (TemplateSyntaxError, SyntaxError, RecursionError) as error:
             raise InputError(self.problem(error, str(name))) from None
-
-    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
-        """The engine's objects show their data and none of their methods."""
-        plain = type(obj).__module__.partition(".")[0] in _WITH_METHODS
-        return (plain or not callable(value)) and super().is_safe_attribute(obj, attr, value)
-
-    def call_binop(self, context: Context, operator: str, left: Any, right: Any) -> Any:
-        if operator == "**":
-            return float(left) ** right  # overflows at once, where whole numbers take hours
-        for items, times in ((left, right), (right, left)):
-            if isinstance(items, str | list | tuple) and len(items) * times > _MOST_REPEATS:
-                raise SecurityError(f"a repetition is longer than {_MOST_REPEATS:,}")
-        return left * right
 
     def problem(self, error: Exception, name: str) -> Problem:
         """The error, at the last line of the programme's templates that was reached."""
@@ -105,14 +88,9 @@ class Sandbox(ImmutableSandboxedEnvironment):
             case TemplateNotFound():
                 hint = suggest(str(error.name), [*self.own, *_SHIPPED])
                 return Problem(place, f"there is no template `{error.name}`", hint)
+            case KeyError():
+                return Problem(place, f"there is no entry or field {error}", "check its spelling")
             case SecurityError():
                 hint = "a template can only read the page that it is given"
                 return Problem(place, f"a template may not do this: {error}", hint)
         return Problem(place, f"this template fails: {getattr(error, 'message', None) or error}")
-
-
-def _printed(value: Any) -> Any:
-    """Other objects print as their address in memory, which differs from run to run."""
-    if value is None or isinstance(value, str | int | float | Undefined):
-        return value
-    raise TemplateRuntimeError(f"a {type(value).__name__} is not text; print one of its parts")

@@ -3,13 +3,17 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
+from jinja2 import Environment
+
+from mxrules.model.branding import Branding
 from mxrules.report.cover import NO_COVER, Cover
 from mxrules.report.document import Frame, Page
 from mxrules.report.formats.html import html_assets, html_page
 from mxrules.report.formats.markdown import markdown_page
 from mxrules.report.formats.pdf import DrawnPage
 from mxrules.report.pages.task import task_page
-from mxrules.report.templating import figure_svg, templates_for
+from mxrules.report.sandbox import Sandbox
+from mxrules.report.templating import environment, figure_svg
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
 
@@ -22,11 +26,16 @@ class SetPage(NamedTuple):
     """For the PDF, which is set whole afterwards."""
 
 
+def _templates_for(branding: Branding) -> Environment:
+    """The shipped templates, under any that the programme overrides."""
+    return Sandbox(branding.templates) if branding.templates else environment()
+
+
 class Setter:
     def __init__(self, review: Review, frame: Frame, formats: Collection[str]) -> None:
         self._review, self._frame, self._formats = review, frame, formats
         self._branding = review.program.branding
-        self._templates = templates_for(self._branding)
+        self._templates = _templates_for(self._branding)
         self._writers = [write for name, write in _WRITERS.items() if name in formats]
 
     def assets(self) -> Iterator[tuple[str, bytes]]:
@@ -47,4 +56,6 @@ class Setter:
         return SetPage(files, (page, svgs) if "pdf" in self._formats else None)
 
     def task_pages(self, tasks: Sequence[Recommendation]) -> list[SetPage]:
-        return [self.page(task_page(each, self._review)) for each in tasks]
+        """This may run in a worker, which is not left to inherit the wording."""
+        with self._branding.wording.in_force():
+            return [self.page(task_page(each, self._review)) for each in tasks]

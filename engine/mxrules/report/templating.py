@@ -1,18 +1,18 @@
 """The Jinja environment, and drawings to SVG through it."""
 
-import re
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 from markupsafe import escape
 
-from mxrules.model.branding import Branding
 from mxrules.problems import printable
 from mxrules.report.document import Figure
 from mxrules.report.plots.chart import GRAIN
 from mxrules.report.plots.dot import Dot, to_svg
+from mxrules.report.template_words import css_text, say_in_css, say_in_js
 from mxrules.shipped import shipped
+from mxrules.wording.phrases import say
 
 SETTINGS: dict[str, Any] = {
     "autoescape": select_autoescape(["html", "svg"]),
@@ -22,6 +22,7 @@ SETTINGS: dict[str, Any] = {
     "keep_trailing_newline": True,
     "auto_reload": False,
 }
+WORDS: dict[str, Any] = {"say": say, "say_in_css": say_in_css, "say_in_js": say_in_js}
 
 
 @cache
@@ -29,18 +30,10 @@ def environment() -> Environment:
     """The shipped templates."""
     templates = Environment(loader=FileSystemLoader(shipped("templates")), **SETTINGS)
     templates.filters["svg_text"] = lru_cache(maxsize=4096)(lambda text: escape(printable(text)))
-    templates.filters["css_text"] = partial(re.sub, r"[^ \w·-]", lambda m: f"\\{ord(m[0]):06x} ")
+    templates.filters["css_text"] = css_text
+    templates.globals.update(WORDS)
     templates.filters["kind"] = lambda block: type(block).__name__
     return templates
-
-
-def templates_for(branding: Branding) -> Environment:
-    """The shipped templates, under any that the programme overrides."""
-    if not branding.templates:
-        return environment()
-    from mxrules.report.sandbox import Sandbox
-
-    return Sandbox(branding.templates)
 
 
 def figure_svg(figure: Figure, templates: Environment) -> str:

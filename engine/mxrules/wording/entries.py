@@ -11,7 +11,7 @@ from mxrules.problems import InputError, Location, Problem
 if TYPE_CHECKING:
     from jinja2 import Environment
 
-_PLAIN_FIELD = re.compile(r"\{\{ *([a-z]\w*) *\}\}")
+PLAIN_FIELD = re.compile(r"\{\{ *([a-z]\w*) *\}\}")
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,8 @@ class Entry:
         """Raises Jinja's `TemplateSyntaxError` for a text that can't be read."""
         from jinja2.meta import find_undeclared_variables
 
+        if "{" not in self.text:
+            return set()
         return find_undeclared_variables(_environment(trusted=False).parse(self.text))
 
     def fill(self, fields: Mapping[str, Any]) -> str:
@@ -37,8 +39,8 @@ class Entry:
     @cached_property
     def _compiled(self) -> Callable[[Mapping[str, Any]], str]:
         # Most entries only name fields, and a fleet's dossier fills in half a million.
-        if not re.search("[{}]", _PLAIN_FIELD.sub("", self.text)):
-            return _PLAIN_FIELD.sub(r"{\1}", self.text).format_map
+        if not re.search("[{}]", PLAIN_FIELD.sub("", self.text)):
+            return PLAIN_FIELD.sub(r"{\1}", self.text).format_map
         return _environment(trusted=self.location is None).from_string(self.text).render
 
 

@@ -11,7 +11,7 @@ _PLAIN = frozenset((str, int, float, bool, type(None)))
 
 def say(key: str, /, **fields: Any) -> str:
     """The entry, in the wording that is in force."""
-    return wording_in_force().entry(key).fill({name: _field(v) for name, v in fields.items()})
+    return wording_in_force().fill(key, {name: _field(v) for name, v in fields.items()})
 
 
 @dataclass(frozen=True, init=False)

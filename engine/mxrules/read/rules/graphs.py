@@ -14,6 +14,8 @@ from mxrules.model.rules import PLACEHOLDER
 from mxrules.model.ruleset import Exit, GraphEntry, NodeEntry
 from mxrules.model.scalars import parse_answer, parse_number, parse_probability
 from mxrules.problems import BadValue, Location, Problems, suggest
+from mxrules.read.rules.words import RuleWords
+from mxrules.wording.phrases import say
 
 MAX_GRAPH_NODES = 2000
 
@@ -49,8 +51,13 @@ class Compiler:
     """Types what the rules say against a vocabulary, gathering every problem."""
 
     def __init__(
-        self, vocabulary: Vocabulary, outcomes: Mapping[str, FactType], problems: Problems
+        self,
+        vocabulary: Vocabulary,
+        outcomes: Mapping[str, FactType],
+        problems: Problems,
+        words: RuleWords,
     ) -> None:
+        self.words = words
         self.vocabulary = vocabulary
         self.outcomes = outcomes
         self.problems = problems
@@ -64,13 +71,13 @@ class Compiler:
             return parse_condition(text, vocabulary or self.vocabulary, place)
         return parse_condition("no", self.vocabulary)
 
-    def text(self, text: str, place: Location) -> str:
+    def text(self, path: str, text: str, place: Location) -> str:
         facts, constants = self.vocabulary.facts, self.vocabulary.constants
         for name in PLACEHOLDER.findall(text):
             if name not in facts and name not in constants:
                 hint = self.problems.suggest(name, chain(facts, constants))
                 self.problems.add(place, f"there is no fact `{name}`", hint)
-        return " ".join(text.split())
+        return self.words(path, " ".join(text.split()))
 
     def check_readable(
         self, facts: tuple[str, ...], groups: tuple[str, ...], place: Location
@@ -117,34 +124,42 @@ class Compiler:
         own = [f"{name}.{key}" for key in draft.entry.nodes]
         # An amendment may bypass inherited questions, which then drop out.
         kept = tuple(reachable([start, *own], nodes)) if draft.entry.amend else nodes.values()
-        return Graph(name, draft.title, start, tuple(kept), draft.location, draft.layer)
+        title = self.words(f"graphs.{name}.title", draft.title)
+        return Graph(name, title, start, tuple(kept), draft.location, draft.layer)
 
     def _node(
         self, node_id: str, entry: NodeEntry, place: Location, targets: Mapping[str, str]
     ) -> Node:
+        path = f"graphs.{node_id.replace('.', '.nodes.')}"
+        question = self.words(f"{path}.question", " ".join(entry.question.split()))
+
         def plain(key: str) -> Branch | None:
             way = getattr(entry, key)
-            return way and self._branch(key, way, entry.where(key), targets)
+            label = say(f"rules.answers.{key}")
+            return way and self._branch(f"{path}.{key}", label, way, entry.where(key), targets)
 
         branches, otherwise = [], plain("no")
         if entry.if_ and (yes := plain("yes")):
             branches.append(replace(yes, condition=self.condition(entry.if_, entry.where("if"))))
-        for written in entry.branches:
-            label = written.answer or " ".join(written.when.split())
-            branch = self._branch(label, written.then, written.where("then"), targets)
+        for number, written in enumerate(entry.branches, 1):
+            here, when = f"{path}.branches.{number}", " ".join(written.when.split())
+            unnamed = say("rules.answers.otherwise") if when == "otherwise" else when
+            label = self.words(f"{here}.answer", written.answer) or unnamed
+            branch = self._branch(here, label, written.then, written.where("then"), targets)
             branch = replace(branch, location=written.where("when"))
             if written.when == "otherwise":
                 otherwise = branch
             else:
                 condition = self.condition(written.when, written.where("when"))
                 branches.append(replace(branch, condition=condition))
-        question = " ".join(entry.question.split())
         return Node(node_id, question, tuple(branches), otherwise, plain("unknown"), place)
 
-    def _branch(self, label: str, way: Exit, place: Location, targets: Mapping[str, str]) -> Branch:
+    def _branch(
+        self, path: str, label: str, way: Exit, place: Location, targets: Mapping[str, str]
+    ) -> Branch:
         marks = ("/".join(way.select),) if way.select else ()
         if way.goto is None:
-            return Branch(label, None, self._outcome(way), marks, place)
+            return Branch(label, None, self._outcome(path, way), marks, place)
         if way.goto not in targets:
             message = f"there is no question or graph `{way.goto}`"
             hint = self.problems.suggest(way.goto, targets)
@@ -153,15 +168,15 @@ class Compiler:
             self.problems.add(place, message, hint)
         return Branch(label, None, targets.get(way.goto, way.goto), marks, place)
 
-    def _outcome(self, way: Exit) -> Outcome:
+    def _outcome(self, path: str, way: Exit) -> Outcome:
         fields: dict[str, Value] = dict(way.fields)
         for key, text in way.fields.items():
             try:
                 fields[key] = fact_value(text, self.outcomes[f"outcome.{key}"])
             except BadValue as error:
                 self.problems.found.append(error.at(way.where(key), key))
-        reason = self.text(way.reason, way.where("reason"))
-        return Outcome(fields, reason, self.text(way.advice, way.where("advice")))
+        reason = self.text(f"{path}.reason", way.reason, way.where("reason"))
+        return Outcome(fields, reason, self.text(f"{path}.advice", way.advice, way.where("advice")))
 
     def _check_outcomes(self, node: Node, entry: str) -> None:
         wanted = ENTRIES[entry].fields

@@ -1,6 +1,7 @@
 """Reads the rulesets that a programme names, and the tests that come with them."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 
 from mxrules.logic.vocabulary import Facts, FactType, Kind, Value
@@ -12,8 +13,10 @@ from mxrules.problems import BadValue, InputError, Location, Problem, Problems
 from mxrules.read.files import SourceFile, open_file
 from mxrules.read.rules.graphs import fact_value
 from mxrules.read.rules.stack import RuleStack, routes
+from mxrules.read.rules.words import RuleWords, check_rule_words
 from mxrules.read.validation import read_model
 from mxrules.shipped import shipped
+from mxrules.wording.catalogue import SHIPPED, Wording
 
 MAX_OVERLAYS = 50
 
@@ -33,7 +36,22 @@ def read_rules(formulas: Formulas, overlays: Sequence[SourceFile] = ()) -> Rules
         raise InputError(
             Problem(Location(overlays[MAX_OVERLAYS].name), message, "join some of them")
         )
-    problems, stack = Problems(), RuleStack(formulas)
+    with SHIPPED.in_force():
+        return _stacked(formulas, overlays, RuleWords())
+
+
+def reworded_rules(
+    rules: Rules, wording: Wording, formulas: Formulas, overlays: Sequence[SourceFile]
+) -> Rules:
+    """The rules that `read_rules` gave, compiled again in a programme's own words."""
+    check_rule_words(wording, rules.texts)
+    with wording.in_force():
+        reworded = _stacked(formulas, overlays, RuleWords(wording))
+    return replace(reworded, texts=rules.texts, before_rewording=rules)
+
+
+def _stacked(formulas: Formulas, overlays: Sequence[SourceFile], words: RuleWords) -> Rules:
+    problems, stack = Problems(), RuleStack(formulas, words)
     stack.overlay(*map(_read_shipped, standard_files()))
     for file in overlays:
         with problems.gathering():

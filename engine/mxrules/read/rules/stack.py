@@ -28,12 +28,15 @@ from mxrules.problems import Location, Problems
 from mxrules.read.rules.graphs import Compiler, GraphDraft
 from mxrules.read.rules.limits import compile_limit
 from mxrules.read.rules.values import overlay_values
+from mxrules.read.rules.words import RuleWords
+from mxrules.wording.phrases import say
 
 J = TypeVar("J", bound=Justified)
 
 
 class RuleStack:
-    def __init__(self, formulas: Formulas) -> None:
+    def __init__(self, formulas: Formulas, words: RuleWords) -> None:
+        self._words = words
         self._formulas = formulas
         self._problems = Problems()
         self._layers = 0
@@ -50,7 +53,7 @@ class RuleStack:
     def overlay(self, *files: RulesetFile) -> None:
         """Lay one ruleset, which may be kept in several files, over those before it."""
         for file in files:
-            overlay_values(self._values, file, self._deviations, self._problems)
+            overlay_values(self._values, file, self._deviations, self._problems, self._words)
             for name, question in file.questions.items():
                 if self._questions.setdefault(name, question) != question:
                     message = f"the question `{name}` is already asked in other words"
@@ -65,24 +68,29 @@ class RuleStack:
 
     def compile(self) -> Rules:
         """The rules as they stand now, or an `InputError` with all that is wrong in them."""
-        vocabulary = self._vocabulary()
-        compiler = Compiler(vocabulary, outcome_facts(routes(self._values)), self._problems)
+        questions = {n: self._words(f"questions.{n}", text) for n, text in self._questions.items()}
+        vocabulary = self._vocabulary(questions)
+        compiler = Compiler(
+            vocabulary, outcome_facts(routes(self._values)), self._problems, self._words
+        )
         graphs = compiler.logic(self._graphs).graphs
         invariants = [self._invariant(name, graphs, compiler) for name in self._invariants]
         cautions = [self._caution(name, compiler) for name in self._cautions]
         limits = self._limits_in_force(graphs, compiler)
+        sources = {n: self._words(f"graphs.{n}.source", g.source) for n, g in self._graphs.items()}
         self._check_values()
         self._problems.raise_if_any()
         return Rules(
             values=dict(self._values),
-            questions=dict(self._questions),
+            questions=questions,
             limits=limits,
             limit_names=tuple(self._limits),
             logic=Logic(graphs, tuple(invariants)),
-            graph_sources={name: self._graphs[name].source for name in graphs},
+            graph_sources={name: sources[name] for name in graphs},
             cautions=tuple(cautions),
             deviations=tuple(self._deviations),
             vocabulary=vocabulary,
+            texts=self._words.written,
         )
 
     def _weigh_new_limits(self, file: RulesetFile) -> None:
@@ -92,9 +100,7 @@ class RuleStack:
                 self._grounds.add(name)
                 if self._layers and name not in self._limits and entry.shortens:
                     place = file.where("limits", name)
-                    self._deviate(
-                        f"The limit `{name}`", "a new ground for extensions", entry, place
-                    )
+                    self._deviate("limits", name, "new_ground", entry, place)
 
     def _replace(
         self, earlier: dict[str, J], entries: Mapping[str, J], file: RulesetFile, section: str
@@ -102,10 +108,14 @@ class RuleStack:
         for name, entry in entries.items():
             place = self._places[section, name] = file.where(section, name)
             if name in earlier:
-                self._deviate(f"The {section.removesuffix('s')} `{name}`", "replaced", entry, place)
+                self._deviate(section, name, "replaced", entry, place)
             earlier[name] = entry
 
-    def _deviate(self, subject: str, change: str, entry: Justified, place: Location) -> None:
+    def _deviate(
+        self, section: str, name: str, how: str, entry: Justified, place: Location
+    ) -> None:
+        subject = say(f"rules.deviations.subjects.{section}", name=name)
+        change = say(f"rules.deviations.changes.{how}")
         self._deviations.append(Deviation(subject, change, entry.justification, place))
         if not entry.justification.strip():
             message = f"{subject[0].lower()}{subject[1:]} is {change}, which may loosen the rules"
@@ -126,15 +136,15 @@ class RuleStack:
         )
         if earlier:
             change = "amended" if entry.amend else "replaced"
-            self._deviate(f"The decision graph `{name}`", change, entry, place)
+            self._deviate("graphs", name, change, entry, place)
         elif entry.limits is not None:
-            self._deviate(
-                f"The decision graph `{name}`", "new, and sets limits aside", entry, place
-            )
+            self._deviate("graphs", name, "sets_limits_aside", entry, place)
         if entry.amend and earlier:
             draft = replace(
                 draft,
-                source=f"{earlier.source}; amended by {draft.source}",
+                source=say(
+                    "rules.graphs.amended_source", source=earlier.source, amendment=draft.source
+                ),
                 start=entry.start or earlier.start,
                 nodes={**earlier.nodes, **draft.nodes},
                 node_at={**earlier.node_at, **draft.node_at},
@@ -145,13 +155,17 @@ class RuleStack:
             self._problems.add(place, message, self._problems.suggest(name, self._graphs))
         self._graphs[name] = draft
 
-    def _vocabulary(self) -> Vocabulary:
-        facts = {f"answers.{name}": answer_fact(text) for name, text in self._questions.items()}
-        facts |= FACTS
-        for name, limit in self._limits.items():
-            facts |= limit_facts(name, PLACEHOLDER.sub("", limit.title).strip(" ×"))
+    def _vocabulary(self, questions: Mapping[str, str]) -> Vocabulary:
+        facts = {f"answers.{name}": answer_fact(text) for name, text in questions.items()}
+        for name, fact in FACTS.items():
+            facts[name] = replace(fact, description=self._words(f"facts.{name}", fact.description))
+        for name in self._limits:
+            facts |= limit_facts(name, PLACEHOLDER.sub("", self._limit_title(name)).strip(" ×"))
         usable = (value for value in self._values.values() if value.type is not ValueType.INTERVAL)
         return Vocabulary(facts, {f"rules.{value.name}": value.value for value in usable})
+
+    def _limit_title(self, name: str) -> str:
+        return self._words(f"limits.{name}", self._limits[name].title)
 
     def _invariant(self, name: str, graphs: Mapping[str, object], compiler: Compiler) -> Invariant:
         entry = self._invariants[name]
@@ -163,7 +177,7 @@ class RuleStack:
                 )
         of_outcomes = Vocabulary(compiler.outcomes, compiler.vocabulary.constants)
         return Invariant(
-            statement=" ".join(entry.statement.split()),
+            statement=self._words(f"invariants.{name}", " ".join(entry.statement.split())),
             graphs=tuple(graph for graph in entry.graphs if graph in graphs),
             when=compiler.condition(entry.when, entry.where("when")),
             never=compiler.condition(entry.never, entry.where("never"), of_outcomes),
@@ -175,7 +189,7 @@ class RuleStack:
         entry = self._cautions[name]
         when = compiler.condition(entry.when, entry.where("when"))
         compiler.check_readable(when.facts, AFTER_THE_DECISION, entry.where("when"))
-        text = compiler.text(entry.text, entry.where("text"))
+        text = compiler.text(f"cautions.{name}", entry.text, entry.where("text"))
         return Caution(when, text, self._places["cautions", name])
 
     def _limits_in_force(
@@ -197,7 +211,10 @@ class RuleStack:
             for name, entry in self._limits.items()
         ]
         in_force = (limit for limit in limits if limit.name in names)
-        return tuple(replace(limit, grounds=limit.name in self._grounds) for limit in in_force)
+        return tuple(
+            replace(limit, title=self._limit_title(limit.name), grounds=limit.name in self._grounds)
+            for limit in in_force
+        )
 
     def _check_values(self) -> None:
         for route in (self._values[f"approval.{name}"] for name in routes(self._values)):

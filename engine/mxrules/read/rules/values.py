@@ -17,6 +17,8 @@ from mxrules.model.scalars import (
 )
 from mxrules.model.task import parse_categories, parse_task_type
 from mxrules.problems import BadValue, Location, Problems, nearest, suggest
+from mxrules.read.rules.words import RuleWords
+from mxrules.wording.phrases import say
 
 
 def _each(parse: Callable[[Any], Any]) -> Callable[[Any], tuple[Any, ...]]:
@@ -42,7 +44,11 @@ _DECLARING = ("type", "tighter", "least", "most")
 
 
 def overlay_values(
-    values: dict[str, RuleValue], file: RulesetFile, deviations: list[Deviation], problems: Problems
+    values: dict[str, RuleValue],
+    file: RulesetFile,
+    deviations: list[Deviation],
+    problems: Problems,
+    words: RuleWords,
 ) -> None:
     for group, entries in file.values.items():
         for key, entry in entries.items():
@@ -53,12 +59,12 @@ def overlay_values(
                 problems.add(place, f"there is no value `{name}`", _hint_for(group, key, values))
                 continue
             try:
-                values[name] = _value(name, entry, earlier, file, place)
+                values[name] = _value(name, entry, earlier, file, place, words)
             except BadValue as error:
                 problems.found.append(error.at(place, key))
                 continue
             if earlier and _loosens(earlier, values[name].value):
-                change = f"from {earlier} to {values[name]}"
+                change = say("rules.deviations.changes.value", earlier=earlier, value=values[name])
                 deviations.append(Deviation(earlier.title, change, entry.justification, place))
                 if not entry.justification.strip():
                     problems.add(
@@ -69,12 +75,18 @@ def overlay_values(
 
 
 def _value(
-    name: str, entry: ValueEntry, earlier: RuleValue | None, file: RulesetFile, place: Location
+    name: str,
+    entry: ValueEntry,
+    earlier: RuleValue | None,
+    file: RulesetFile,
+    place: Location,
+    words: RuleWords,
 ) -> RuleValue:
-    source = entry.source or file.source or file.name or place.file
+    source = words(f"values.{name}.source", entry.source or file.source or file.name or place.file)
     if earlier is None:
         assert entry.type is not None
-        title, bounds = entry.title or name, (entry.tighter, entry.least, entry.most)
+        title = words(f"values.{name}.title", entry.title or name)
+        bounds = (entry.tighter, entry.least, entry.most)
         rule = RuleValue(name, None, entry.type, title, source, entry.basis, place, *bounds)
     elif redeclared := [key for key in _DECLARING if key in entry.model_fields_set]:
         raise BadValue(f"already has its `{redeclared[0]}`", "give only the new value")

@@ -14,9 +14,11 @@ from mxrules.report.cover import Cover
 from mxrules.report.document import Frame, Page
 from mxrules.report.formats.pdf_errors import explained
 from mxrules.report.formats.pdf_layout import Json, PageLayout, pieces, targets
+from mxrules.report.routes import route_in_words
+from mxrules.report.template_words import parts
 from mxrules.reviewing.result import Review
 from mxrules.shipped import shipped
-from mxrules.wording.figures import plural
+from mxrules.wording.phrases import say
 
 if TYPE_CHECKING:
     from typst import Fonts
@@ -86,27 +88,57 @@ def _fonts(supplied: Sequence[Attachment], root: Path) -> tuple["Fonts", list[st
 def _front(review: Review, frame: Frame, pages: Sequence[DrawnPage]) -> Json:
     as_of, cover = review.program.file.as_of, Cover.of(review.program.branding)
     particulars = [
-        ("Revision", frame.revision),
-        ("As of", frame.as_of),
-        ("Covers", f"Only {review.part}" if review.part else "The whole programme"),
-        ("Tasks reviewed", f"{len(review.tasks):,}"),
+        (say("pdf.cover.revision"), frame.revision),
+        (say("pdf.cover.as_of"), frame.as_of),
         (
-            "What is asked",
-            " · ".join(f"{wording.ACTIONS[a]} {n:,}" for a, n in review.asked.items()),
+            say("pdf.cover.covers"),
+            say("pdf.cover.part", part=review.part) if review.part else say("pdf.cover.whole"),
+        ),
+        (say("pdf.cover.tasks"), f"{len(review.tasks):,}"),
+        (
+            say("pdf.cover.asked"),
+            " · ".join(
+                say("pdf.cover.action_count", action=say(f"common.actions.{a}"), count=n)
+                for a, n in review.asked.items()
+            ),
         ),
     ]
     return {
-        "title": printable(f"{frame.programme}, revision {frame.revision}"),
+        "title": printable(say("pdf.title", programme=frame.programme, revision=frame.revision)),
         "programme": pieces(frame.programme, 24),
-        "running": {"programme": _cut(frame.programme, 80), "revision": _cut(frame.revision, 30)},
-        "as_of": frame.as_of,
+        "running": {"programme": _cut(frame.programme, 80)},
+        "words": _words(frame),
         "date": {"year": as_of.year, "month": as_of.month, "day": as_of.day},
-        "engine": frame.engine,
         "simulated": frame.simulated or any(page.simulated for page, _ in pages),
         "logo": cover.logo or None,
         "cover": [pieces(paragraph) for paragraph in cover.paragraphs],
-        "particulars": [[name, pieces(value)] for name, value in particulars],
+        "particulars": [[printable(name), pieces(value)] for name, value in particulars],
         "signers": list(_signers(review)),
+    }
+
+
+def _words(frame: Frame) -> Json:
+    """What the template says itself."""
+    language, *rest = say("frame.language").split("-")
+    texts = {
+        "edition": say("pdf.edition", revision=_cut(frame.revision, 30), as_of=frame.as_of),
+        "caveat": say("pdf.caveat"),
+        "simulated": say("frame.simulated"),
+        "heading": say("pdf.cover.heading"),
+        "purpose": say("frame.footer", engine=frame.engine),
+        "not_approved": say("pdf.not_approved"),
+        "contents": say("frame.contents"),
+        "signatures": say("pdf.signatures.heading"),
+        "sheet": say("pdf.signatures.sheet"),
+        "roles": say("pdf.signatures.roles"),
+    }
+    columns = (say(f"pdf.signatures.columns.{n}") for n in ("role", "name", "signature", "date"))
+    page_number = parts("pdf.page_number", page="page", pages="pages")
+    return {name: printable(text) for name, text in texts.items()} | {
+        "language": language,
+        "region": rest[-1] if rest and rest[-1].isupper() else None,
+        "columns": list(map(printable, columns)),
+        "page_number": [(is_field, printable(text)) for is_field, text in page_number],
     }
 
 
@@ -115,11 +147,11 @@ def _signers(review: Review) -> Iterator[Json]:
     routes = review.program.rules.group("approval")
     for role in review.signers:
         changes = "; ".join(
-            f"{plural(count, 'change')} on the {route.replace('_', ' ')} route"
+            say("pdf.signatures.changes", count=count, route=route_in_words(route))
             for route, count in review.routes.items()
             if role in routes[route].value
         )
-        signs = printable(changes) or "The revision, which changes no task"
+        signs = printable(changes or say("pdf.signatures.no_change"))
         yield {"role": pieces(wording.route_name(role), 16), "signs": signs}
 
 

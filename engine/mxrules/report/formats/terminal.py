@@ -22,13 +22,14 @@ from mxrules.report.document import (
     Text,
     spans,
 )
+from mxrules.wording.phrases import say
 
 _PIPED_WIDTH = 160
 
 
 def print_page(page: Page) -> None:
     title = ": ".join(filter(None, (page.title, page.subtitle)))
-    label = [Callout("caution", "The data is simulated.")] if page.simulated else []
+    label = [Callout("caution", say("frame.simulated_in_terminal"))] if page.simulated else []
     print_blocks([Paragraph(Strong(title)), *label, *page.blocks])
 
 

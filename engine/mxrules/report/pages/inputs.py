@@ -7,31 +7,39 @@ from mxrules.model.program import Program
 from mxrules.model.records import ExcludedRows
 from mxrules.report.document import Block, Code, Heading, Page, Paragraph, Table, Text
 from mxrules.report.pages.evidence import problem_blocks
+from mxrules.wording.phrases import say
 
 _ROWS_SHOWN = 500
+_EXCLUSION_COLUMNS = ("what", "rows", "faults", "reason", "where")
 
 
 def inputs_page(program: Program) -> Page:
-    return Page("inputs", "Inputs", list(_blocks(program)))
+    return Page("inputs", say("inputs.title"), list(_blocks(program)))
 
 
 def _blocks(program: Program) -> Iterator[Block]:
-    yield Heading("Files")
-    yield Paragraph("A text file's hash is taken with its line endings as LF.")
+    yield Heading(say("inputs.files.heading"))
+    yield Paragraph(say("inputs.files.hashes"))
     hashes = program.inputs.items()
-    yield Table(["File", "SHA-256"], [[Code(name), Code(digest)] for name, digest in hashes])
+    columns = [say("inputs.files.file"), say("inputs.files.hash")]
+    yield Table(columns, [[Code(name), Code(digest)] for name, digest in hashes])
+    if files := program.branding.wording.files:
+        yield Heading(say("inputs.own_wording.heading"), anchor="wording")
+        yield Paragraph(say("inputs.own_wording.text", files=", ".join(files)))
     if codes := list(_codes(program)):
-        yield Heading("How the records' own codes are read", anchor="codes")
-        yield Table(["File", "Column", "Code", "Read as"], codes)
+        yield Heading(say("inputs.codes.heading"), anchor="codes")
+        names = ("file", "column", "code", "meaning")
+        yield Table([say(f"inputs.codes.{name}") for name in names], codes)
     if program.records and program.records.excluded:
-        yield Heading("Exclusions", anchor="exclusions")
+        yield Heading(say("inputs.exclusions.heading"), anchor="exclusions")
         rows = [_exclusion_row(each) for each in program.records.excluded]
-        yield Table(["What", "Rows", "Faults", "Reason", "Where"], rows, numeric=(1, 2))
+        columns = [say(f"inputs.exclusions.{name}") for name in _EXCLUSION_COLUMNS]
+        yield Table(columns, rows, numeric=(1, 2))
     if program.doubts:
-        yield Heading("Rows in doubt", anchor="doubts")
+        yield Heading(say("inputs.doubts"), anchor="doubts")
         yield from problem_blocks(program.doubts, _ROWS_SHOWN)
     if program.notices:
-        yield Heading("Notices", anchor="notices")
+        yield Heading(say("inputs.notices"), anchor="notices")
         yield from problem_blocks(program.notices, _ROWS_SHOWN)
 
 
@@ -39,7 +47,12 @@ def _codes(program: Program) -> Iterator[list[Text]]:
     for table in program.file.records.tables if program.file.records else ():
         for column, meanings in table.values.items():
             for code, meaning in meanings.items():
-                yield [PureWindowsPath(table.file).name, column, code or "(empty)", meaning]
+                yield [
+                    PureWindowsPath(table.file).name,
+                    column,
+                    code or say("inputs.codes.empty"),
+                    meaning,
+                ]
 
 
 def _exclusion_row(excluded: ExcludedRows) -> list[Text]:

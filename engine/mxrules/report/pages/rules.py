@@ -20,8 +20,10 @@ from mxrules.report.document import (
     Strong,
     Table,
     Text,
+    say_with,
 )
 from mxrules.report.plots.graphs import graph_drawing
+from mxrules.wording.phrases import say
 
 MOST_QUESTIONS_DRAWN = 120
 
@@ -31,8 +33,10 @@ def rules_page(rules: Rules) -> Page:
     values: list[list[Text]] = [
         [
             value.title,
-            [Strong(str(value)), f" (was {value.overlays})"] if value.overlays else str(value),
-            value.basis,
+            say_with("rules.values.overlaid", value=Strong(value.phrase), earlier=value.overlays)
+            if value.overlays
+            else value.phrase,
+            say(f"rules.values.bases.{value.basis}"),
             value.source,
             Code(value.location.reference),
         ]
@@ -42,38 +46,37 @@ def rules_page(rules: Rules) -> Page:
         [each.statement, Code(each.location.reference)] for each in rules.logic.invariants
     ]
     blocks: list[Block] = [
-        Heading("Values"),
-        Paragraph(
-            "A published value is stated in the publication named. A policy value is a choice,"
-            " which the committee must adopt or replace."
-        ),
+        Heading(say("rules.values.heading")),
+        Paragraph(say("rules.values.introduction")),
         Table(
-            ["Rule", "Value", "Basis", "Source", "Where"],
+            _columns("values", "rule", "value", "basis", "source"),
             values,
             marked=[i for i, value in enumerate(in_order) if value.overlays],
             searchable=True,
         ),
-        Heading("Limits"),
-        Table(["Limit", "Applies when", "Effect", "Where"], [_limit_row(x) for x in rules.limits]),
-        Heading("Invariants"),
-        Paragraph(
-            "Every recommendation is held to these, and mxrules check proves them on all paths."
-        ),
-        Table(["What always holds", "Where"], invariants),
+        Heading(say("rules.limits.heading")),
+        Table(_columns("limits", "limit", "when", "effect"), [_limit_row(x) for x in rules.limits]),
+        Heading(say("rules.invariants.heading")),
+        Paragraph(say("rules.invariants.introduction")),
+        Table(_columns("invariants", "statement"), invariants),
     ]
-    return Page("rules", "Rules in force", blocks)
+    return Page("rules", say("rules.title"), blocks)
 
 
 def graphs_page(rules: Rules) -> Page:
     logic = rules.logic
     graphs = list(dict.fromkeys(graph for entry in ENTRIES for graph in _graphs_from(entry, logic)))
     blocks: list[Block] = [
-        Paragraph("Where a fact is unknown and no branch is drawn for that, the task is referred."),
+        Paragraph(say("rules.graphs.introduction")),
         Bullets([Link(graph.title, "graphs", graph.name) for graph in graphs]),
     ]
     for graph in graphs:
         blocks.extend(_graph_blocks(graph, logic, rules.graph_sources[graph.name]))
-    return Page("graphs", "Decision graphs", blocks)
+    return Page("graphs", say("rules.graphs.title"), blocks)
+
+
+def _columns(table: str, *names: str) -> list[str]:
+    return [*(say(f"rules.{table}.{name}") for name in names), say("rules.where")]
 
 
 def _graphs_from(entry: str, logic: Logic) -> list[Graph]:
@@ -85,15 +88,18 @@ def _graphs_from(entry: str, logic: Logic) -> list[Graph]:
 
 def _limit_row(limit: Limit) -> list[Text]:
     title = capitalised(PLACEHOLDER.sub("", limit.title).strip(" ×"))
-    effect = "Restrains an extension" + (", and shortens when exceeded" if limit.shortens else "")
-    hard = ". No disposition may pass it." if limit.hard else "."
-    return [title, Code(limit.when.text), effect + hard, Code(limit.location.reference)]
+    effect = say("rules.limits.shortens" if limit.shortens else "rules.limits.restrains")
+    if limit.hard:
+        effect = f"{effect} {say('rules.limits.hard')}"
+    return [title, Code(limit.when.text), effect, Code(limit.location.reference)]
 
 
 def _graph_blocks(graph: Graph, logic: Logic, source: str) -> Iterator[Block]:
     yield Heading(graph.title, anchor=graph.name)
     if len(graph.nodes) <= MOST_QUESTIONS_DRAWN:
-        yield Gallery([Figure(graph_drawing(graph, logic), f"Source: {source}.")])
+        yield Gallery(
+            [Figure(graph_drawing(graph, logic), say("rules.graphs.source", source=source))]
+        )
     numbers = {node.id: number for number, node in enumerate(graph.nodes, 1)}
     rows: list[list[Text]] = [
         [
@@ -105,7 +111,7 @@ def _graph_blocks(graph: Graph, logic: Logic, source: str) -> Iterator[Block]:
         for node in graph.nodes
         for branch in node.exits
     ]
-    yield Table(["Question", "Answer", "Leads to", "Where"], rows)
+    yield Table(_columns("graphs", "question", "answer", "leads_to"), rows)
 
 
 def _when(branch: Branch) -> list[Span]:
@@ -119,6 +125,6 @@ def _leads_to(branch: Branch, numbers: dict[str, int], logic: Logic) -> Text:
     if isinstance(branch.target, Outcome):
         return Strong(outcome_in_words(branch.target))
     if branch.target in numbers:
-        return f"Question\N{NO-BREAK SPACE}{numbers[branch.target]}"
+        return say("rules.graphs.to_question", number=numbers[branch.target])
     other = logic.graphs[branch.target.partition(".")[0]]
     return Link(other.title, "graphs", other.name)

@@ -1,6 +1,7 @@
 """A task's page: its answer, and everything that an inspector needs to check it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 from mxrules.model.facts import Action
 from mxrules.report import answer as wording
@@ -12,8 +13,10 @@ from mxrules.report.document import (
     Heading,
     Link,
     Page,
+    Paragraph,
     Span,
     Strong,
+    say_with,
 )
 from mxrules.report.pages.assumptions import assumptions
 from mxrules.report.pages.curves import curve_blocks
@@ -26,47 +29,81 @@ from mxrules.report.pages.traces import trace_table
 from mxrules.report.paths import slug, task_link, task_path
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
+from mxrules.wording.catalogue import wording_in_force
+from mxrules.wording.layout import SECTIONS
+from mxrules.wording.phrases import say, worded
 
 
 def task_page(decided: Recommendation, review: Review) -> Page:
     task = decided.task
+    blocks = (
+        block
+        for name in wording_in_force().task_sections
+        for block in (_SECTIONS.get(name) or partial(_own_section, name))(decided, review)
+    )
     return Page(
         path=task_path(task),
-        title=f"Task {task.id}",
+        title=say("task.title", id=task.id),
         subtitle=task.title,
-        blocks=list(_blocks(decided, review)),
+        blocks=list(blocks),
         simulated=bool(task.evidence and task.evidence.simulated),
     )
 
 
-def _blocks(decided: Recommendation, review: Review) -> Iterator[Block]:
-    rules, task = review.program.rules, decided.task
+def _answer(decided: Recommendation, _: Review) -> Iterator[Block]:
     yield Callout("answer", wording.answer(decided))
     if sentence := wording.verdict_sentence(decided):
-        link = Link("Its reasons", task_path(task), "disposition")
-        yield Callout("caution" if decided.verdict.stale else "answer", [f"{sentence} ", link, "."])
+        link = Link(say("task.reasons"), task_path(decided.task), "disposition")
+        verdict = say_with("task.verdict", decision=sentence, reasons=link)
+        yield Callout("caution" if decided.verdict.stale else "answer", verdict)
     if advice := " ".join(filter(None, (decided.advice, wording.shortfall_sentence(decided)))):
-        yield Callout("note", advice, "Next")
+        yield Callout("note", advice, say("task.next"))
     for caution in decided.cautions:
-        yield Callout("caution", caution, "Caution")
-    yield _particulars(decided, review)
-    yield from ladder_blocks(decided, rules)
-    yield from task_system_blocks(task, review.systems, review.fmea)
-    yield from curve_blocks(decided, rules)
-    yield from evidence_blocks(decided, review)
-    yield from task_effect_blocks(review.effect, task.key, review.program.file.currency)
-    if task.precedents:
-        yield Heading("Experience elsewhere")
-        yield Bullets(task.precedents)
+        yield Callout("caution", caution, say("task.caution"))
+
+
+def _precedents(decided: Recommendation, _: Review) -> Iterator[Block]:
+    if decided.task.precedents:
+        yield Heading(say("task.headings.precedents"))
+        yield Bullets(decided.task.precedents)
+
+
+def _msg3_answers(decided: Recommendation, review: Review) -> Iterator[Block]:
     if own := decided.case.classification.own_traces:
-        yield Heading("MSG-3 answers")
-        yield trace_table(own, rules, task.answers)
-    yield Heading("The questions asked")
-    yield trace_table(decided.traces, rules, task.answers)
+        yield Heading(say("task.headings.msg3_answers"))
+        yield trace_table(own, review.program.rules, decided.task.answers)
+
+
+def _questions(decided: Recommendation, review: Review) -> Iterator[Block]:
+    yield Heading(say("task.headings.questions"))
+    yield trace_table(decided.traces, review.program.rules, decided.task.answers)
+
+
+def _assumptions(decided: Recommendation, review: Review) -> Iterator[Block]:
     if assumed := list(assumptions(decided, review)):
-        yield Heading("Assumptions")
+        yield Heading(say("task.headings.assumptions"))
         yield Bullets(assumed)
-    yield from disposition_blocks(decided)
+
+
+def _own_section(name: str, decided: Recommendation, review: Review) -> Iterator[Block]:
+    """Each line of its text is a paragraph. With no text for this task, it is left out."""
+    task, file = decided.task, review.program.file
+    fields = {
+        "id": task.id,
+        "title": task.title,
+        "type": task.type or "",
+        "source": task.source or "",
+        "category": decided.category or "",
+        "today": task.interval or "",
+        "recommended": decided.recommended or "",
+        "action": decided.action,
+        "approval": decided.verdict.route or "",
+        "programme": file.name,
+        "revision": file.revision,
+    }
+    if lines := list(filter(str.strip, say(f"{SECTIONS}.{name}.text", **fields).splitlines())):
+        yield Heading(say(f"{SECTIONS}.{name}.heading", **fields))
+        yield from (Paragraph(line.strip()) for line in lines)
 
 
 def _particulars(decided: Recommendation, review: Review) -> Fields:
@@ -76,29 +113,62 @@ def _particulars(decided: Recommendation, review: Review) -> Fields:
         items += [Link(item.id, "worksheets", f"item-{slug(item.id)}"), " "]
     shown = decided.rival and review.has(decided.rival)
     rival = decided.rival and (task_link(decided.rival) if shown else decided.rival.id)
-    place = {True: "on the aircraft", False: "off the aircraft", None: None}[task.on_aircraft]
-    goes = "none: the task goes" if decided.action is Action.CANCEL else "none"
+    place = say("task.values.on_aircraft" if task.on_aircraft else "task.values.off_aircraft")
+    level = [
+        task.level and say(f"task.levels.{task.level}"),
+        "" if task.on_aircraft is None else place,
+    ]
+    goes = say("task.values.cancelled" if decided.action is Action.CANCEL else "common.none")
     recommended = wording.with_checks(new, decided) if new else goes
     if decided.action is Action.REFER:
-        recommended = "for the committee to settle"
+        recommended = say("task.values.referred")
     verdict = decided.verdict
     chosen = Strong(
-        wording.with_checks(verdict.interval, decided) if verdict.interval else "no task"
+        wording.with_checks(verdict.interval, decided)
+        if verdict.interval
+        else say("task.values.no_task")
     )
     return Fields(
         [
-            ("Proposed" if task.proposed else "Today", str(task.interval or "none")),
-            ("Recommended", recommended),
-            ("Decided by the committee", chosen if decided.disposed and not verdict.stale else ""),
-            ("Approval", wording.route_name(decided.verdict.route)),
-            ("Category", wording.category_in_words(decided.category)),
-            ("Type", wording.type_in_words(task.type)),
-            ("Source", task.source),
-            ("Threshold", f"{task.threshold} (unchanged)" if task.threshold else ""),
-            ("In force since", str(task.since or "")),
-            ("Level", ", ".join(filter(None, (task.level, place)))),
-            ("Items", items),
-            ("Other task", rival or ""),
-            ("Listed at", task.where().reference),
+            (
+                say("task.fields.proposed") if task.proposed else say("task.fields.today"),
+                worded(task.interval or say("common.none")),
+            ),
+            (say("task.fields.recommended"), recommended),
+            (say("task.fields.decided"), chosen if decided.disposed and not verdict.stale else ""),
+            (say("task.fields.approval"), wording.route_name(decided.verdict.route)),
+            (say("task.fields.category"), wording.category_in_words(decided.category)),
+            (say("task.fields.type"), wording.type_in_words(task.type)),
+            (say("task.fields.source"), task.source),
+            (
+                say("task.fields.threshold"),
+                say("task.values.threshold", threshold=task.threshold) if task.threshold else "",
+            ),
+            (say("task.fields.since"), str(task.since or "")),
+            (say("task.fields.level"), ", ".join(filter(None, level))),
+            (say("task.fields.items"), items),
+            (say("task.fields.other_task"), rival or ""),
+            (say("task.fields.listed_at"), task.where().reference),
         ]
     )
+
+
+_SECTIONS: dict[str, Callable[[Recommendation, Review], Iterable[Block]]] = {
+    "answer": _answer,
+    "particulars": lambda decided, review: [_particulars(decided, review)],
+    "limits": lambda decided, review: ladder_blocks(decided, review.program.rules),
+    "systems": lambda decided, review: task_system_blocks(
+        decided.task, review.systems, review.fmea
+    ),
+    "curves": lambda decided, review: curve_blocks(decided, review.program.rules),
+    "evidence": evidence_blocks,
+    "effect": lambda decided, review: task_effect_blocks(
+        review.effect, decided.task.key, review.program.file.currency
+    ),
+    "precedents": _precedents,
+    "msg3_answers": _msg3_answers,
+    "questions": _questions,
+    "assumptions": _assumptions,
+    "disposition": lambda decided, _: disposition_blocks(decided),
+}
+"""By their names in templates/wording/layout.yaml, which gives the order."""

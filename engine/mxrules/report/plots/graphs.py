@@ -1,8 +1,9 @@
 """A decision graph, drawn."""
 
-from mxrules.logic.graphs import Graph, Logic, Outcome
+from mxrules.logic.graphs import Branch, Graph, Logic, Outcome
 from mxrules.report.answer import outcome_in_words
 from mxrules.report.plots.dot import STYLE, Dot, label
+from mxrules.wording.phrases import say
 
 
 def graph_drawing(graph: Graph, logic: Logic) -> Dot:
@@ -13,20 +14,24 @@ def graph_drawing(graph: Graph, logic: Logic) -> Dot:
         here = f"q{numbers[node.id]}"
         lines.append(f"{here} [label={label(f'{numbers[node.id]}. {node.question}', width=38)}];")
         # Branches that end alike share an arrow, and each question keeps its own outcomes near.
-        ways: dict[tuple[str, str], list[str]] = {}
+        ways: dict[tuple[str, str], list[Branch]] = {}
         for branch in node.exits:
-            chosen = "".join(f", selecting {mark}" for mark in branch.marks)
-            ways.setdefault(_end(branch.target, numbers, logic), []).append(branch.label + chosen)
-        for index, ((kind, text), answers) in enumerate(ways.items()):
+            ways.setdefault(_end(branch.target, numbers, logic), []).append(branch)
+        for index, ((kind, text), branches) in enumerate(ways.items()):
             there = text if kind == "question" else f"{here}_{index}"
             if kind != "question":
                 look = '"rounded,filled", fillcolor="#e8edf3"' if kind == "outcome" else "dashed"
                 lines.append(f"{there} [label={label(text, width=20)}, style={look}];")
-            dashes = ", style=dashed" if answers == ["unknown"] else ""
-            lines.append(
-                f"{here} -> {there} [label={label(' or '.join(answers), width=22)}{dashes}];"
-            )
+            dashes = ", style=dashed" if branches == [node.unknown] else ""
+            answers = say("rules.graphs.any_answer", answers=list(map(_answer, branches)))
+            lines.append(f"{here} -> {there} [label={label(answers, width=22)}{dashes}];")
     return Dot("\n".join([*lines, "}"]))
+
+
+def _answer(branch: Branch) -> str:
+    if not branch.marks:
+        return branch.label
+    return say("rules.graphs.selecting", answer=branch.label, types=", ".join(branch.marks))
 
 
 def _end(target: str | Outcome, numbers: dict[str, int], logic: Logic) -> tuple[str, str]:
@@ -34,4 +39,4 @@ def _end(target: str | Outcome, numbers: dict[str, int], logic: Logic) -> tuple[
         return "outcome", outcome_in_words(target)
     if target in numbers:
         return "question", f"q{numbers[target]}"
-    return "graph", f"On to “{logic.graphs[target.partition('.')[0]].title}”"
+    return "graph", say("rules.graphs.to_graph", graph=logic.graphs[target.partition(".")[0]].title)

@@ -7,7 +7,7 @@ from functools import cached_property
 from importlib import metadata
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field, SerializerFunctionWrapHandler, model_serializer
 
 from mxrules.model.facts import Action
 from mxrules.model.quantities import Interval
@@ -21,6 +21,7 @@ MANIFEST = "manifest.json"
 
 _LIBRARIES = ("numpy", "scipy", "polars", "oxidd", "networkx", "graphviz-pure")
 _WRITERS = {".pdf": "typst", ".xlsx": "xlsxwriter"}
+_ON_THE_SHEET = ("sheet.", "frame.")
 
 
 class Record(BaseModel):
@@ -52,6 +53,12 @@ class Manifest(Record):
     rules: RuleTexts
     inputs: dict[str, str]
     outputs: dict[str, str]
+    wording: dict[str, str] = Field(default_factory=dict)
+    """The programme's own entries that the approval sheet needs. With none, it is not written."""
+
+    @model_serializer(mode="wrap")
+    def _written(self, usual: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        return {key: value for key, value in usual(self).items() if key != "wording" or value}
 
     @cached_property
     def content(self) -> bytes:
@@ -66,7 +73,7 @@ class Manifest(Record):
 
 
 def manifest_of(review: Review, outputs: Mapping[str, str]) -> Manifest:
-    file = review.program.file
+    file, own = review.program.file, review.program.branding.wording.own
     routes = {name: roles.value for name, roles in review.program.rules.group("approval").items()}
     return Manifest(
         name=file.name,
@@ -82,6 +89,7 @@ def manifest_of(review: Review, outputs: Mapping[str, str]) -> Manifest:
         rules=rule_texts(review.program),
         inputs=dict(review.program.inputs),
         outputs=dict(sorted(outputs.items())),
+        wording={key: entry.text for key, entry in own.items() if key.startswith(_ON_THE_SHEET)},
     )
 
 

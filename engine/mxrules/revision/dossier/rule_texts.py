@@ -10,7 +10,7 @@ RuleTexts = dict[str, dict[str, str]]
 
 def rule_texts(program: Program) -> RuleTexts:
     """What each rule does. Where it is written is left out, so that moving it changes nothing."""
-    rules, logic = program.rules, program.rules.logic
+    rules, logic = program.rules.as_written, program.rules.as_written.logic
     return {
         "value": {name: str(value) for name, value in rules.values.items()},
         "check": {name: str(interval) for name, interval in program.file.checks.items()},

@@ -1,0 +1,14 @@
+# The sections of a task's page, in order. A section with nothing to show is left out.
+task:
+  - answer
+  - particulars
+  - limits
+  - systems
+  - curves
+  - evidence
+  - effect
+  - precedents
+  - msg3_answers
+  - questions
+  - assumptions
+  - disposition

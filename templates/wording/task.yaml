@@ -1,0 +1,37 @@
+# A task's page. layout.yaml has the order of its sections.
+title: Task {{ id }}
+verdict: "{{ decision }} {{ reasons }}."
+reasons: Its reasons
+next: Next
+caution: Caution
+headings:
+  precedents: Experience elsewhere
+  msg3_answers: MSG-3 answers
+  questions: The questions asked
+  assumptions: Assumptions
+fields:
+  proposed: Proposed
+  today: Today
+  recommended: Recommended
+  decided: Decided by the committee
+  approval: Approval
+  category: Category
+  type: Type
+  source: Source
+  threshold: Threshold
+  since: In force since
+  level: Level
+  items: Items
+  other_task: Other task
+  listed_at: Listed at
+values:
+  cancelled: "none: the task goes"
+  referred: for the committee to settle
+  no_task: no task
+  threshold: "{{ threshold }} (unchanged)"
+  on_aircraft: on the aircraft
+  off_aircraft: off the aircraft
+levels:
+  organisational: organisational
+  intermediate: intermediate
+  depot: depot
