@@ -1,4 +1,4 @@
-"""Applies the committee's dispositions to the recommendations. A more cautious choice always stands."""
+"""Applies the committee's dispositions. A more cautious choice always stands."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
