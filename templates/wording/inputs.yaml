@@ -24,5 +24,11 @@ exclusions:
   faults: Faults
   reason: Reason
   where: Where
+  by:
+    file: file {{ value }}
+    rows: rows {{ value }}
+    tail: tail {{ value }}
+    task: task {{ value }}
+    date: date {{ value }}
 doubts: Rows in doubt
 notices: Notices

@@ -13,6 +13,7 @@ from mxrules.model.ruleset import Basis, Tighter, ValueType
 from mxrules.problems import Location
 from mxrules.wording.figures import percent
 from mxrules.wording.phrases import say, worded
+from mxrules.wording.terms import term
 
 PLACEHOLDER = re.compile(r"\{([\w.]+)\}")
 """A name in braces, in a reason or a title."""
@@ -41,7 +42,10 @@ class RuleValue:
 
     @property
     def phrase(self) -> str:
-        return self._shown(lambda word: say(f"common.{word}"), worded)
+        return self._shown(
+            lambda word: say(f"common.{word}"),
+            lambda item: term(item) if isinstance(item, str) else worded(item),
+        )
 
     def _shown(self, word: Callable[[str], str], text: Callable[[object], str]) -> str:
         if self.type in (ValueType.PROBABILITY, ValueType.SHARE):

@@ -26,6 +26,7 @@ from mxrules.revision.dossier.manifest import MANIFEST, Manifest
 from mxrules.wording.catalogue import Wording
 from mxrules.wording.entries import Entry
 from mxrules.wording.phrases import say
+from mxrules.wording.terms import term
 
 
 def sheet_files(manifest: Manifest, approvals: Sequence[Approval]) -> dict[str, bytes]:
@@ -55,7 +56,7 @@ def _blocks(manifest: Manifest, approvals: Sequence[Approval]) -> Iterator[Block
     if missing := missing_roles(manifest, approvals):
         yield Callout(
             "caution",
-            say("sheet.still_to_sign", roles=", ".join(missing)),
+            say("sheet.still_to_sign", roles=", ".join(map(term, missing))),
             say("sheet.not_approved"),
         )
     else:
@@ -66,16 +67,16 @@ def _blocks(manifest: Manifest, approvals: Sequence[Approval]) -> Iterator[Block
         [
             (say("sheet.fields.programme"), manifest.name),
             (say("sheet.fields.revision"), manifest.revision),
-            (say("sheet.fields.roles"), ", ".join(manifest.required_roles)),
+            (say("sheet.fields.roles"), ", ".join(map(term, manifest.required_roles))),
         ]
     )
     yield Heading(say("sheet.signatures"))
     yield Paragraph(say_with("sheet.manifest", digest=Code(manifest.digest)))
     rows: list[list[Text]] = [
-        [each.role, each.statement.by, str(each.statement.date), Code(each.key)]
+        [term(each.role), each.statement.by, str(each.statement.date), Code(each.key)]
         for each in approvals
     ]
-    rows += [[role, say("sheet.not_signed"), "", ""] for role in missing]
+    rows += [[term(role), say("sheet.not_signed"), "", ""] for role in missing]
     yield Table([say(f"sheet.columns.{name}") for name in ("role", "by", "date", "key")], rows)
     command = Code("mxrules verify OUT --signers FILE --require-approval")
     yield Paragraph(say_with("sheet.how_to_check", command=command))

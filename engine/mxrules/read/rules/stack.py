@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import chain
 from typing import TypeVar
 
 from mxrules.logic.graphs import Invariant, Logic
@@ -30,6 +31,7 @@ from mxrules.read.rules.limits import compile_limit
 from mxrules.read.rules.values import overlay_values
 from mxrules.read.rules.words import RuleWords
 from mxrules.wording.phrases import say
+from mxrules.wording.terms import is_code, term_path
 
 J = TypeVar("J", bound=Justified)
 
@@ -79,6 +81,7 @@ class RuleStack:
         limits = self._limits_in_force(graphs, compiler)
         sources = {n: self._words(f"graphs.{n}.source", g.source) for n, g in self._graphs.items()}
         self._check_values()
+        self._list_terms(vocabulary)
         self._problems.raise_if_any()
         return Rules(
             values=dict(self._values),
@@ -163,6 +166,14 @@ class RuleStack:
             facts |= limit_facts(name, PLACEHOLDER.sub("", self._limit_title(name)).strip(" ×"))
         usable = (value for value in self._values.values() if value.type is not ValueType.INTERVAL)
         return Vocabulary(facts, {f"rules.{value.name}": value.value for value in usable})
+
+    def _list_terms(self, vocabulary: Vocabulary) -> None:
+        """Conditions read these, so they stay as they are until a page shows them."""
+        listed = (v.value for v in self._values.values() if v.type is ValueType.WORDS)
+        choices = (fact.choices for fact in vocabulary.facts.values())
+        for word in chain(*listed, *choices, routes(self._values)):
+            if not is_code(word):
+                self._words(term_path(word), word)
 
     def _limit_title(self, name: str) -> str:
         return self._words(f"limits.{name}", self._limits[name].title)

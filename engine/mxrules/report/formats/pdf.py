@@ -19,6 +19,7 @@ from mxrules.report.template_words import parts
 from mxrules.reviewing.result import Review
 from mxrules.shipped import shipped
 from mxrules.wording.phrases import say
+from mxrules.wording.terms import term
 
 if TYPE_CHECKING:
     from typst import Fonts
@@ -152,7 +153,7 @@ def _signers(review: Review) -> Iterator[Json]:
             if role in routes[route].value
         )
         signs = printable(changes or say("pdf.signatures.no_change"))
-        yield {"role": pieces(wording.route_name(role), 16), "signs": signs}
+        yield {"role": pieces(term(role, wording.route_name(role)), 16), "signs": signs}
 
 
 def _sections(frame: Frame, pages: Sequence[DrawnPage]) -> Iterator[Json]:

@@ -55,12 +55,15 @@ def _codes(program: Program) -> Iterator[list[Text]]:
                 ]
 
 
+def _listed(value: object) -> str:
+    return ", ".join(map(str, value)) if isinstance(value, tuple) else str(value)
+
+
 def _exclusion_row(excluded: ExcludedRows) -> list[Text]:
     rule = excluded.exclusion
     given = rule.model_dump(exclude={"reason"}, exclude_defaults=True)
     words = (
-        f"{key} {', '.join(map(str, value)) if isinstance(value, tuple) else value}"
-        for key, value in given.items()
+        say(f"inputs.exclusions.by.{key}", value=_listed(value)) for key, value in given.items()
     )
     counts = (sum(by_task.values()) for by_task in (excluded.rows_by_task, excluded.faults_by_task))
     return [

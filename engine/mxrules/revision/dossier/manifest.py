@@ -21,7 +21,7 @@ MANIFEST = "manifest.json"
 
 _LIBRARIES = ("numpy", "scipy", "polars", "oxidd", "networkx", "graphviz-pure")
 _WRITERS = {".pdf": "typst", ".xlsx": "xlsxwriter"}
-_ON_THE_SHEET = ("sheet.", "frame.")
+_ON_THE_SHEET = ("sheet.", "frame.", "ruleset.terms.")
 
 
 class Record(BaseModel):
