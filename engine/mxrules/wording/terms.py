@@ -8,8 +8,8 @@ TERMS = "terms"
 
 
 def term_path(word: str) -> str:
-    """Its key under `ruleset`: `terms.no_effect` for `No effect`."""
-    name = re.sub(r"\W+", "_", word.lower())
+    """Its key under `ruleset`: `terms.No_effect` for `No effect`."""
+    name = re.sub(r"\W+", "_", word)
     return f"{TERMS}.{name}"
 
 

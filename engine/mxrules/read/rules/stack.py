@@ -171,7 +171,8 @@ class RuleStack:
         """Conditions read these, so they stay as they are until a page shows them."""
         listed = (v.value for v in self._values.values() if v.type is ValueType.WORDS)
         choices = (fact.choices for fact in vocabulary.facts.values())
-        for word in chain(*listed, *choices, routes(self._values)):
+        names = (name.replace("_", " ") for name in (*self._questions, *routes(self._values)))
+        for word in chain(*listed, *choices, names):
             if not is_code(word):
                 self._words(term_path(word), word)
 

@@ -153,7 +153,10 @@ def _signers(review: Review) -> Iterator[Json]:
             if role in routes[route].value
         )
         signs = printable(changes or say("pdf.signatures.no_change"))
-        yield {"role": pieces(term(role, wording.route_name(role)), 16), "signs": signs}
+        yield {
+            "role": pieces(wording.capitalised(term(role, wording.route_name(role))), 16),
+            "signs": signs,
+        }
 
 
 def _sections(frame: Frame, pages: Sequence[DrawnPage]) -> Iterator[Json]:
