@@ -161,7 +161,7 @@ class RuleStack:
     def _vocabulary(self, questions: Mapping[str, str]) -> Vocabulary:
         facts = {f"answers.{name}": answer_fact(text) for name, text in questions.items()}
         for name, fact in FACTS.items():
-            facts[name] = replace(fact, description=self._words(f"facts.{name}", fact.description))
+            facts[name] = replace(fact, description=say(f"facts.{name}"))
         for name in self._limits:
             facts |= limit_facts(name, PLACEHOLDER.sub("", self._limit_title(name)).strip(" ×"))
         usable = (value for value in self._values.values() if value.type is not ValueType.INTERVAL)

@@ -1,0 +1,88 @@
+# What each fact that rules can read is called.
+failure:
+  category: The failure's category
+task:
+  type: The task's type
+  category: The task's category
+  significant: The answers make one of its items significant
+  has_interval: The task has an interval in figures
+  proposed: The task is proposed, not yet in the programme
+  protected: The task's source is a protected one
+  authority_source: Its source needs the authority's approval
+  has_cap: The task has a cap of its own
+  newly_extended: Today's interval comes from an extension
+  in_system: A system model relies on it
+  single_point: Its component alone causes a grave condition
+  level: The maintenance level
+  on_aircraft: The work is done on the aircraft
+  cost: The cost of one accomplishment
+selection:
+  result: How task selection (level 2) ended
+  includes_task: Task selection chose this task's type
+  other_type: Another type that was selected for every cause
+  inspection: Task selection chose an inspection for every cause
+model:
+  process: A failure process (λ, β) is given
+  pf_interval: A P-F interval is given
+  detection: A test's chance of detection is given
+  scheme_detection: The detection of the visit's scheme that the task names
+  rate: The hidden function's rate is given
+  availability: A required availability is given
+  protected_function: The protected function's rate is given
+evidence:
+  source: Where the evidence comes from
+  lives: There are records or life tables
+  recurrent: There is a history of recurrent failures
+  majors_known: Major faults were recorded
+  aircraft: Aircraft on which the task was done
+  fleet_share: Share of the fleet on which it was done
+  accomplishments: Accomplishments
+  consecutive: Consecutive accomplishments
+  at_interval: Accomplishments at today's interval
+  achieved_ratio: Median interval achieved, over the nominal one
+  youngest: Least aircraft hours at an accomplishment
+  oldest: Greatest aircraft hours at an accomplishment
+  missing: Due accomplishments missing
+  missing_share: Share of due accomplishments missing
+  overdue: Times that the task ran past its interval
+  coincident_faults: Faults at the same moment as another
+  finding_share: Share of accomplishments with a finding
+  minor_faults: Minor faults
+  major_faults: Major faults
+  precursors: Minor faults found by the task
+  top_tail_share: Share of the faults on one aircraft
+  truncated_aircraft: Aircraft whose records begin in mid-life
+  estimated_rows: Rows with estimated hours or cycles
+  excluded_rows: Excluded rows
+  excluded_faults: Faults among the excluded rows
+  bad_rows: Rows that can't be trusted
+life:
+  beta: Weibull shape β of major faults
+  beta_lower: Lower bound on β of major faults
+  beta_upper: Upper bound on β of major faults
+  minor_beta_lower: Lower bound on β of minor faults
+  shape_outside_range: A fitted β lies outside the range for bounds
+  greatest_gap: Greatest gap between a fitted curve and the data
+ladder:
+  rests_on: The best footing among the limits
+  complete: Every limit that applies could be worked out
+  unread_inputs: Engineering inputs that no limit reads
+  estimate_exceeded: A best estimate is past its limit today
+  cap_exceeded: Today's interval is past a hard cap
+  cap_unmatched: A hard cap is on a clock that the interval lacks
+  has_interval: The limits give an interval
+  gain: After rounding, the limits allow a longer interval
+  obstacles: Limits that stand in the way of an extension
+  exceeded: A limit is shown to be exceeded today
+  exceeded_faults: Faults behind the exceeded limit, if it rests on data
+  shortened_share: The shortened interval, over today's
+decision:
+  action: The action
+  ageing_risk: Chance of a major fault in the running lives' next interval
+rival:
+  named: This task names the other as its replacement
+  stands: The other task stays in the programme
+  covers: The other is due as soon and as often, in as strict a category
+  relies_on_task: This task already takes another's place
+  on_aircraft: The other task is done on the aircraft
+  cost: The other task's cost
