@@ -5,6 +5,7 @@ answer: >-
   ({{ rationale }}){% endif %}{{ '.' if rationale[-1:] != '.' }}
 rule_value: "{{ title }}: {{ value }}."
 selecting: "{{ answer }}, selecting {{ types | join(', ') }}"
+unanswered: Can't be answered
 columns:
   question: Question
   answer: Answer

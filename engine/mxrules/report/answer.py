@@ -12,8 +12,7 @@ from mxrules.reviewing.limits.studies import confidence
 from mxrules.wording.catalogue import is_shipped
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say, worded
-
-ACTIONS = {action: say(f"common.actions.{action}") for action in Action}
+from mxrules.wording.terms import term
 
 
 def capitalised(text: str) -> str:
@@ -22,7 +21,7 @@ def capitalised(text: str) -> str:
 
 def route_name(route: str | None) -> str:
     key = f"common.routes.{route or 'none'}"
-    return say(key) if is_shipped(key) else capitalised(str(route).replace("_", " "))
+    return say(key) if is_shipped(key) else capitalised(term(str(route).replace("_", " ")))
 
 
 def category_in_words(category: int | None) -> str:

@@ -16,6 +16,7 @@ from mxrules.reviewing.limits.ladder import Ladder
 from mxrules.reviewing.limits.studies import Studies, shape_range
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say, worded
+from mxrules.wording.terms import term
 
 _WORKED_OUT_HERE = {"source", "lives", "recurrent", "bad_rows"}
 _QUALITY = [
@@ -126,7 +127,7 @@ def show_fact(name: str, facts: Facts, rules: Rules) -> str:
         return worded(rules.values[name.removeprefix("rules.")])
     value, kind = facts.get(name), rules.vocabulary.facts[name].kind
     if value is None or isinstance(value, str):
-        return str(value or say("common.unknown"))
+        return term(value) if value else say("common.unknown")
     if kind is Kind.FLAG:
         return say("common.yes" if value else "common.no")
     return percent(value) if kind is Kind.SHARE else figure(value)

@@ -17,6 +17,7 @@ from mxrules.reviewing.result import Review
 from mxrules.shipped import VERSION
 from mxrules.wording.catalogue import wording_in_force
 from mxrules.wording.phrases import say, worded
+from mxrules.wording.terms import term
 
 _LONGEST_CELL = 32_767
 _WIDEST_COLUMN = 70
@@ -79,7 +80,7 @@ def _task_cells(recommendation: Recommendation, all_simulated: bool) -> Iterator
         say("workbook.columns.disposition"),
         disposition and say(f"workbook.dispositions.{disposition}"),
     )
-    yield say("workbook.columns.route"), verdict.route
+    yield say("workbook.columns.route"), verdict.route and term(verdict.route)
     # An interval that isn't in figures, such as a note, is shown for as long as it stands.
     written = "" if task.proposed else worded(task.interval or "")
     yield say("workbook.columns.today"), worded(recommendation.current or written)

@@ -22,6 +22,7 @@ from mxrules.report.pages.system_conditions import HasPage, system_path, task_sp
 from mxrules.reviewing.systems.fmea import FmeaStudy, RankedMode
 from mxrules.wording.figures import figure
 from mxrules.wording.phrases import say
+from mxrules.wording.terms import term
 
 FMEA_PATH = "fmea"
 
@@ -142,7 +143,9 @@ def _miswritten(study: FmeaStudy) -> Iterator[Block]:
 
 def _scales(study: FmeaStudy) -> Table:
     scales = study.scales
-    severity, detection = (dict(enumerate(s, 1)) for s in (scales.severity, scales.detection))
+    severity, detection = (
+        dict(enumerate(map(term, s), 1)) for s in (scales.severity, scales.detection)
+    )
     occurrence = {rating: figure(least) for rating, least in scales.occurrence.items()}
     rows = [
         [str(rating), *(scale.get(rating, "") for scale in (severity, occurrence, detection))]

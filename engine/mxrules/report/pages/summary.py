@@ -31,6 +31,7 @@ from mxrules.reviewing.result import Review
 from mxrules.reviewing.visits import VisitStudy
 from mxrules.wording.figures import percent
 from mxrules.wording.phrases import say, worded
+from mxrules.wording.terms import term
 
 MOST_ON_FIRST_PAGE = 200
 """With more tasks, those that stay as they are move to a page of their own."""
@@ -268,7 +269,7 @@ def _visit_link(study: VisitStudy) -> Link:
 
 def _approval(review: Review) -> Iterator[Block]:
     yield Heading(say("summary.approval.heading"), anchor="approval")
-    yield Callout("note", say("summary.approval.needed", roles=review.signers))
+    yield Callout("note", say("summary.approval.needed", roles=list(map(term, review.signers))))
     roles = review.program.rules.group("approval")
     rows = [
         [answer.route_name(route), f"{count:,}", worded(roles[route])]

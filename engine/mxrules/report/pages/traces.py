@@ -12,6 +12,7 @@ from mxrules.report.document import Code, Span, Strong, Table, Text
 from mxrules.reviewing.facts import show_fact
 from mxrules.wording.catalogue import Wording, wording_in_force
 from mxrules.wording.phrases import say
+from mxrules.wording.terms import term
 
 
 def trace_table(traces: Iterable[Trace], rules: Rules, answers: Answers) -> Table:
@@ -46,7 +47,9 @@ def facts_read(step: Step, rules: Rules, answers: Answers) -> Iterator[str]:
             continue
         key = name.removeprefix("answers.")
         rationale = answers[key].rationale if key in answers else ""
-        yield say("traces.answer", name=key.replace("_", " "), value=shown, rationale=rationale)
+        yield say(
+            "traces.answer", name=term(key.replace("_", " ")), value=shown, rationale=rationale
+        )
     for name in step.node.constants:
         value = rules.values[name.removeprefix("rules.")]
         if not isinstance(value.value, tuple):  # the annex has the lists
