@@ -17,8 +17,8 @@ from tests.limit_trials import BOMBS, LIMITS, real_value
 CHECKOUT = Path(__file__).parents[1]
 NOT_ON_INPUT = {
     "logic.prover:MAX_FLAWS",
-    "read.tables.blame:MAX_UNLISTED_IDS",
-    "read.tables.table:MAX_LISTED",
+    "read.tables.records.blame:MAX_UNLISTED_IDS",
+    "read.tables.cells.table:MAX_LISTED",
     "report.plots.dot:MAX_LAYOUT_SECONDS",
     "systems.derived_tree:MAX_MESH_GATES",
     "systems.latent:MAX_STEPS",

@@ -9,6 +9,7 @@ from mxrules.model.facts import Action
 from mxrules.model.quantities import parse_interval
 from mxrules.model.task import Task
 from mxrules.model.utilisation import StatedUtilisation
+from mxrules.report.formats.effect_results import effect_result, task_effect_result
 from mxrules.report.formats.terminal import print_blocks
 from mxrules.report.json_values import to_json
 from mxrules.report.pages import effect as pages
@@ -139,6 +140,6 @@ def test_an_extension_with_no_lives_is_said_to_have_an_unknown_rise(asked, effec
 
 def test_json_gives_null_for_what_is_not_known(aileron, effect):
     found = effect(*aileron.tasks)
-    own = pages.task_effect_result(found, "27-011-00-01")
+    own = task_effect_result(found, "27-011-00-01")
     assert own["accomplishments"] == {"before": 3.75, "after": 1.875, "saved": 1.875, "ratio": 0.5}
-    assert '"cost": {"before": null, "after": null' in to_json(pages.effect_result(found))
+    assert '"cost": {"before": null, "after": null' in to_json(effect_result(found))
