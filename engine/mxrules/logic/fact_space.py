@@ -7,7 +7,7 @@ other facts that it is compared with. A few representative values stand for all 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import reduce
-from itertools import accumulate, pairwise
+from itertools import accumulate, count, islice, pairwise
 from operator import and_, or_
 
 from oxidd.bdd import BDDFunction, BDDManager
@@ -48,9 +48,10 @@ class FactSpace:
             raise MemoryError
         self._cases: dict[str, list[tuple[Value | None, Cases]]] = {}
         for group in _linked_groups(names, atoms):
-            numbers = _representatives(group, atoms, types)
+            texts = types[group[0]].kind is Kind.TEXT
+            values = _texts(group, atoms) if texts else _representatives(group, atoms, types)
             for name in group:
-                self._cases[name] = self._encode(_domain(types[name], numbers))
+                self._cases[name] = self._encode(_domain(types[name], values))
 
     def split(self, expression: Expression) -> tuple[Cases, Cases]:
         """Where an expression is true, and where it is false. Elsewhere it is unknown."""
@@ -137,15 +138,25 @@ def _linked_groups(names: Iterable[str], atoms: list[Test | Relation]) -> list[l
     return list({group[0]: group for group in group_of.values()}.values())
 
 
+def _constants(group: list[str], atoms: list[Test | Relation]) -> Iterator[Value]:
+    for atom in atoms:
+        if isinstance(atom, Test) and atom.fact in group:
+            yield from atom.constant if isinstance(atom.constant, tuple) else (atom.constant,)
+
+
+def _texts(group: list[str], atoms: list[Test | Relation]) -> list[str]:
+    """The texts that are named, then one more for each fact, so that all can differ."""
+    named = dict.fromkeys(map(str, _constants(group, atoms)))
+    spare = (f"(any other text{f' {number}' if number > 1 else ''})" for number in count(1))
+    return [*named, *islice((text for text in spare if text not in named), len(group))]
+
+
 def _representatives(
     group: list[str], atoms: list[Test | Relation], types: Mapping[str, FactType]
 ) -> list[float]:
     """The constants, then room in each gap between them for the facts to fall in any order."""
     marks = {end for name in group for end in (types[name].low, types[name].high)}
-    for atom in atoms:
-        if isinstance(atom, Test) and atom.fact in group:
-            constants = atom.constant if isinstance(atom.constant, tuple) else (atom.constant,)
-            marks.update(constant for constant in constants if isinstance(constant, float))
+    marks.update(each for each in _constants(group, atoms) if isinstance(each, float))
     fixed = sorted(filter(math.isfinite, marks)) or [0.0]
     room = range(1, len(group) + 1)
     wholes = {float(math.floor(mark) + step) for mark in fixed for step in room}
@@ -158,8 +169,8 @@ def _representatives(
     return list(dict.fromkeys([*fixed, *points, *between]))
 
 
-def _domain(fact: FactType, numbers: list[float]) -> list[Value | None]:
-    candidates: Iterable[Value] = fact.choices or numbers
+def _domain(fact: FactType, values: Iterable[Value]) -> list[Value | None]:
+    candidates: Iterable[Value] = fact.choices or values
     if fact.kind is Kind.FLAG:
         candidates = (True, False)
     return [*filter(fact.admits, candidates), *([None] if fact.may_be_unknown else [])]

@@ -135,6 +135,10 @@ class _Parser:
         hint = f"it is {fact.type.values_in_words}"
         if kind is Kind.CHOICE:
             hint = suggest(str(value), fact.type.choices)
+        elif kind is Kind.TEXT and value != "":
+            hint = "it is text, so write each value in quotes, as in '32'"
+        elif kind is Kind.TEXT:
+            hint = f"an empty text is unknown: write not known({fact.name})"
         elif is_number and kind is Kind.SHARE:
             hint = "write a share as 20% or 0.2"
         shown = f"{value:g}" if is_number else repr(value)

@@ -16,6 +16,7 @@ class Kind(StrEnum):
     SHARE = "share"
     COUNT = "whole number"
     CHOICE = "choice"
+    TEXT = "text"
 
     @property
     def is_numeric(self) -> bool:
@@ -36,7 +37,7 @@ class FactType:
         if isinstance(value, bool):
             return self.kind is Kind.FLAG
         if isinstance(value, str):
-            return value in self.choices
+            return bool(value) if self.kind is Kind.TEXT else value in self.choices
         whole = self.kind is not Kind.COUNT or value % 1 == 0
         return self.kind.is_numeric and whole and self.low <= value <= self.high
 
@@ -44,7 +45,7 @@ class FactType:
     def values_in_words(self) -> str:
         if self.kind is Kind.CHOICE:
             return f"one of {', '.join(self.choices)}"
-        if self.kind is Kind.FLAG:
+        if self.kind in (Kind.FLAG, Kind.TEXT):
             return str(self.kind)
         if math.isfinite(self.high):
             return f"a {self.kind} from {self.low:g} to {self.high:g}"

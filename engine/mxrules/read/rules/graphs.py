@@ -1,6 +1,6 @@
 """Graphs as written to graphs that can be walked, with every name and type checked."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Any
@@ -18,6 +18,12 @@ from mxrules.read.rules.words import RuleWords
 from mxrules.wording.phrases import say
 
 MAX_GRAPH_NODES = 2000
+_PARSERS: Mapping[Kind, Callable[[Any], Value]] = {
+    Kind.FLAG: parse_answer,
+    Kind.SHARE: parse_probability,
+    Kind.CHOICE: str,
+    Kind.TEXT: str,
+}
 
 
 @dataclass(frozen=True)
@@ -39,8 +45,7 @@ class GraphDraft:
 
 def fact_value(text: Any, fact: FactType) -> Value:
     """A fact's value as written in an outcome or a test."""
-    parsers = {Kind.FLAG: parse_answer, Kind.SHARE: parse_probability, Kind.CHOICE: str}
-    value: Value = parsers.get(fact.kind, parse_number)(text)  # type: ignore[operator]
+    value = _PARSERS.get(fact.kind, parse_number)(text)
     if not fact.admits(value):
         hint = suggest(text, fact.choices) if fact.choices else f"it is {fact.values_in_words}"
         raise BadValue(f"can't be `{text}`", hint)
