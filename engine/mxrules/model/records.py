@@ -2,15 +2,20 @@
 
 from dataclasses import dataclass
 from datetime import date
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
+
+from pydantic import AfterValidator
 
 from mxrules.model.base import FileModel, OneOrMore
-from mxrules.model.scalars import Count, Date, Name
+from mxrules.model.scalars import Count, Date, Name, Probability
 from mxrules.model.tables import TableSource, TableSources
-from mxrules.problems import Problem
+from mxrules.problems import BadValue, Problem
 
 if TYPE_CHECKING:
     import polars as pl
+
+TRAITS = ("group", "model", "engine", "mods")
+"""What the aircraft table may say of an aircraft in words."""
 
 
 class Exclusion(FileModel):
@@ -25,6 +30,12 @@ class Exclusion(FileModel):
     date: Date | None = None
 
 
+def _some(share: float) -> float:
+    if share == 0:
+        raise BadValue("is 0, but must be more than that", "write it like 90%, or leave it out")
+    return share
+
+
 class RecordSources(FileModel):
     """The `records:` of a programme."""
 
@@ -33,6 +44,8 @@ class RecordSources(FileModel):
     events: TableSources = ()
     """Unscheduled faults. Without this table, major faults are unknown."""
     utilization: TableSources = ()
+    logged: Annotated[Probability, AfterValidator(_some)] = 1.0
+    """The share of faults that is believed to reach the records."""
     exclusions: tuple[Exclusion, ...] = ()
 
     @property
@@ -73,7 +86,10 @@ class Records:
     files: tuple[str, ...]
     task_keys: tuple[str, ...]
     aircraft: "pl.DataFrame"
-    """`tail` (as written), `in_service, hours, cycles, records_from, retired`; sorted by tail."""
+    """`tail` (as written), `in_service, hours, cycles, records_from, retired`; sorted by tail.
+
+    Then `group, model, engine, mods`: text, or null where the table doesn't say.
+    """
     inspections: "pl.DataFrame"
     """`task, tail, date, hours, cycles, finding` (UInt8: 0 none, 1 minor, 2 major)."""
     events: "pl.DataFrame | None"
@@ -86,3 +102,13 @@ class Records:
     """Rows that stood twice and were counted once, by task key."""
     notices: tuple[Problem, ...]
     """What is reported and holds no task."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "aircraft", _with_texts(self.aircraft, TRAITS))
+
+
+def _with_texts(table: "pl.DataFrame", names: tuple[str, ...]) -> "pl.DataFrame":
+    """A caller that builds its own records may leave out the columns of text."""
+    import polars as pl
+
+    return table.with_columns(pl.lit(None, pl.String).alias(n) for n in names if n not in table)

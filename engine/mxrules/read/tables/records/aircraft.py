@@ -4,22 +4,24 @@ from datetime import date
 
 import polars as pl
 
+from mxrules.model.records import TRAITS
 from mxrules.problems import Problem
 from mxrules.read.tables.records.flaws import Flaws, figure, quoted
 from mxrules.read.tables.records.layouts import METERS, Grade
 from mxrules.read.tables.records.rows import Intake
+from mxrules.read.tables.records.traits import with_groups_spelled_alike
 
 HOURS_A_DAY = 24
 _ROUNDING = 1
 """A total is often kept in whole hours where the records have minutes."""
 _DAYS_TO_DOUBT_A_TOTAL = 3
-_FACTS = ("tail", "in_service", *METERS, "records_from", "retired")
+_FACTS = ("tail", "in_service", *METERS, "records_from", "retired", *TRAITS)
 
 
 def sound_aircraft(rows: pl.DataFrame, as_of: date, intake: Intake) -> pl.DataFrame:
     """One row for each aircraft whose every row can be trusted."""
     flaws, start = intake.flaws, pl.col("in_service")
-    fleet = rows.filter(~pl.col("flawed"))
+    fleet = with_groups_spelled_alike(rows.filter(~pl.col("flawed")))
     for name in ("in_service", "records_from"):
         cause = pl.format(f"is {{}}, after `as_of`, {as_of}", name)
         fleet = flaws.remove(fleet, pl.col(name) > as_of, name, cause, "check the date")

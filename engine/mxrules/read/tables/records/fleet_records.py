@@ -5,7 +5,7 @@ from datetime import date
 
 import polars as pl
 
-from mxrules.model.records import Records, RecordSources
+from mxrules.model.records import TRAITS, Records, RecordSources
 from mxrules.model.tables import TableSource
 from mxrules.problems import InputError, Problem, Problems
 from mxrules.read.files import Folder
@@ -79,7 +79,7 @@ def read_records(
         files=tuple(origin.name for origin in intake.flaws.origins),
         task_keys=tuple(task_keys),
         aircraft=fleet.select(
-            "tail", "in_service", *METERS, "records_from", "retired", "file", "row"
+            "tail", "in_service", *METERS, "records_from", "retired", *TRAITS, "file", "row"
         ),
         inspections=inspections,
         events=events.filter(~no_faults) if sources.events else None,

@@ -63,9 +63,13 @@ LAYOUTS = {
             "records_from": "records start, records since, records begin",
             "retired": "retirement, retirement date, date retired, retired on"
             "| withdrawn, phase out, phase out date, out of service",
+            "group": "subfleet, fleet group, aircraft group, a/c group",
+            "model": "aircraft model, a/c model | aircraft type, a/c type, variant",
+            "engine": "engines, engine model, engine type | powerplant",
+            "mods": "modifications, mods embodied, embodied mods, mod status",
         },
         required=("tail", "in_service", "hours"),
-        may_be_cut=("records_from", "retired"),
+        may_be_cut=("records_from", "retired", "group", "model", "engine", "mods"),
     ),
     Kind.INSPECTIONS: Layout(
         "an inspections table",

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from mxrules.model.records import BadRow, Exclusion
+from mxrules.model.records import TRAITS, BadRow, Exclusion
 from mxrules.problems import InputError, Problem, Problems
 from mxrules.read.tables.cells import dates, numbers
 from mxrules.read.tables.cells.grid import ROWS_AT_A_TIME, folded, shown
@@ -22,6 +22,7 @@ from mxrules.read.tables.records.layouts import (
     Grade,
     Kind,
 )
+from mxrules.read.tables.records.traits import traits
 
 _MEASURES = {"hours": Measure.HOURS, "cycles": Measure.WHOLE}
 _AIRCRAFT_DATES = ("in_service", "records_from", "retired")
@@ -60,7 +61,7 @@ def typed_rows(table: Table, kind: Kind, intake: Intake) -> pl.DataFrame:
     )
     intake.flaws.origins.append(Origin(table.name, table.header))
     intake.notices += table.notices
-    if any(name not in table for name in LAYOUTS[kind].aliases):
+    if any(name not in table for name in LAYOUTS[kind].aliases if name not in TRAITS):
         intake.notices += unread_columns(table)
     problems, exclusions = Problems(), intake.exclusions
     taken = exclusions.match(table.name, kind, rows)
@@ -74,6 +75,8 @@ def typed_rows(table: Table, kind: Kind, intake: Intake) -> pl.DataFrame:
     with problems.gathering():
         rows = rows.hstack(numbers.read_numbers(table, _MEASURES, taken.is_not_null()))
     problems.raise_if_any()
+    if kind is Kind.AIRCRAFT:
+        rows = rows.hstack(traits(table))
     exclusions.count(table.name, kind, rows, taken)
     rows = _judge_cells(table, kind, rows, taken.is_null(), intake)
     return rows.filter(taken.is_null())
