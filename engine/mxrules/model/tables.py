@@ -1,5 +1,7 @@
 """How a programme names a table: its files, and the settings needed to read them."""
 
+import re
+import unicodedata
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
@@ -9,6 +11,11 @@ from mxrules.model.scalars import Name
 
 DateOrder = Literal["day-first", "month-first", "year-first"]
 DecimalMark = Literal["point", "comma"]
+
+
+def header_key(text: str) -> str:
+    """A header as it is matched: `A/C Reg.` is `acreg`."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text[:200]).casefold())
 
 
 class TableSource(FileModel):

@@ -9,6 +9,7 @@ from pydantic import (
     Field,
     PlainSerializer,
     PlainValidator,
+    StringConstraints,
     ValidationInfo,
     WithJsonSchema,
     model_validator,
@@ -37,9 +38,9 @@ from mxrules.model.scalars import (
     text_of,
     written_as,
 )
-from mxrules.model.tables import TableSources
+from mxrules.model.tables import TableSources, header_key
 from mxrules.model.visit import Hours
-from mxrules.problems import BadValue
+from mxrules.problems import BadValue, Location
 
 CATEGORIES = (5, 6, 7, 8, 9)
 """The names that MSG-3 gives its failure effect categories. What they mean is in the rules."""
@@ -56,6 +57,16 @@ class TaskType(StrEnum):
     FNC = "FNC"
     RST = "RST"
     DIS = "DIS"
+
+
+class Programme(StrEnum):
+    """The part of MSG-3 that a task comes from."""
+
+    SYSTEMS = "systems"
+    ZONAL = "zonal"
+    STRUCTURES = "structures"
+    EWIS = "ewis"
+    LHIRF = "lhirf"
 
 
 class Level(StrEnum):
@@ -77,6 +88,14 @@ _TYPE_ALIASES = {
     "DS": TaskType.DIS,
 }
 parse_task_type = choice_parser(TaskType, _TYPE_ALIASES)
+PROGRAMME_ALIASES = {
+    **dict.fromkeys(("system", "sys", "powerplant", "systems and powerplant"), Programme.SYSTEMS),
+    **dict.fromkeys(("zip", "zon"), Programme.ZONAL),
+    **dict.fromkeys(("structure", "structural", "str"), Programme.STRUCTURES),
+    "ezap": Programme.EWIS,
+    **dict.fromkeys(("l/hirf", "l-hirf", "hirf"), Programme.LHIRF),
+}
+parse_programme = choice_parser(Programme, PROGRAMME_ALIASES)
 _parse_level = choice_parser(Level, {"organizational": Level.ORGANISATIONAL})
 
 
@@ -202,28 +221,48 @@ class IntervalInputs(FileModel):
         return self
 
 
+class EarlierInterval(FileModel):
+    """An interval that the task had before today's."""
+
+    interval: IntervalField
+    until: Date
+    """The day on which the next interval came into force."""
+
+
 class Task(FileModel):
     """One task of the maintenance programme."""
 
     id: Name
     title: str = ""
+    description: str = ""
+    """The task's full text. It is shown, and decides nothing."""
+    programme: Annotated[Programme, BeforeValidator(parse_programme)] = Programme.SYSTEMS
     type: TypeField | None = None
     category: Categories = ()
     """The MSG-3 failure effect category. Of several, the strictest counts."""
     interval: IntervalOrRemark | None = None
     """Today's interval. With several units, whichever comes first."""
-    source: Name = "MRB"
-    """What requires the task: MRB, AD, ALI, CMR and so on. Separate several with commas."""
+    source: Annotated[str, StringConstraints(strip_whitespace=True)] = "MRB"
+    """What requires the task: MRB, AD, ALI, CMR and so on. Separate several with commas.
+
+    An empty text, as from an empty cell of a source column, means that it is unknown.
+    """
     threshold: IntervalOrRemark | None = None
     """When the task is first due. It is never changed."""
     cap: IntervalField | None = None
     """An interval that this task may never pass."""
     ata: str = ""
     """The ATA chapter; by default the two digits that the id starts with."""
+    zone: str = ""
+    """The zones in which the work is done."""
+    applicability: str = ""
+    """The aircraft that the task is for, such as `POST 123`; by default, all."""
     since: Date | None = None
     """When today's interval came into force. `mxrules release` sets it."""
     previous_interval: IntervalField | None = None
     """The interval in force before `since`. `mxrules release` sets it."""
+    earlier_intervals: OneOrMore[EarlierInterval] = ()
+    """The intervals before today's, where it was changed more than once."""
     proposed: YesNo = False
     """The task is not in the programme yet, and the committee asks whether to add it."""
     covers: OneOrMore[Name] = ()
@@ -250,6 +289,8 @@ class Task(FileModel):
     """Hours on the ground for one accomplishment."""
     cost: NotNegative | None = None
     """The cost of one accomplishment, in the programme's currency."""
+    own: dict[str, str] = Field(default_factory=dict)
+    """The cells of the task list's other columns, by header, for the facts that rules declare."""
 
     @property
     def key(self) -> str:
@@ -260,6 +301,25 @@ class Task(FileModel):
     def current(self) -> Interval | None:
         """Today's interval, unless it is missing or only a remark."""
         return self.interval if isinstance(self.interval, Interval) else None
+
+    @property
+    def source_assumed(self) -> bool:
+        """Whether nothing has a place for the source, so that `source` is only the default."""
+        return "source" not in self.model_fields_set
+
+    @property
+    def past_intervals(self) -> tuple[EarlierInterval, ...]:
+        """`earlier_intervals`, and `previous_interval` until `since`, oldest first."""
+        past = {each.until: each for each in self.earlier_intervals}
+        if self.since and self.previous_interval:
+            latest = EarlierInterval(interval=self.previous_interval, until=self.since)
+            past.setdefault(self.since, latest)
+        return tuple(past[until] for until in sorted(past))
+
+    def own_cell(self, header: str) -> tuple[str, Location] | None:
+        """The text, maybe empty, and the place of a cell of `own`; None with no such column."""
+        written = next((key for key in self.own if header_key(key) == header_key(header)), None)
+        return None if written is None else (self.own[written], self.where("own", written))
 
     @property
     def chapter(self) -> str:

@@ -1,14 +1,15 @@
 """Gathers a programme's tasks and items from wherever they are written, and checks their links."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import Any
 
 from mxrules.model.base import PlacedDict, PlacedList
 from mxrules.model.items import Cause, Failure, Item
 from mxrules.model.program import ItemsFile, TasksFile
 from mxrules.model.quantities import Interval
-from mxrules.model.tables import TableSource
+from mxrules.model.tables import TableSource, header_key
 from mxrules.model.task import Task, match_key
 from mxrules.problems import InputError, Location, Problem, Problems
 from mxrules.read.files import Folder
@@ -34,7 +35,10 @@ class ListReader:
         folder: Folder,
         checks: Mapping[str, Interval],
         problems: Problems,
+        fact_columns: Collection[str] = (),
     ) -> None:
+        """`fact_columns` are the headers that the rules' own facts read."""
+        self._fact_columns = fact_columns
         self._program = program
         self._folder = folder
         self._checks = checks
@@ -56,6 +60,7 @@ class ListReader:
                     detail.id, (task.id for task in listed.tasks.values())
                 )
                 self._problems.add(detail.where("id"), f"there is no task `{detail.id}`", hint)
+        listed.tasks = {key: self._dated(task) for key, task in listed.tasks.items()}
         return listed
 
     def items(self) -> tuple[Item, ...]:
@@ -103,16 +108,64 @@ class ListReader:
     def _table(self, source: TableSource, place: Location, listed: TaskList) -> tuple[Task, ...]:
         from mxrules.read.tables.tasks.task_table import read_task_table
 
-        rows = read_task_table(self._folder.open(source.file, place), source, self._checks)
+        file = self._folder.open(source.file, place)
+        rows = read_task_table(file, source, self._checks, self._fact_columns)
         listed.held.update(rows.held)
         listed.notices.extend(rows.notices)
         return rows.tasks
 
     def _completed(self, task: Task, detail: Task) -> Task:
-        for key in sorted((task.model_fields_set & detail.model_fields_set) - {"id"}):
-            message = f"`{key}` of `{task.id}` is also given at {task.where(key).reference}"
-            self._problems.add(detail.where(key), message, "keep one of them")
-        return task.completed_by(detail)
+        """`details` may fill what the list leaves empty, and never replaces what it gives."""
+        both = (task.model_fields_set & detail.model_fields_set) - {"id", "own"}
+        fills_source = "source" in both and not task.source
+        twice = [(key, task.where(key), detail.where(key)) for key in sorted(both)]
+        twice = [entry for entry in twice if entry[0] != "source" or not fills_source]
+        for header in detail.own:
+            if (cell := task.own_cell(header)) and cell[0]:
+                twice.append((header, cell[1], detail.where("own", header)))
+        for key, first, place in twice:
+            message = f"`{key}` of `{task.id}` is also given at {first.reference}"
+            self._problems.add(place, message, "keep one of them")
+        filled = PlacedDict(task.where())
+        filled.put("id", task.id, task.where("id"), task.where("id"))
+        if fills_source:
+            filled.put("source", detail.source, detail.where("source"), detail.where("source"))
+        if task.own and detail.own:
+            filled.put("own", _joined_own(task, detail), task.where(), task.where())
+        return validate(filled, Task).completed_by(task.completed_by(detail))
+
+    def _dated(self, task: Task) -> Task:
+        """The last of the earlier intervals says since when today's has been in force."""
+        if not task.earlier_intervals:
+            return task
+        last, place = max(task.earlier_intervals, key=_until), task.where("earlier_intervals")
+        if len(set(map(_until, task.earlier_intervals))) < len(task.earlier_intervals):
+            message = f"two earlier intervals of `{task.id}` end on one day"
+            self._problems.add(place, message, "give each the day on which the next began")
+        if task.since and task.since > last.until:
+            return task
+        if task.since not in (None, last.until) or task.previous_interval not in (
+            None,
+            last.interval,
+        ):
+            message = (
+                f"`{task.id}` had {last.interval} until {last.until}, "
+                "which disagrees with its `since` or `previous_interval`"
+            )
+            self._problems.add(place, message, "make them agree, or leave those two out")
+        return task.model_copy(update={"since": last.until, "previous_interval": last.interval})
+
+
+_until = attrgetter("until")
+
+
+def _joined_own(task: Task, detail: Task) -> PlacedDict:
+    own, spelt = PlacedDict(task.where()), dict[str, str]()
+    for part in (task, detail):
+        for header, text in part.own.items():
+            place = part.where("own", header)
+            own.put(spelt.setdefault(header_key(header), header), text, place, place)
+    return own
 
 
 def _mapping(entry: Any, place: Location) -> PlacedDict:

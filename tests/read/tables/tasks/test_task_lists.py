@@ -151,7 +151,7 @@ def test_a_row_cut_before_its_source_is_held_but_one_cut_before_its_threshold_is
 def test_a_source_merged_over_rows_protects_each(workbook):
     cells = [["id", "interval", "source"], ["T1", "10A", "AD"], ["T2", "10A"], ["T3", "10A"]]
     rows = read(workbook(merged=["C2:C3"], MPD=cells))
-    assert [task.source for task in rows.tasks] == ["AD", "AD", "MRB"]
+    assert [task.source for task in rows.tasks] == ["AD", "AD", ""]
 
 
 def test_cells_that_a_workbook_spoilt_hold_their_tasks(workbook):
@@ -177,10 +177,10 @@ def test_the_interval_cells_and_the_dialect_are_known_for_writing_back():
 
 
 def test_the_inferred_settings_read_the_list_with_nothing_left_to_report(workbook):
-    cells = [["Task\nNo", "Zone", "FEC", "Interval"], ["T1", 200, 6, "10A"]]
+    cells = [["Task\nNo", "Panel", "FEC", "Interval"], ["T1", 200, 6, "10A"]]
     file = SourceFile("mpd.xlsx", workbook(Cover=[["MPD"]], Systems=cells))
     source = infer_task_source(file)
-    assert (source.sheet, source.unused) == ("Systems", ("Zone",))
+    assert (source.sheet, source.unused) == ("Systems", ("Panel",))
     assert source.columns == {"id": "Task No", "category": "FEC", "interval": "Interval"}
     rows = read_task_table(file, source, CHECKS)
     assert (rows.tasks[0].category, rows.held, rows.notices) == ((6,), {}, ())

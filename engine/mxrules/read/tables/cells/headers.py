@@ -1,21 +1,15 @@
 """Finds a table's header among its first rows, and our columns among its headers."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from mxrules.model.tables import TableSource
+from mxrules.model.tables import TableSource, header_key
 from mxrules.problems import InputError, Location, Problem, nearest, suggest
 from mxrules.read.tables.cells.grid import MAX_COLUMNS, Grid, HeadRow, folded, past_limit, shown
 
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
-
-
-def header_key(text: str) -> str:
-    """A header as it is matched: `A/C Reg.` is `acreg`."""
-    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text[:200]).casefold())
 
 
 @dataclass(frozen=True)
@@ -32,6 +26,8 @@ class Layout:
     """Columns that a row may leave off its end."""
     keeps_unused: bool = False
     """Whether the reader also looks at the cells of the other columns."""
+    stand_ins: Mapping[str, str] = field(default_factory=dict)
+    """For a column that the file lacks, the one that is read as it."""
 
     @cached_property
     def by_header(self) -> dict[str, tuple[str, int]]:
@@ -106,6 +102,9 @@ def _match(row: HeadRow, layout: Layout, source: TableSource) -> dict[str, tuple
             # Only our own spelling outranks an alias: `Task` beside `Task No` may be its title.
             rank = -1 if cell == known[0] else 2 * known[1] + (keys[0] not in layout.by_header)
             ranked.setdefault(known[0], {}).setdefault(rank, []).append(position)
+    for name, other in layout.stand_ins.items():
+        if other in ranked and name not in (*ranked, *source.columns):
+            ranked[name] = ranked.pop(other)
     return found | {name: tuple(ranks[min(ranks)]) for name, ranks in ranked.items()}
 
 

@@ -13,7 +13,9 @@ _ALIASES = {
     "id": "task id, task no, task number, task nr, task ref, task reference"
     "| mpd item, mpd item number, mpd no, mpd number, mpd task, mpd task number, mpd ref, amp ref"
     "| task, task code | task card, card no, item no | item, number, no, ref, reference",
-    "title": "task title, task name | description, task description | name, desc, subject",
+    "title": "task title, task name | name, subject",
+    "description": "| task description | desc, task text",
+    "programme": "program, pgm, msg-3 programme, msg-3 program",
     "type": "task type, type of task",
     "category": "cat, fec, failure effect category, msg-3 category, msg-3 cat, task category"
     "| route, effect category",
@@ -33,6 +35,8 @@ _ALIASES = {
     "cap": "interval cap, max interval, maximum interval, interval limit, not to exceed, nte"
     "| hard limit",
     "ata": "ata chapter, ata no, ata code | chapter",
+    "zone": "zones, zone no, zone number",
+    "applicability": "task applicability, aircraft applicability | effectivity, applies to",
     "level": "maintenance level",
     "on_aircraft": "on a/c, on wing",
     "duplicates": "duplicate of",
@@ -43,6 +47,7 @@ _ALIASES = {
     "cost": "task cost",
     "since": "interval since",
     "previous_interval": "prior interval, old interval",
+    "earlier_intervals": "interval history",
 }
 TASK_LIST = Layout(
     "a task list",
@@ -52,6 +57,7 @@ TASK_LIST = Layout(
         name for name in _ALIASES if not name.startswith(("id", "interval", "source", "cap"))
     ),
     keeps_unused=True,
+    stand_ins={"title": "description"},
 )
 
 # These words only raise a question. Which sources protect a task is for the rules to say.

@@ -2,13 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 from mxrules.model.base import PlacedDict
 from mxrules.model.quantities import Interval
-from mxrules.model.tables import TableSource
+from mxrules.model.tables import TableSource, header_key
 from mxrules.model.task import Task
 from mxrules.problems import BadValue, InputError, Location, Problem
 from mxrules.read.files import SourceFile
@@ -18,10 +18,12 @@ from mxrules.read.tables.cells.grid import (
     MADE_A_NUMBER,
     SPREADSHEET_ERROR,
     Dialect,
+    cell_name,
     folded,
     means_nothing,
     past_limit,
     shown,
+    tidy,
 )
 from mxrules.read.tables.cells.headers import missing_column
 from mxrules.read.tables.cells.numbers import Measure
@@ -73,17 +75,24 @@ class _Row:
     cells: Mapping[str, str]
     parsed: Mapping[str, Any]
     """The cells of numbers and dates, which are read a column at a time."""
+    own: PlacedDict
 
 
 def read_task_table(
-    file: SourceFile, source: TableSource, checks: Mapping[str, Interval]
+    file: SourceFile,
+    source: TableSource,
+    checks: Mapping[str, Interval],
+    fact_columns: Collection[str] = (),
 ) -> TaskRows:
+    """`fact_columns` are the headers that the rules' own facts read."""
     table = _task_table(file, source)
+    unused = (*source.unused, *fact_columns)
+    table = replace(table, source=source.model_copy(update={"unused": unused}))
     troubles = {index: [problem] for index, problem in misshapen_rows(table).items()}
     for index, _, problem in unread_protections(table):
         troubles.setdefault(index, []).append(problem)
-    listing = _Listing(table, checks)
-    for index, row in enumerate(_rows(table)):
+    listing = _Listing(table, checks, fact_columns)
+    for index, row in enumerate(_rows(table, fact_columns)):
         listing.add(row, troubles.get(index, []))
     return TaskRows(
         tasks=tuple(listing.tasks.values()),
@@ -127,22 +136,48 @@ def _task_table(file: SourceFile, source: TableSource) -> Table:
     return table
 
 
-def _rows(table: Table) -> Iterator[_Row]:
+def _rows(table: Table, fact_columns: Collection[str]) -> Iterator[_Row]:
     measures = dict.fromkeys((*AMOUNT_COLUMNS, *_NUMBERS), Measure.AMOUNT)
     measures |= {"interval_hours": Measure.WHOLE, "interval_cycles": Measure.WHOLE}
     parsed = numbers.read_numbers(numbers.without_currency(table, "cost"), measures)
     parsed = parsed.hstack(dates.read_dates(table, ["since"]))
     texts = {name: table.texts(name) for name in table.header.positions}
+    others = _own_columns(table, fact_columns)
     for index, (number, values) in enumerate(
         zip(table.rows["row"], parsed.to_dicts(), strict=True)
     ):
-        yield _Row(number, {name: column[index] for name, column in texts.items()}, values)
+        own = PlacedDict(table.place(number))
+        for title, (position, cells) in others.items():
+            place = Location(table.name, number, position + 1)
+            own.put(title, cells[index], place, place)
+        yield _Row(number, {name: column[index] for name, column in texts.items()}, values, own)
+
+
+def _own_columns(table: Table, fact_columns: Collection[str]) -> dict[str, tuple[int, list[str]]]:
+    """By header, the position and cells of each column that is not ours, or that a fact reads."""
+    header, wanted = table.header, set(map(header_key, fact_columns))
+    columns: dict[str, tuple[int, list[str]]] = {}
+    seen: set[str] = set()
+    for position, written in enumerate(header.at.cells):
+        key, title = header_key(written), " ".join(written.split())
+        if key in wanted & seen:
+            place = Location(table.name, header.at.row, position + 1)
+            message = f"a fact of the rules reads {shown(title)}, but two columns have that header"
+            raise InputError(Problem(place, message, "rename one of them"))
+        if key and key not in seen and (key in wanted or position in header.spare):
+            cells = map(tidy, table.rows[cell_name(position)])
+            columns[title] = position, ["" if means_nothing(cell) else cell for cell in cells]
+        seen.add(key)
+    return columns
 
 
 class _Listing:
     """The tasks so far."""
 
-    def __init__(self, table: Table, checks: Mapping[str, Interval]) -> None:
+    def __init__(
+        self, table: Table, checks: Mapping[str, Interval], fact_columns: Collection[str]
+    ) -> None:
+        self.fact_columns = set(map(header_key, fact_columns))
         self.table = table
         self.checks = checks
         self.tasks: dict[str, Task] = {}
@@ -166,8 +201,9 @@ class _Listing:
         differing = [
             name
             for name in Task.model_fields
-            if name != "id" and getattr(first, name) != getattr(task, name)
+            if name not in ("id", "own") and getattr(first, name) != getattr(task, name)
         ]
+        differing += [name for name in self._facts(row) if first.own[name] != task.own[name]]
         if differing:
             message = f"task {shown(task.id)} is also in row {earlier}, with another {differing[0]}"
             hint = "keep one row, or give each its id; check too which column is read as `id`"
@@ -176,11 +212,15 @@ class _Listing:
             message = f"task {shown(task.id)} repeats row {earlier}, and is counted once"
             self.notices.append(Problem(place, message, "delete one of the rows"))
 
+    def _facts(self, row: _Row) -> list[str]:
+        return [name for name in row.own if header_key(name) in self.fact_columns]
+
     def _add_nameless(self, row: _Row, troubles: list[Problem]) -> None:
         """A row with no id is a heading, or goes on with the task above and may restrict it."""
         place = self.table.place(row.number, "id")
-        weighty = (*AMOUNT_COLUMNS, "source", "cap", "category")
-        if self._above and (troubles or any(row.cells.get(name) for name in weighty)):
+        weighty = (*AMOUNT_COLUMNS, "source", "cap", "category", "applicability")
+        cells = [*map(row.cells.get, weighty), *map(row.own.get, self._facts(row))]
+        if self._above and (troubles or any(cells)):
             message = f"this row has no id, and may belong to {shown(self.tasks[self._above].id)}"
             hint = "give it an id, or move its cells into the row above"
             self.held[self._above].append(Problem(place, message, hint))
@@ -207,9 +247,13 @@ def _read_task(
             column = error.key or column
             problems.append(error.at(table.place(row.number, column), table.title(column)))
             value = row.cells[name] if name == "id" else None
+        if value is None and name == "source":
+            value = ""
         if value is not None:
             place = table.place(row.number, column)
             data.put(name, value, place, place)
+    if row.own:
+        data.put("own", row.own, data.location, data.location)
     while True:
         try:
             return validate(data, Task, {"checks": checks}), problems
@@ -227,7 +271,7 @@ def _refuse_mangled(name: str, text: str) -> None:
     if SPREADSHEET_ERROR.fullmatch(text):
         hint = "mend the formula, and save the file from a spreadsheet"
         raise BadValue(f"is {shown(text)}, where a spreadsheet found no value", hint, key=name)
-    free = name in ("title", "since", *_NUMBERS, "interval_hours")
+    free = name in ("title", "description", "since", *_NUMBERS, "interval_hours")
     number = MADE_A_NUMBER.fullmatch(text) if name == "id" else None
     if number or (name == "category" and re.fullmatch(r"[5-9]\.[5-9]", text)):
         raise BadValue(f"is {shown(text)}, which a spreadsheet made a number", _AS_TEXT, key=name)
@@ -249,7 +293,11 @@ def _value(name: str, row: _Row) -> Any:
     return row.parsed[name] if name in row.parsed else _reworded(name, text)
 
 
-def _reworded(name: str, text: str) -> str | list[str]:
+def _reworded(name: str, text: str) -> Any:
+    if name in ("applicability", "description"):
+        return "\n".join(" ".join(line.split()) for line in text.splitlines() if line.strip())
+    if name == "earlier_intervals":
+        return [_earlier_interval(line) for line in re.split(r"[;\n]", text) if line.strip()]
     if name in ("covers", "duplicates"):
         return [" ".join(item.split()) for item in re.split(r"[,;\n]", text) if item.strip()]
     if name == "source":
@@ -260,3 +308,11 @@ def _reworded(name: str, text: str) -> str | list[str]:
     if name == "ata" and re.fullmatch(r"\d", text):
         return f"0{text}"
     return _ANSWERS.get(folded(text), text) if name == "on_aircraft" else text
+
+
+def _earlier_interval(text: str) -> dict[str, str]:
+    match = re.fullmatch(r"(?i)(.+) until (\S+)", " ".join(text.split()))
+    if not match:
+        hint = "write each on a line of its own, as in 4000 FH until 2019-03-01"
+        raise BadValue(f"has {shown(text)}, which is not an interval with its date", hint)
+    return {"interval": match[1], "until": match[2]}
