@@ -61,6 +61,19 @@ class Follower:
         self.entry = self.sound = now
 
 
+def with_replacements(steps, begin):
+    """A fault in a stretch that ran late is where the item was replaced."""
+    last, waiting = 0, []
+    for now, what, fault in steps:
+        if what == "event":
+            waiting.append((now, fault))
+            continue
+        late = what != "begin" and now >= begin and (now - last) / INTERVAL > 1.02
+        yield from ((at, "replaced" if late else "event", kind) for at, kind in waiting)
+        yield now, what, fault
+        last, waiting = now, []
+
+
 def steps_of(aircraft, task, renews):
     """(hours, what, fault, watched) for each record, the records' beginning and their end."""
     rows = [row for row in aircraft.rows if row.task == task]
@@ -68,8 +81,9 @@ def steps_of(aircraft, task, renews):
     begin = (aircraft.records_from or 0) * 10
     steps += [(begin, "begin", NONE)] if begin else []
     steps.sort(key=lambda step: (step[0], step[1], -step[2]))
+    steps.append((aircraft.hours, "end", NONE))
     last, waiting = 0, []
-    for step in [*steps, (aircraft.hours, "end", NONE)]:
+    for step in with_replacements(steps, begin) if renews else steps:
         waiting.append(step)
         now, what, _ = step
         if what != "event":
@@ -84,14 +98,14 @@ def lives_of(aircraft, asked, severity):
     evident = severity is Severity.MAJOR and not asked.hidden
     for now, what, fault, watched in steps_of(aircraft, asked.key, asked.renews):
         failed = fault >= (MINOR if severity is Severity.MINOR else MAJOR)
-        noticed = what == "end" or (what == "event" and failed)
+        noticed = what in ("end", "replaced") or (what == "event" and failed)
         if watched and ((what == "look" and not failed) or (evident and noticed)):
             clock.sound = now
         if failed:
             clock.fail(now, watched)
         elif what == "end":
             clock.censor()
-        elif what == "look" and asked.renews:
+        elif what == "replaced" or (what == "look" and asked.renews):
             clock.censor()
             clock.restart(now)
         elif what != "event" and not watched:

@@ -63,7 +63,8 @@ def test_the_bounds_agree_with_a_brute_force_search(analysed):
     survived = [one for one in analysed[:60] if (one.lives.lower > one.lives.entry).any()]
     assert len(survived) > 50
     for one in survived:
-        life, question = one.life[0.1], (one.lives, 0.1, 0.95, SHAPE_RANGE)
+        shapes = (*SHAPE_RANGE, one.best.beta if one.best else 1)
+        life, question = one.life[0.1], (one.lives, 0.1, 0.95, (min(shapes), max(shapes)))
         assert life.lower == pytest.approx(oracle.matched_bound(*question), rel=1e-5)
         if one.lives.failures:
             assert life.upper == pytest.approx(
@@ -83,7 +84,21 @@ def test_the_profile_has_fallen_by_the_plain_drop_at_each_bound_on_the_shape(ana
 def test_bounds_on_the_shape_ignore_its_range():
     (found,) = analyse([SHI_GEAR], shapes=(2, 6))
     assert found.beta_lower < found.fit.weibull.beta < found.beta_upper < 1
-    assert found.best.beta == pytest.approx(2)
+    assert found.best == found.fit.weibull
+
+
+def test_the_range_of_shapes_never_lifts_a_bound_over_its_estimate(analysed):
+    fitted = [one for one in analysed if one.fit.weibull]
+    low, high = SHAPE_RANGE
+    assert sum(not low <= one.fit.weibull.beta <= high for one in fitted) > 20
+    for life in (life for one in fitted for life in one.life.values()):
+        assert life.lower <= life.estimate <= (life.upper or np.inf)
+
+
+def test_lives_that_show_no_ageing_at_all_rule_the_range_out():
+    (found,) = analyse([Lives.of([0, 100, 0, 9000], [100, None, 9000, None], [25, 75, 20, 80])])
+    assert found.fit.weibull is None
+    assert found.life[0.1].lower < 100
 
 
 def test_one_inspection_age_says_nothing_of_the_shape_so_the_steepest_is_best():

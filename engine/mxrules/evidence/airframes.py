@@ -52,6 +52,7 @@ class Airframes:
         table, today = records.aircraft, day_of(records.as_of)
         retired = whole_numbers(table["retired"].to_physical().fill_null(today + 1))
         records_from = whole_numbers(table["records_from"].fill_null(table["in_service"]))
+        self.today = today
         self.tails: list[str] = table["tail"].to_list()
         self.in_service = whole_numbers(table["in_service"])
         self.last_day: Ints = np.maximum(np.minimum(retired, today), self.in_service)
@@ -67,6 +68,14 @@ class Airframes:
 
     def __len__(self) -> int:
         return len(self.tails)
+
+    @cached_property
+    def groups(self) -> dict[str, NDArray[np.intp]]:
+        """The aircraft of each declared group. Those with none make up the group ``."""
+        table = self._records.aircraft
+        names = np.array(table["group"].fill_null("").to_list())
+        found = {name: np.flatnonzero(names == name) for name in sorted(set(names.tolist()))}
+        return found if len(found) > 1 else {}
 
     def age_in_days(self, tail: Ints, day: Ints) -> Ints:
         born = self.in_service[tail]

@@ -50,13 +50,15 @@ class Chains:
     """Shaped like `age`."""
     file: NDArray[np.uint16]
     row: NDArray[np.uint32]
+    replaced: Flags
+    """Events at which a hard-time item was replaced, so that its interval began again."""
 
     def links_of(self, task: int) -> slice:
         return slice(*self.task.searchsorted((task, task + 1)).tolist())
 
     def only(self, task: int) -> "Chains":
         own = self.links_of(task)
-        names = ("tail", "kind", "fault", "age", "estimated", "file", "row")
+        names = ("tail", "kind", "fault", "age", "estimated", "file", "row", "replaced")
         columns = {name: getattr(self, name)[..., own] for name in names}
         return replace(self, requests=[self.requests[task]], task=self.task[own] - task, **columns)
 
@@ -93,6 +95,12 @@ class Chains:
                 own = self.links_of(task)
                 renewing[own][self.day(own) <= day_of(until)] = renewed
         return renewing
+
+    @property
+    def renewals(self) -> Flags:
+        """The links after which a hard-time item is new."""
+        renewed: Flags = ((self.kind == LOOK) & self.renews) | self.replaced
+        return renewed
 
     @property
     def hidden(self) -> Flags:
@@ -142,7 +150,7 @@ def _requested_rows(records: Records, requests: Sequence[ChainRequest]) -> _Colu
     """Inspections and events as one table, with `task` an index into the requests."""
     position = {request.key: index for index, request in enumerate(requests)}
     requested = np.array([position.get(key, -1) for key in records.task_keys], np.int32)
-    parts = []
+    parts, pass_or_fail = [], np.array([request.pass_or_fail for request in requests], np.bool_)
     for table, kind in zip(record_tables(records), (LOOK, EVENT), strict=False):
         task = requested[table["task"].to_numpy()]
         kept = table if (task >= 0).all() else table.filter(task >= 0)
@@ -152,6 +160,9 @@ def _requested_rows(records: Records, requests: Sequence[ChainRequest]) -> _Colu
         part["day"] = kept["date"].to_physical().to_numpy()
         part["kind"] = np.full(kept.height, kind, np.uint8)
         part["fault"] = kept["finding" if kind == LOOK else "severity"].to_numpy()
+        if kind == LOOK:
+            failed = pass_or_fail[part["task"]] & (part["fault"] == MINOR)
+            part["fault"] = part["fault"] + failed
         parts.append(part)
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
@@ -201,6 +212,7 @@ def _in_order(links: _Columns, requests: Sequence[ChainRequest], airframes: Airf
         estimated=estimated,
         file=links["file"][order],
         row=links["row"][order],
+        replaced=np.zeros(len(order), np.bool_),
     )
 
 

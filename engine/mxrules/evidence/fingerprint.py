@@ -15,7 +15,8 @@ _STEPS_A_UNIT = 1000
 
 def hash_fleet(airframes: Airframes) -> bytes:
     tails = [match_key(tail) for tail in airframes.tails]
-    facts = [tails, airframes.in_service.tolist(), airframes.active.tolist()]
+    facts: list[object] = [tails, airframes.in_service.tolist(), airframes.active.tolist()]
+    facts += sorted(members.tolist() for members in airframes.groups.values())
     return hashlib.sha256(json.dumps(facts).encode()).digest()
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from mxrules.evidence.airframes import Airframes, Flags
 from mxrules.evidence.chains import Chains, build_chains
+from mxrules.evidence.exposure import Exposures
 from mxrules.evidence.fingerprint import hash_fleet, hash_task
 from mxrules.evidence.lives_csv import as_cells, write_tables
 from mxrules.evidence.quality import ReadingFacts, assess, mark_accomplishments, mark_estimated
@@ -118,16 +119,23 @@ def gather(records: Records, requests: Iterable[ChainRequest], rules: ChainRules
 def _work(
     chains: Chains, severities: tuple[Severity, ...], rules: ChainRules, reading: ReadingFacts
 ) -> _Batch:
-    stretches = measure_stretches(chains, rules.gap_factor)
+    chains, stretches = measure_stretches(chains, rules.gap_factor)
     done, estimated = mark_accomplishments(chains), mark_estimated(chains)
     clocks = [clock for clock in Clock if chains.wanted(clock).any()]
-    samples = {}
-    for severity in severities:
-        spans = cut_spans(chains, stretches.unwatched, severity)
-        for clock in clocks:
-            samples[severity, clock] = split_samples(chains, spans, clock, rules)
+    spans = {severity: cut_spans(chains, stretches.unwatched, severity) for severity in severities}
+    samples = {
+        (severity, clock): split_samples(chains, own, clock, rules)
+        for severity, own in spans.items()
+        for clock in clocks
+    }
+    measured = Exposures(chains, stretches, spans, done, rules)
+    exposures = {clock: measured.on(clock) for clock in clocks}
     evidence = [
-        Evidence({name: own[task] for name, own in samples.items() if task in own}, quality)
+        Evidence(
+            {name: own[task] for name, own in samples.items() if task in own},
+            quality,
+            {clock: own[task] for clock, own in exposures.items() if task in own},
+        )
         for task, quality in enumerate(assess(chains, stretches, done, estimated, rules, reading))
     ]
     gap = np.flatnonzero(stretches.missing)

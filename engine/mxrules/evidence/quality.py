@@ -6,8 +6,20 @@ from dataclasses import replace
 import numpy as np
 
 from mxrules.evidence.airframes import AXIS, Flags
-from mxrules.evidence.chains import EVENT, LOOK, MAJOR, MINOR, NEW, SOUND, Chains, latest
-from mxrules.evidence.request import ChainRules
+from mxrules.evidence.chains import (
+    EVENT,
+    LOOK,
+    MAJOR,
+    MINOR,
+    NEW,
+    RECORDS_BEGIN,
+    RECORDS_END,
+    SOUND,
+    Chains,
+    latest,
+    lengths,
+)
+from mxrules.evidence.request import ChainRequest, ChainRules
 from mxrules.evidence.stretches import Stretches, since_days
 from mxrules.evidence.summary import Quality
 from mxrules.model.quantities import Clock
@@ -104,10 +116,24 @@ def assess(
                 top_tail=fleet.tails[faults_by_tail.argmax()] if faults else None,
                 top_tail_share=int(faults_by_tail.max()) / faults if faults else None,
                 truncated_aircraft=_count(fleet.truncated),
+                mid_life=_begin_in_mid_life(chains, own, request, rules),
                 estimated_rows=_count(estimated[own]),
             )
         )
     return _with_timing(qualities, chains, stretches, done, rules)
+
+
+def _begin_in_mid_life(
+    chains: Chains, own: slice, request: ChainRequest, rules: ChainRules
+) -> bool:
+    """Too few aircraft were watched in their first interval, and none is in it today."""
+    fleet = chains.airframes
+    if request.renews or request.interval is None or not fleet.truncated.any():
+        return False
+    intervals = (chains.age[:, own] / lengths([request.interval])).max(axis=0)
+    late = _count(intervals[chains.kind[own] == RECORDS_BEGIN] >= 1)
+    young = intervals[chains.kind[own] == RECORDS_END] < 1
+    return late > 0 and len(fleet) - late < rules.reach_aircraft and not young[fleet.active].any()
 
 
 def _with_timing(
@@ -117,13 +143,9 @@ def _with_timing(
     task, closing, opened_by = stretches.task, stretches.closing, chains.kind[stretches.opening]
     whole = done[closing] & ~stretches.unwatched[closing]
     consecutive = whole & (opened_by == LOOK)
-    no_threshold = np.array([request.threshold is None for request in chains.requests])
-    achieved = consecutive | (whole & (opened_by == NEW) & no_threshold[task])
-    at_interval = (
-        achieved
-        & (stretches.current_intervals >= rules.at_interval_share)
-        & (chains.day(closing) >= since_days(chains)[task])
-    )
+    achieved = stretches.achieved & done[closing]
+    in_force = achieved & (chains.day(closing) >= since_days(chains)[task])
+    at_interval = in_force & (stretches.current_intervals >= rules.at_interval_share)
     bounds = task.searchsorted(np.arange(len(qualities) + 1)).tolist()
     timed = []
     for index, (quality, can_tell) in enumerate(zip(qualities, chains.timed, strict=True)):
@@ -133,13 +155,17 @@ def _with_timing(
         own = slice(bounds[index], bounds[index + 1])
         ratios = np.sort(stretches.intervals[own][achieved[own]])
         middle = len(ratios) // 2
+        lately = stretches.current_intervals[own][in_force[own]]
+        flown = lately if len(lately) else ratios
         missing = int(stretches.missing[own].sum())
         due = missing + _count(done[closing[own]] & stretches.recorded[own])
         timed.append(
             replace(
                 quality,
                 consecutive=_count(consecutive[own]),
+                repeats=len(ratios),
                 at_interval=_count(at_interval[own]),
+                mean_achieved=round(float(flown.mean()), 9) if len(flown) else None,
                 achieved_ratio=float(ratios[middle] + ratios[~middle]) / 2 if len(ratios) else None,
                 missing=missing,
                 missing_share=missing / due if due else None,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from mxrules.evidence.airframes import AXIS, Flags
-from mxrules.evidence.chains import LOOK, NEW, Chains, latest, lengths
+from mxrules.evidence.chains import NEW, Chains, latest, lengths
 from mxrules.evidence.spans import LEAST_AGE, cut_spans
 from mxrules.evidence.summary import Severity
 from mxrules.model.quantities import Clock
@@ -17,7 +17,7 @@ def major_histories(chains: Chains, unwatched: Flags, clock: Clock) -> Histories
     """
     (request,) = chains.requests
     at, spans = chains.age[AXIS[clock]], cut_spans(chains, unwatched, Severity.MAJOR)
-    renewal = latest((chains.kind == NEW) | ((chains.kind == LOOK) & chains.renews))[spans.entry]
+    renewal = latest((chains.kind == NEW) | chains.renewals)[spans.entry]
     start, sound, end = (at[link] - at[renewal] for link in (spans.entry, spans.sound, spans.end))
     age_unknown = chains.renews[spans.end] & (latest(unwatched)[spans.end] > renewal)
     in_view = spans.failed & ~spans.end_unwatched & ~age_unknown

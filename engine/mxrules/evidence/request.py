@@ -18,6 +18,8 @@ class ChainRequest:
     """A major fault shows only when someone looks."""
     renews: bool = False
     """An accomplishment restores or discards the item."""
+    pass_or_fail: bool = False
+    """Any finding is a major fault, however it was graded."""
     earlier_types: tuple[tuple[date, bool], ...] = ()
     """For each type that the task has had, the latest first: until when, and whether it renewed."""
     since: date | None = None
@@ -36,3 +38,5 @@ class ChainRules:
     """How many lives, on how many aircraft, must have reached an age for it to be within reach."""
     at_interval_share: float
     """The share of the interval that an accomplishment must have run to count as a trial of it."""
+    recent_days: float = 730.5
+    """How far back the recent records go."""

@@ -59,11 +59,11 @@ def cut_spans(chains: Chains, unwatched: Flags, severity: Severity) -> Spans:
     kind, task = chains.kind, chains.task
     failed = chains.fault >= (MINOR if severity is Severity.MINOR else MAJOR)
     renews, look, last = chains.renews, kind == LOOK, kind == RECORDS_END
-    restarts = failed | (kind == NEW) | (look & renews)
+    restarts = failed | (kind == NEW) | chains.renewals
     shows_sound = look & ~failed
     if severity is Severity.MAJOR:
         # An evident failure shows at once, so the item was sound until it or the records' end.
-        shows_sound |= (last | (failed & (kind == EVENT))) & ~chains.hidden[task]
+        shows_sound |= (last | (failed & (kind == EVENT)) | chains.replaced) & ~chains.hidden[task]
     cuts = np.flatnonzero(restarts | last | (unwatched & (kind != EVENT)))
     within = ~last[cuts[:-1]]
     entry, end = cuts[:-1][within], cuts[1:][within]
@@ -119,9 +119,7 @@ def split_samples(
     running = _running_ages(chains, spans, clock)
     ones = np.ones(len(end))
     origin = spans.origin[ages.span]
-    mended = (chains.fault[origin] == MINOR) & ~(
-        (chains.kind[origin] == LOOK) & chains.renews[origin]
-    )
+    mended = (chains.fault[origin] == MINOR) & ~chains.renewals[origin]
     samples = {}
     for task in np.flatnonzero(chains.wanted(clock)).tolist():
         own = slice(bounds[task], bounds[task + 1])

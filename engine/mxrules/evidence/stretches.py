@@ -1,6 +1,6 @@
 """The stretches between a chain's accomplishments, and which of them went unwatched."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -23,7 +23,7 @@ _LONG_MONTH = 1.02
 
 @dataclass(frozen=True, eq=False)
 class Stretches:
-    """One entry for each run from a link to the next, passing over events."""
+    """One entry for each run from a link to the next, passing over events that renew nothing."""
 
     opening: Ints
     closing: Ints
@@ -38,12 +38,31 @@ class Stretches:
     """How many accomplishments fell due in it, if it is a gap; else 0."""
     overdue: Flags
     """It is longer than the interval, and too short to be a gap."""
+    achieved: Flags
+    """It is a whole repeat interval, flown from one accomplishment (or from new) to the next."""
     unwatched: Flags
     """One entry a *link*: the time leading up to it is no evidence of soundness."""
 
 
-def measure_stretches(chains: Chains, gap_factor: float) -> Stretches:
-    posts = np.flatnonzero(chains.kind != EVENT)
+def measure_stretches(chains: Chains, gap_factor: float) -> tuple[Chains, Stretches]:
+    """Also gives the chains with their replacements marked.
+
+    Where a hard-time task ran late across a fault, the item was replaced at that fault.
+    """
+    stretches = _measure(chains, gap_factor)
+    events = np.flatnonzero((chains.kind == EVENT) & chains.renews)
+    around = stretches.closing.searchsorted(events)
+    late = events[(stretches.intervals[around] > _LONG_MONTH) & stretches.recorded[around]]
+    if not late.size:
+        return chains, stretches
+    replaced = chains.replaced.copy()
+    replaced[late] = True
+    chains = replace(chains, replaced=replaced)
+    return chains, _measure(chains, gap_factor)
+
+
+def _measure(chains: Chains, gap_factor: float) -> Stretches:
+    posts = np.flatnonzero((chains.kind != EVENT) | chains.replaced)
     within = chains.kind[posts[1:]] != NEW
     opening, closing = posts[:-1][within], posts[1:][within]
     task, opened_by, closed_by = chains.task[closing], chains.kind[opening], chains.kind[closing]
@@ -63,6 +82,9 @@ def measure_stretches(chains: Chains, gap_factor: float) -> Stretches:
     never_done = unfinished & (opened_by != LOOK) & ~chains.timed[task]
     blind = np.zeros(len(posts), np.bool_)
     blind[1:][within] = ~recorded | gap | perhaps_renewed | never_done
+    no_threshold = np.array([request.threshold is None for request in chains.requests])
+    repeats = (opened_by == LOOK) | (opened_by == EVENT) | ((opened_by == NEW) & no_threshold[task])
+    flown = (closed_by == LOOK) & (elapsed > 0).any(axis=0)
     return Stretches(
         opening=opening,
         closing=closing,
@@ -72,6 +94,7 @@ def measure_stretches(chains: Chains, gap_factor: float) -> Stretches:
         current_intervals=current,
         missing=gap * np.maximum(intervals / _LONG_MONTH, 1).astype(np.int64),
         overdue=overdue,
+        achieved=repeats & flown & recorded & ~gap,
         unwatched=np.repeat(blind, np.diff(posts, prepend=-1)),
     )
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,10 +30,14 @@ class Quality:
     accomplishments: int | None = None
     consecutive: int | None = None
     """Accomplishments that follow another on the same aircraft with none missing between."""
+    repeats: int | None = None
+    """Whole repeat intervals flown. The run to a threshold is none."""
     at_interval: int | None = None
     """Accomplishments since today's interval came into force that ran nearly the whole of it."""
     achieved_ratio: float | None = None
     """The median interval achieved, as a share of the nominal one."""
+    mean_achieved: float | None = None
+    """The mean of those flown since today's interval came into force, as a share of it."""
     youngest: float | None = None
     oldest: float | None = None
     """The least and greatest aircraft hours at an accomplishment."""
@@ -56,6 +61,8 @@ class Quality:
     """The share of all faults that `top_tail`, the aircraft with most, holds."""
     truncated_aircraft: int = 0
     """Aircraft whose records begin in mid-life."""
+    mid_life: bool = False
+    """The records show only old items, and the fleet has no young ones."""
     estimated_rows: int = 0
     excluded_rows: int = 0
     excluded_faults: int = 0
@@ -88,12 +95,46 @@ class Sample:
     """The lives that began with the major clock new too; None if that is all of them."""
 
 
+class Tally(NamedTuple):
+    """Faults in some part of the records, each kind with its clock's known-sound time."""
+
+    majors: float
+    major_time: float
+    faults: float
+    """Minor and major."""
+    minor_time: float
+    accomplishments: float = 0
+    findings: float = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Exposure:
+    """A task's records on one clock, whole and in slices. Times are in the clock's base unit."""
+
+    whole: Tally
+    recent: Tally
+    first: Tally
+    """The first intervals after new or a repair."""
+    groups: Mapping[str, Tally]
+    """Of each declared group that is still in service."""
+    time: float
+    recent_time: float
+    """All the time in which those faults may have come, sound or not."""
+    achieved: float | None
+    """The mean repeat interval flown."""
+    cluster_chance: float
+    """That chance alone would crowd the faults so, on `clustered_tails` within their group."""
+    clustered_tails: tuple[str, ...]
+
+
 @dataclass(frozen=True, eq=False)
 class Evidence:
     """One task's evidence. A severity and clock with no entry in `samples` is unknown."""
 
     samples: Mapping[tuple[Severity, Clock], Sample] = field(default_factory=dict)
     quality: Quality = field(default_factory=Quality)
+    exposures: Mapping[Clock, Exposure] = field(default_factory=dict)
+    """Only records have them."""
 
 
 def nth_greatest(ages: NDArray[np.float64], rank: int) -> float:

@@ -22,11 +22,14 @@ from mxrules.stats.confidence import (
 from mxrules.stats.likelihood_fit import FitStatus, FittedBatch, WeibullFit, curves, fit_batch
 from mxrules.stats.lives import Floats, Lives
 from mxrules.stats.profile import ANY_SHAPE, BestFit, find_best_fit, find_edge, may_have_humps
-from mxrules.stats.region import likelihood_side, wald_side
+from mxrules.stats.region import Shapes, likelihood_side, wald_side
 from mxrules.stats.roots import Flags
 from mxrules.stats.weibull import LARGEST_LOG, Weibull, log_hazard
 
 __all__ = ["Bound", "LifeAnalysis", "LifeBounds", "analyse_lives"]
+
+_RULES_OUT, _FLATTEST = 0.95, 0.1
+"""How surely lives with no ageing must rule the range out, and how far it then widens."""
 
 
 class Bound(StrEnum):
@@ -41,7 +44,7 @@ class LifeAnalysis:
     fit: WeibullFit
     """With no limit on the shape."""
     best: Weibull | None
-    """The best fit with its shape in range. Where all shapes fit alike, the steepest."""
+    """The best fit in the range of shapes, as widened. Where all shapes fit alike, the steepest."""
     life: Mapping[float, LifeBounds]
     """By probability of failure."""
     beta_lower: float | None
@@ -67,6 +70,7 @@ class _Question:
     bound: Bound
     bands: bool
     lower_only: bool
+    upper_confidence: float
 
 
 def analyse_lives(
@@ -78,17 +82,21 @@ def analyse_lives(
     bands: bool = False,
     *,
     lower_only: bool = False,
+    upper_confidence: float | None = None,
 ) -> list[LifeAnalysis]:
     """Fit each sample, and bound the age by which each of its `probabilities` has failed.
 
     Wald's bound needs an estimate and takes no account of `shape_range`. `lower_only` saves time
-    by leaving out the upper bounds and the bounds on the shape.
+    by leaving out the upper bounds and the bounds on the shape. The upper bounds on ages are at
+    `upper_confidence`, if it is given.
     """
     if len(samples) != len(probabilities):
         raise ValueError("each sample needs its own list of probabilities")
     normal_quantile(confidence)
     check_shapes(shape_range or ANY_SHAPE)
-    question = _Question(confidence, shape_range, Bound(bound), bands, lower_only)
+    question = _Question(
+        confidence, shape_range, Bound(bound), bands, lower_only, upper_confidence or confidence
+    )
     return [
         analysis
         for chunk in chunks(samples)
@@ -101,7 +109,7 @@ def _analyse(
 ) -> Iterator[LifeAnalysis]:
     fitted = fit_batch(samples)
     watched = fitted.watched.tolist()
-    best_fit = _best_fit_in_range(fitted, question.shape_range)
+    best_fit, shapes = _best_fit_in_range(fitted, question.shape_range)
     best = dict(zip(watched, curves(fitted.batch, best_fit), strict=True))
     # 0 and 1 are reached at ages 0 and infinity, whatever the data.
     inner = [[p for p in asked if math.isfinite(log_hazard(p))] for asked in probabilities]
@@ -109,8 +117,8 @@ def _analyse(
         np.array([len(inner[sample]) for sample in watched], dtype=np.intp),
         (np.array([log_hazard(p) for sample in watched for p in inner[sample]]),),
     )
-    lowers, more = _side(fitted, best_fit, wanted, question, MORE_FAILURES)
-    uppers, fewer = _side(fitted, best_fit, wanted, question, FEWER_FAILURES)
+    lowers, more = _side(fitted, best_fit, shapes, wanted, question, MORE_FAILURES)
+    uppers, fewer = _side(fitted, best_fit, shapes, wanted, question, FEWER_FAILURES)
     flattest, steepest = (_shape_bounds(fitted, question, side) for side in (-1, 1))
     for sample, (lives, fit) in enumerate(zip(samples, fitted.fits, strict=True)):
         lower = dict(zip(inner[sample], lowers.get(sample, ()), strict=False))
@@ -138,14 +146,34 @@ def _bounds(fit: WeibullFit, p: float, lower: float | None, upper: float | None)
     )
 
 
-def _best_fit_in_range(fitted: FittedBatch, shapes: tuple[float, float] | None) -> BestFit:
+def _best_fit_in_range(
+    fitted: FittedBatch, shapes: tuple[float, float] | None
+) -> tuple[BestFit, Shapes]:
+    """The range is widened to take in a free fit, so that it never lifts a bound over that.
+
+    A range of one shape says that the shape is known, and stays as it is.
+    """
+    free, (low, high) = fitted.best_fit, shapes or ANY_SHAPE
+    ends = np.full(len(fitted.batch), float(low)), np.full(len(fitted.batch), float(high))
     if shapes is None:
-        return fitted.best_fit
-    free = fitted.best_fit.log_beta
-    nearest = np.clip(free, math.log(shapes[0]), math.log(shapes[1]))
+        return free, ends
+    nearest = np.clip(free.log_beta, math.log(low), math.log(high))
     # With a single hump, the best shape in range is the one nearest its top.
-    unsure = may_have_humps(fitted.batch) & (nearest != free)
-    return find_best_fit(fitted.batch, shapes, np.where(unsure, np.nan, nearest))
+    unsure = may_have_humps(fitted.batch) & (nearest != free.log_beta)
+    within = find_best_fit(fitted.batch, shapes, np.where(unsure, np.nan, nearest))
+    # Lives that show no ageing at all have no estimate, but may still rule the range out.
+    ruled_out = free.loglik - within.loglik > plain_drop(_RULES_OUT)
+    flat = _having(fitted, FitStatus.NO_AGEING) & ruled_out & (low > _FLATTEST)
+    wider = (_having(fitted, FitStatus.FITTED) | flat) & (nearest != free.log_beta) & (low < high)
+    if not (rows := np.flatnonzero(wider)).size:
+        return within, ends
+    log_beta = np.where(flat, math.log(_FLATTEST), free.log_beta)[rows]
+    taken = find_best_fit(fitted.batch.take(rows), shapes, log_beta)
+    ends[0][rows] = np.minimum(np.exp(log_beta), low)
+    ends[1][rows] = np.maximum(np.exp(log_beta), high)
+    for name, column in vars(taken).items():
+        getattr(within, name)[rows] = column
+    return within, ends
 
 
 def _having(fitted: FittedBatch, status: FitStatus) -> Flags:
@@ -153,7 +181,12 @@ def _having(fitted: FittedBatch, status: FitStatus) -> Flags:
 
 
 def _side(
-    fitted: FittedBatch, best_fit: BestFit, wanted: Rows, question: _Question, side: int
+    fitted: FittedBatch,
+    best_fit: BestFit,
+    shapes: Shapes,
+    wanted: Rows,
+    question: _Question,
+    side: int,
 ) -> tuple[dict[int, list[float]], dict[int, Boundary]]:
     """Log lives and boundaries by sample, for the samples that have a bound on that side."""
     if side == FEWER_FAILURES and question.lower_only:
@@ -165,17 +198,18 @@ def _side(
         bounded &= ~_having(fitted, FitStatus.UNBOUNDED)
     rows = np.flatnonzero(bounded)
     batch, wanted = fitted.batch.take(rows), wanted.take(rows)
+    level = question.confidence if side == MORE_FAILURES else question.upper_confidence
     if question.bound is Bound.WALD:
-        quantile = normal_quantile(question.confidence)
+        quantile = normal_quantile(level)
         found = wald_side(batch, fitted.best_fit.take(rows), quantile, side, wanted)
     else:
         drop = (
-            matched_drop(batch.failures, question.confidence, side)
+            matched_drop(batch.failures, level, side)
             if question.bound is Bound.MATCHED
-            else np.full(len(batch), plain_drop(question.confidence))
+            else np.full(len(batch), plain_drop(level))
         )
-        shapes = question.shape_range or ANY_SHAPE
-        found = likelihood_side(batch, best_fit.take(rows), drop, shapes, side, wanted)
+        ends = shapes[0][rows], shapes[1][rows]
+        found = likelihood_side(batch, best_fit.take(rows), drop, ends, side, wanted)
     samples = fitted.watched[rows].tolist()
     boundaries = dict(zip(samples, found.boundaries(), strict=True)) if question.bands else {}
     return dict(zip(samples, found.log_lives(), strict=True)), boundaries

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from mxrules.stats.rates import most_expected
 from mxrules.stats.weibull import LARGEST_LOG
 
 _ROUNDING = 1e-9
@@ -115,9 +116,7 @@ def rate_upper_bound(failures: float, exposure: float, confidence: float) -> flo
     """The exact Poisson bound on a constant failure rate; infinite with no exposure."""
     _require(failures >= 0 and exposure >= 0, "failures and an exposure of 0 or more")
     _require(0 < confidence < 1, "a confidence between 0 and 1")
-    from scipy.special import gammaincinv
-
-    return float(gammaincinv(failures + 1, confidence)) / exposure if exposure else math.inf
+    return most_expected(failures, confidence) / exposure if exposure else math.inf
 
 
 def _hazard_between_checks(unavailability: float) -> float:

@@ -80,24 +80,34 @@ class PowerLawFit:
 
 
 def fit_power_law(
-    histories: Histories, confidence: float, shape_range: tuple[float, float] | None = None
+    histories: Histories,
+    confidence: float,
+    shape_range: tuple[float, float] | None = None,
+    *,
+    upper_confidence: float | None = None,
 ) -> PowerLawFit:
-    """`shape_range` bears on the band and the bounds on an age, never on the estimates."""
+    """`shape_range` bears on the band and the bounds on an age, and widens to take in the estimate.
+
+    The upper bound on an age is at `upper_confidence`, if it is given.
+    """
     process, status = _process(histories, confidence, shape_range)
     estimates: dict[str, float | None] = {}
     if process and status is FitStatus.FITTED:
         beta = math.exp(process.log_beta)
         lambda_ = math.exp(process.log_lambda)
         estimates = {"beta": beta, "lambda_": lambda_, "loglik": process.loglik}
+        if shape_range and shape_range[0] < shape_range[1]:
+            shape_range = min(shape_range[0], beta), max(shape_range[1], beta)
     if process and status in (FitStatus.FITTED, FitStatus.NO_AGEING):
         edges = process.edges(plain_drop(confidence), ANY_SHAPE)
         for name, edge, limit in zip(("beta_lower", "beta_upper"), edges, ANY_SHAPE, strict=True):
             estimates[name] = math.exp(edge) if abs(edge - math.log(limit)) > 1e-6 else None
+    levels = {FEWER_FAILURES: upper_confidence or confidence, MORE_FAILURES: confidence}
     fewer, more = (
-        ProcessSide.of(process, confidence, shape_range or ANY_SHAPE, side)
+        ProcessSide.of(process, level, shape_range or ANY_SHAPE, side)
         if process and _has_bound(status, shape_range, side)
         else None
-        for side in (FEWER_FAILURES, MORE_FAILURES)
+        for side, level in levels.items()
     )
     ages, mean_cumulative = histories.mean_cumulative()
     return PowerLawFit(

@@ -68,12 +68,14 @@ def find_best_fit(batch: Batch, shapes: tuple[float, float], settled: Floats) ->
     return BestFit(log_beta, a, loglik, curvature, marks, heights)
 
 
-def find_edge(batch: Batch, best_fit: BestFit, level: Floats, limit: float, side: int) -> Floats:
+def find_edge(
+    batch: Batch, best_fit: BestFit, level: Floats, limit: Floats | float, side: int
+) -> Floats:
     """The greatest (side 1) or least (−1) log shape, up to `limit`, whose profile reaches `level`.
 
     Every sample must have a failure.
     """
-    end = np.full(len(batch), math.log(limit))
+    end = np.full(len(batch), np.log(limit))
     reached = np.where(best_fit.heights >= level[:, None], side * best_fit.marks, -np.inf)
     inside = side * np.maximum(side * best_fit.log_beta, reached.max(axis=1))
     inside = np.where(Section(batch, np.exp(end)).slice.peak().loglik >= level, end, inside)

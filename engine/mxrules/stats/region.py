@@ -14,8 +14,11 @@ from mxrules.stats.roots import Equation, Indices, find_roots, newton_step
 
 # The boundary is walked by an angle, ln β = middle − half·cos(angle). That keeps it smooth at
 # the region's tips, where as a function of β it has an infinite slope.
-_ANGLES = np.linspace(0, np.pi, 11)
-_ON_THE_RIM = 1e-6
+ANGLES = np.linspace(0, np.pi, 11)
+_ON_THE_BOUNDARY = 1e-6
+
+Shapes = tuple[Floats, Floats]
+"""For each sample, the least and the greatest shape that its region may hold."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +84,7 @@ class _Walk:
         section = Section(self.batch, np.exp(self.middle - self.half * np.cos(angle)))
         peak = section.slice.peak()
         a = section.slice.crossing(peak, self.level, self.side)
-        reached = np.where(peak.loglik > self.level - _ON_THE_RIM, a, -self.side * np.inf)
+        reached = np.where(peak.loglik > self.level - _ON_THE_BOUNDARY, a, -self.side * np.inf)
         return _Points(section.beta, a, reached, section.derivatives(a))
 
     def extreme(self, log_hazard: Floats, start: Floats, low: Floats, high: Floats) -> _Points:
@@ -108,7 +111,7 @@ def likelihood_side(
     batch: Batch,
     best_fit: BestFit,
     drop: Floats,
-    shapes: tuple[float, float],
+    shapes: Shapes,
     side: int,
     wanted: Rows,
 ) -> Side:
@@ -118,7 +121,7 @@ def likelihood_side(
     truncation there can be several.
     """
     walk = _walk(batch, best_fit, best_fit.loglik - drop, shapes, side)
-    boundary = [walk.at(np.full(len(batch), angle)) for angle in _ANGLES]
+    boundary = [walk.at(np.full(len(batch), angle)) for angle in ANGLES]
     beta = np.column_stack([point.beta for point in boundary])
     a = np.column_stack([point.reached for point in boundary])
 
@@ -126,7 +129,7 @@ def likelihood_side(
     (log_hazard,) = wanted.columns
     gain = np.column_stack([_taken(point, owner).gain(log_hazard) for point in boundary])
     asked, cell = np.nonzero((gain[:, :-1] > 0) & (gain[:, 1:] <= 0))
-    low, high = _ANGLES[cell], _ANGLES[cell + 1]
+    low, high = ANGLES[cell], ANGLES[cell + 1]
     share = gain[asked, cell] / (gain[asked, cell] - gain[asked, cell + 1])
     found = walk.take(owner[asked]).extreme(
         log_hazard[asked], low + share * (high - low), low, high
@@ -169,19 +172,17 @@ def wald_side(batch: Batch, best_fit: BestFit, quantile: float, side: int, wante
     lever = wanted.columns[0] - pivot[owner]
     spread, life = ellipse(owner, np.arctan2(life_error[owner], lever * spread_error[owner]))
     log_lives = life + spread * lever + batch.log_scale[owner]
-    boundary = curve(everyone[:, None], *ellipse(everyone[:, None], _ANGLES))
+    boundary = curve(everyone[:, None], *ellipse(everyone[:, None], ANGLES))
     extremes = Rows(wanted.sizes, (log_lives, *curve(owner, spread, life)))
     return Side(side, batch.log_scale, *boundary, extremes)
 
 
-def _walk(
-    batch: Batch, best_fit: BestFit, level: Floats, shapes: tuple[float, float], side: int
-) -> _Walk:
-    low, high = (np.full(len(batch), np.log(shape)) for shape in shapes)
+def _walk(batch: Batch, best_fit: BestFit, level: Floats, shapes: Shapes, side: int) -> _Walk:
+    low, high = (np.log(ends) for ends in shapes)
     failed = np.flatnonzero(batch.failures)
     part, top = batch.take(failed), best_fit.take(failed)
-    low[failed] = find_edge(part, top, level[failed], shapes[0], -1)
-    high[failed] = find_edge(part, top, level[failed], shapes[1], 1)
+    low[failed] = find_edge(part, top, level[failed], shapes[0][failed], -1)
+    high[failed] = find_edge(part, top, level[failed], shapes[1][failed], 1)
     return _Walk(batch, level, (low + high) / 2, (high - low) / 2, side)
 
 
