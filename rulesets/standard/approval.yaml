@@ -22,7 +22,9 @@ graphs:
       sensitive:
         question: Does the task bear on safety, or does its source call for the authority?
         if: >-
-          task.authority_source or task.category in rules.categories.safety
+          task.authority_source
+          or known(task.finds_grave_failure) and task.finds_grave_failure
+          or task.category in rules.categories.safety
           and (known(task.category) or task.significant)
         yes: {route: authority}
         no: {route: board}

@@ -61,3 +61,13 @@ invariants:
       decision.action in ['extend', 'cancel', 'change_type']
       and known(task.category) and task.category in rules.categories.safety
     never: outcome.route != 'authority'
+
+  authority_approves_latent_checks:
+    statement: >-
+      Relaxing a check on a latent failure of a grave condition goes to the authority, whatever its
+      category.
+    graphs: approval
+    when: >-
+      decision.action in ['extend', 'cancel', 'change_type']
+      and known(task.finds_grave_failure) and task.finds_grave_failure
+    never: outcome.route != 'authority'

@@ -13,6 +13,7 @@ task:
   newly_extended: Today's interval comes from an extension
   in_system: A system model relies on it
   single_point: Its component alone causes a grave condition
+  finds_grave_failure: It finds a latent failure of a grave condition
   level: The maintenance level
   on_aircraft: The work is done on the aircraft
   cost: The cost of one accomplishment

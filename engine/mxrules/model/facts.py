@@ -103,6 +103,7 @@ _TYPES = {
     "task.newly_extended": _flag(certain=True),
     "task.in_system": _flag(certain=True),
     "task.single_point": _flag(certain=True),
+    "task.finds_grave_failure": _flag(certain=True),
     "task.level": _choice(Level),
     "task.on_aircraft": _flag(),
     "task.cost": _number(),

@@ -47,6 +47,8 @@ class Case:
     """The lower end of the detection of the visit's scheme that the task names."""
     single_point: bool = False
     """Its component alone causes a failure condition that no single failure may."""
+    finds_grave_failure: bool = False
+    """It finds a latent failure of a condition whose severity is a grave one."""
 
     @property
     def units(self) -> tuple[Unit, ...]:

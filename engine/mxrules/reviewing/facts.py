@@ -45,6 +45,7 @@ def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
         ),
         "task.in_system": case.system_limit is not None,
         "task.single_point": case.single_point,
+        "task.finds_grave_failure": case.finds_grave_failure,
         "task.level": task.level,
         "task.on_aircraft": task.on_aircraft,
         "task.cost": task.cost,

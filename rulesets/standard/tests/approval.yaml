@@ -21,6 +21,10 @@ tests:
     graph: approval
     facts: {<<: *extension, task.authority_source: yes}
     expect: {route: authority}
+  - name: And a check on a latent failure of a grave condition, in any category
+    graph: approval
+    facts: {<<: *extension, task.finds_grave_failure: yes}
+    expect: {route: authority}
   - name: And any relaxation whose category isn't known
     graph: approval
     facts: {<<: *extension, task.category: unknown}
