@@ -14,6 +14,7 @@ from pydantic import (
     WithJsonSchema,
     model_validator,
 )
+from pydantic.json_schema import SkipJsonSchema
 
 from mxrules.model.answers import Answers
 from mxrules.model.base import FileModel, OneOrMore
@@ -242,6 +243,10 @@ class Task(FileModel):
     """The MSG-3 failure effect category. Of several, the strictest counts."""
     interval: IntervalOrRemark | None = None
     """Today's interval. With several units, whichever comes first."""
+    interval_note: str = ""
+    """Words that stand beside the interval's figures, such as `NOTE` or `or ENG CNG`."""
+    note_binds: YesNo | None = None
+    """Whether those words restrict the interval. Until that is said, it is not relaxed."""
     source: Annotated[str, StringConstraints(strip_whitespace=True)] = "MRB"
     """What requires the task: MRB, AD, ALI, CMR and so on. Separate several with commas.
 
@@ -249,6 +254,10 @@ class Task(FileModel):
     """
     threshold: IntervalOrRemark | None = None
     """When the task is first due. It is never changed."""
+    sample_threshold: str = ""
+    """When a sample of the fleet is first due. It is never changed."""
+    sample_interval: str = ""
+    """The interval of that sample. It is never changed."""
     cap: IntervalField | None = None
     """An interval that this task may never pass."""
     ata: str = ""
@@ -257,6 +266,8 @@ class Task(FileModel):
     """The zones in which the work is done."""
     applicability: str = ""
     """The aircraft that the task is for, such as `POST 123`; by default, all."""
+    split_from: Name | None = None
+    """The task that this is a part of. Records under that id count for the part that fits."""
     since: Date | None = None
     """When today's interval came into force. `mxrules release` sets it."""
     previous_interval: IntervalField | None = None
@@ -291,6 +302,8 @@ class Task(FileModel):
     """The cost of one accomplishment, in the programme's currency."""
     own: dict[str, str] = Field(default_factory=dict)
     """The cells of the task list's other columns, by header, for the facts that rules declare."""
+    unreadable_cells: SkipJsonSchema[dict[str, str]] = Field(default_factory=dict)
+    """By column, the cells that reached no field, so that an edit of one still shows."""
 
     @property
     def key(self) -> str:

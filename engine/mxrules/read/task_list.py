@@ -17,6 +17,7 @@ from mxrules.read.validation import validate
 from mxrules.read.yaml_tree import parse_yaml
 
 YAML_SUFFIXES = (".yaml", ".yml")
+_MERGED = ("own", "unreadable_cells")
 
 
 @dataclass
@@ -116,7 +117,7 @@ class ListReader:
 
     def _completed(self, task: Task, detail: Task) -> Task:
         """`details` may fill what the list leaves empty, and never replaces what it gives."""
-        both = (task.model_fields_set & detail.model_fields_set) - {"id", "own"}
+        both = (task.model_fields_set & detail.model_fields_set) - {"id", *_MERGED}
         fills_source = "source" in both and not task.source
         twice = [(key, task.where(key), detail.where(key)) for key in sorted(both)]
         twice = [entry for entry in twice if entry[0] != "source" or not fills_source]
@@ -130,6 +131,9 @@ class ListReader:
         filled.put("id", task.id, task.where("id"), task.where("id"))
         if fills_source:
             filled.put("source", detail.source, detail.where("source"), detail.where("source"))
+        if task.unreadable_cells and detail.unreadable_cells:
+            cells = task.unreadable_cells | detail.unreadable_cells
+            filled.put("unreadable_cells", cells, task.where(), task.where())
         if task.own and detail.own:
             filled.put("own", _joined_own(task, detail), task.where(), task.where())
         return validate(filled, Task).completed_by(task.completed_by(detail))

@@ -37,6 +37,7 @@ _ALIASES = {
     "ata": "ata chapter, ata no, ata code | chapter",
     "zone": "zones, zone no, zone number",
     "applicability": "task applicability, aircraft applicability | effectivity, applies to",
+    "split_from": "part of, parent task",
     "level": "maintenance level",
     "on_aircraft": "on a/c, on wing",
     "duplicates": "duplicate of",
