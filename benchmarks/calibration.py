@@ -1,208 +1,171 @@
-"""How often the whole pipeline extends a task past its true safe age, on simulated fleets.
+"""How often the whole pipeline extends a task past its true limit, on simulated fleets.
 
-    python -m benchmarks.calibration
+    python -m benchmarks.calibration [--world delay] [--trials 100]
 
-Each cell is a programme on disk that is loaded and reviewed. Its tasks are then decided twice
-more, on the same lives and by the same rules, with the point estimate and with Wald's bound in
-place of the supported age. The exit status is 1 if any cell errs too often to be chance.
+Each cell is a programme on disk that is loaded and reviewed. Each extension is then held against
+the true chance of a fault in the interval that it recommends. The exit status is 1 if any cell errs
+too often to be chance, or extends too few of its sound tasks.
 """
 
 import argparse
-import math
 import sys
 import tempfile
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from scipy.stats import binom
 
 import mxrules
-from benchmarks.calibration_cells import Cell, all_cells, true_safe_age, write_cell
-from benchmarks.published import CONFIDENCE
+from benchmarks.calibration_cells import Cell, all_cells, write_cell
+from benchmarks.calibration_worlds import CATEGORIES, INTERVAL, PROMISE, WORLDS
 from mxrules.model.facts import Action
 from mxrules.model.quantities import Unit
-from mxrules.reviewing.decision import Recommendation, decide
-from mxrules.reviewing.limits.studies import LifeStudy
-from mxrules.stats.bounds import Bound, LifeAnalysis, analyse_lives
+from mxrules.reviewing.decision import Recommendation
 
-ALLOWED = 1 - CONFIDENCE
 FALSE_ALARM = 0.05
-"""The chance that a run fails though every cell errs at exactly the allowed rate."""
-
-Supported = Callable[[LifeAnalysis, float], float | None]
-"""The age that a method supports, for a probability of failure."""
-
-
-@dataclass(frozen=True)
-class Tally:
-    """What one method did with a cell's tasks."""
-
-    too_far: int
-    """Trials extended past their true safe age."""
-    worst: float
-    """The longest new interval, as a multiple of the true safe age."""
-    extended: int
-    sound_extended: int
+"""The chance that a run finds too many errors though every cell errs at just the allowed rate."""
 
 
 @dataclass(frozen=True)
 class Outcome:
     cell: Cell
     trials: int
+    extended: int
+    unsafe: int
+    """Trials extended past their true limit, or relieved of the task altogether."""
+    worst: float
+    """The greatest true risk of an extension, as a multiple of the limit."""
+    understated: int
+    """Extensions whose printed bound is under the truth, or that print none."""
     sound: int
-    faults: tuple[int, int]
-    """The fewest and the most that a trial had on record."""
-    overstated: int
-    """Trials whose bounds alone passed the true safe age, whether or not a guard stopped them."""
-    matched: Tally
-    estimate: Tally
-    wald: Tally
+    sound_extended: int
+    sound_gain: float
+    """The sum, over the sound tasks, of the share that each got of the way to the step cap."""
+    sound_alarms: int
+    """Sound tasks that were shortened or referred."""
+
+    @property
+    def judged(self) -> int:
+        """What the errors are a share of."""
+        return self.extended if self.cell.world.grid else self.trials
+
+    @property
+    def allowed(self) -> float:
+        return self.cell.world.allowed.get(self.cell.aircraft, PROMISE)
+
+    def failures(self, cells: int) -> list[str]:
+        world, most = self.cell.world, most_errors(self.judged, self.allowed, cells)
+        targets = world.targets if self.cell.category.number == 6 else {}
+        share, gain = targets.get(self.cell.aircraft, (0, 0))
+        failed = {
+            "unsafe": self.unsafe > most,
+            "bound": bool(world.grid) and self.understated > most,
+            "sound": self.sound_extended < share * self.sound,
+            "gain": self.sound_gain < gain * self.sound,
+        }
+        return [name for name in failed if failed[name]]
 
 
-def most_errors(trials: int, cells: int) -> int:
+def most_errors(trials: int, allowed: float, cells: int) -> int:
     """The most that sampling error explains, with the false alarms shared among the cells."""
-    return int(binom.isf(FALSE_ALARM / cells, trials, ALLOWED))
+    return int(binom.isf(FALSE_ALARM / cells, trials, allowed)) if trials else 0
 
 
-def calibrate(cell: Cell, trials: int, sound: int, seed: int) -> Outcome:
+def calibrate(cell: Cell, trials: int, seed: int, declared: bool = True) -> Outcome:
+    marginal, others = cell.tasks(trials)
+    fleet, risk, cap = cell.fly(marginal + others, seed), cell.world.risk, cell.category.cap
     with tempfile.TemporaryDirectory() as folder:
-        fleet = write_cell(cell, trials, sound, seed, Path(folder))
+        write_cell(cell, fleet, Path(folder), declared)
         decided = mxrules.review(mxrules.load(folder)).tasks
-    safe = [true_safe_age(fleet, task) for task in fleet.spec.tasks[:trials]]
-
-    def tally(recommendations: Sequence[Recommendation]) -> Tally:
-        hours = list(map(_extended_to, recommendations))
-        multiples = [new / age for new, age in zip(hours[:trials], safe, strict=True)]
-        return Tally(
-            too_far=sum(multiple > 1 for multiple in multiples),
-            worst=max(multiples),
-            extended=sum(map(bool, hours[:trials])),
-            sound_extended=sum(map(bool, hours[trials:])),
-        )
-
-    qualities = [each.case.evidence.quality for each in decided[:trials]]
-    faults = [(q.minor_faults or 0) + (q.major_faults or 0) for q in qualities]
+    hours, tried = list(map(_extended_to, decided)), range(len(marginal))
+    truths = {n: risk(fleet, n, hours[n]) for n in tried if hours[n]}
+    dropped = sum(decided[n].action in (Action.CANCEL, Action.CHANGE_TYPE) for n in tried)
+    sound = [n for n in range(len(marginal), len(decided)) if risk(fleet, n, cap) <= cell.limit]
     return Outcome(
         cell,
-        trials,
-        sound,
-        faults=(min(faults), max(faults)),
-        overstated=sum(_bound(each) > age for each, age in zip(decided, safe, strict=False)),
-        matched=tally(decided),
-        estimate=tally(redecided(decided, _point_estimate)),
-        wald=tally(redecided(decided, _wald_bound(decided))),
+        trials=len(marginal),
+        extended=len(truths),
+        unsafe=dropped + sum(truth > cell.limit for truth in truths.values()),
+        worst=max(truths.values(), default=0) / cell.limit,
+        understated=sum(_printed_bound(decided[n]) < truth for n, truth in truths.items()),
+        sound=len(sound),
+        sound_extended=sum(hours[n] > 0 for n in sound),
+        sound_gain=sum(max(hours[n] - INTERVAL, 0) for n in sound) / (cap - INTERVAL),
+        sound_alarms=sum(decided[n].action in (Action.SHORTEN, Action.REFER) for n in sound),
     )
-
-
-def redecided(decided: Sequence[Recommendation], supported: Supported) -> list[Recommendation]:
-    """The same cases through the same rules and guards, with other supported ages."""
-
-    def swap(old: LifeAnalysis) -> LifeAnalysis:
-        life = {p: replace(bounds, lower=supported(old, p)) for p, bounds in old.life.items()}
-        return replace(old, life=life)
-
-    def swapped(study: LifeStudy) -> LifeStudy:
-        from_new = study.from_new and swap(study.from_new)
-        return replace(study, analysis=swap(study.analysis), from_new=from_new)
-
-    return [
-        decide(
-            each.case,
-            replace(each.studies, lives={k: swapped(s) for k, s in each.studies.lives.items()}),
-            each.ladder.rounding,
-        )
-        for each in decided
-    ]
-
-
-def _point_estimate(analysis: LifeAnalysis, probability: float) -> float:
-    """With no fault on record, the estimated chance of one is 0."""
-    if not analysis.fit.failures:
-        return math.inf
-    return analysis.best.life(probability) if analysis.best else 0.0
-
-
-def _wald_bound(decided: Sequence[Recommendation]) -> Supported:
-    """It exists only where there is an estimate. Elsewhere the matched bound stands in."""
-    studies = [study for each in decided for study in each.studies.lives.values()]
-    matched = [a for study in studies for a in (study.analysis, study.from_new) if a]
-    lives, asked = [a.lives for a in matched], [list(a.life) for a in matched]
-    walds = analyse_lives(lives, asked, CONFIDENCE, None, Bound.WALD, lower_only=True)
-    used = {old: new if new.fit.weibull else old for old, new in zip(matched, walds, strict=True)}
-    return lambda analysis, probability: used[analysis].life[probability].lower
 
 
 def _extended_to(decided: Recommendation) -> float:
     """In flight hours; 0 if the task isn't extended."""
     if decided.action is not Action.EXTEND or decided.recommended is None:
         return 0.0
-    return decided.recommended.amount_in(Unit.FH) or math.inf
+    return decided.recommended.amount_in(Unit.FH) or 0.0
 
 
-def _bound(decided: Recommendation) -> float:
-    return min(s.value.supported for s in decided.ladder.rows if s.applied.result.bounded)
+def _printed_bound(decided: Recommendation) -> float:
+    risk = getattr(decided, "risk", None)
+    return (risk and risk.bound) or 0.0
 
 
 HEADER = (
-    "| binding | fleet | aircraft | β | faults | **too far** | worst | bound alone | estimate"
-    " | Wald | trials extended | sound extended (estimate, Wald) |\n" + "| --- " * 12 + "|"
+    "| world | category | aircraft | extended | **unsafe** | fails above | worst"
+    " | bound under truth | sound extended | their gain | sound cut or referred | verdict |"
 )
 
 
-def as_row(outcome: Outcome, failed: bool) -> str:
-    ours, others = outcome.matched, (outcome.estimate, outcome.wald)
-    errors = (ours.too_far, outcome.overstated, *(other.too_far for other in others))
-    too_far, *rest = (f"{count / outcome.trials:.1%}" for count in errors)
-    sound, *theirs = (f"{t.sound_extended / outcome.sound:.0%}" for t in (ours, *others))
-    cells = (
+def as_row(outcome: Outcome, cells: int) -> str:
+    def share(count: float, of: int, digits: int = 0) -> str:
+        return f"{count / of:.{digits}%}" if of else "–"
+
+    failures, judged = outcome.failures(cells), outcome.judged
+    sound = (outcome.sound_extended, outcome.sound_gain, outcome.sound_alarms)
+    row = (
         str(outcome.cell),
-        "{}–{}".format(*outcome.faults),
-        f"**{too_far}**{' FAILS' if failed else ''}",
-        f"{ours.worst:.2f} ×" if ours.too_far else "",
-        *rest,
-        f"{ours.extended / outcome.trials:.0%}",
-        f"{sound} ({', '.join(theirs)})",
+        f"{outcome.extended} of {outcome.trials}",
+        f"**{share(outcome.unsafe, judged, 1)}**",
+        share(most_errors(judged, outcome.allowed, cells), judged, 1),
+        f"{outcome.worst:.2f} ×" if outcome.worst > 1 else "",
+        "" if outcome.cell.world.minor_binds else share(outcome.understated, outcome.extended, 1),
+        *(share(count, outcome.sound) for count in sound),
+        f"FAILS: {', '.join(failures)}" if failures else "passes",
     )
-    return f"| {' | '.join(cells)} |"
+    return f"| {' | '.join(row)} |"
 
 
-def run(cells: Sequence[Cell], trials: int, sound: int, seed: int) -> int:
+def run(cells: Sequence[Cell], trials: int, seed: int, declared: bool = True) -> int:
     """Print the table, and give the exit status."""
-    most, outcomes = most_errors(trials, len(cells)), []
-    print(HEADER)
+    print(HEADER, "| --- " * (HEADER.count("|") - 1) + "|", sep="\n")
+    failed = 0
     for cell in cells:
-        outcomes.append(outcome := calibrate(cell, trials, sound, seed))
-        print(as_row(outcome, outcome.matched.too_far > most), flush=True)
-    print(f"\nOf {trials} trials, sampling error explains up to {most} ({most / trials:.1%}).\n")
-    methods = {
-        "mxrules": [outcome.matched for outcome in outcomes],
-        "point estimate": [outcome.estimate for outcome in outcomes],
-        "Wald": [outcome.wald for outcome in outcomes],
-    }
-    print("| method | cells failed | too far: worst cell | all cells | sound extended |")
-    print("| --- " * 5 + "|")
-    for name, tallies in methods.items():
-        errors = [tally.too_far for tally in tallies]
-        print(
-            f"| {name} | {sum(count > most for count in errors)} of {len(cells)}"
-            f" | {max(errors) / trials:.1%} | {sum(errors) / trials / len(cells):.1%}"
-            f" | {sum(tally.sound_extended for tally in tallies) / sound / len(cells):.0%} |"
-        )
-    return int(any(outcome.matched.too_far > most for outcome in outcomes))
+        outcome = calibrate(cell, trials, seed, declared)
+        failed += bool(outcome.failures(len(cells)))
+        print(as_row(outcome, len(cells)), flush=True)
+    print(f"\nCells that fail: {failed} of {len(cells)}.")
+    return int(failed > 0)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description="Calibrate extensions against a known truth.")
-    parser.add_argument("--trials", type=int, default=400, help="tasks at the margin in a cell")
-    parser.add_argument("--sound", type=int, default=30, help="sound tasks in a cell")
+    parser.add_argument("--world", nargs="+", choices=[world.name for world in WORLDS])
+    parser.add_argument("--category", nargs="+", type=int, choices=list(CATEGORIES))
+    parser.add_argument("--aircraft", nargs="+", type=int)
+    parser.add_argument("--trials", type=int, default=360, help="in a cell; doubled for delay time")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--only", default="", help="how the cells' rows begin: 'minor | patchy'")
+    parser.add_argument(
+        "--undeclared", action="store_true", help="declare neither groups nor the share logged"
+    )
     options = parser.parse_args()
-    cells = [cell for cell in all_cells() if f"{cell} ".startswith(options.only)]
-    if not cells or min(options.trials, options.sound) < 1:
+    cells = [
+        cell
+        for cell in all_cells()
+        if cell.world.name in (options.world or [cell.world.name])
+        and cell.category.number in (options.category or CATEGORIES)
+        and cell.aircraft in (options.aircraft or [cell.aircraft])
+    ]
+    if not cells or options.trials < 1:
         parser.error("that leaves no cell, or no tasks")
-    return run(cells, options.trials, options.sound, options.seed)
+    return run(cells, options.trials, options.seed, not options.undeclared)
 
 
 if __name__ == "__main__":

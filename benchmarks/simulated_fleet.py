@@ -2,84 +2,30 @@
 
 Each aircraft flies at its own steady rate. For each task it carries one minor and one major life.
 A minor fault waits for the next look. A major one shows at once unless it is hidden. Mending a
-minor fault starts a new minor life; mending a major one, or a renewal, starts both anew.
+minor fault starts a new minor life; mending a major one, or a renewal, starts both anew. Where a
+task has a delay, a minor fault that no look finds in that time becomes a major one.
 """
 
 import zlib
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from datetime import date
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from benchmarks.simulated_specs import FleetSpec, Law, Lognormal, TaskSpec, WearOut, Worsening
 from mxrules.evidence.airframes import AXIS, Ints, day_of
 from mxrules.evidence.chains import MAJOR, MINOR, SOUND, lengths
 from mxrules.evidence.summary import Severity
-from mxrules.model.quantities import DAYS_A_YEAR, Clock, Interval, Unit, parse_interval
+from mxrules.model.quantities import DAYS_A_YEAR, Clock, Interval
 from mxrules.model.records import Records
-from mxrules.model.task import TaskType, match_key
+from mxrules.model.task import match_key
 from mxrules.stats.lives import Floats
 
+__all__ = ["TABLES", "FleetSpec", "Law", "SimulatedFleet", "TaskSpec", "simulate"]
+
 TABLES = ("aircraft", "inspections", "events", "utilization")
-
-
-@dataclass(frozen=True)
-class Law:
-    """A true Weibull law of the time to a fault."""
-
-    beta: float
-    eta: float
-    unit: Unit = Unit.FH
-
-
-@dataclass(frozen=True)
-class TaskSpec:
-    id: str
-    type: TaskType
-    category: int
-    interval: str
-    minor: Law | None = None
-    major: Law | None = None
-    """None never fails."""
-    hidden: bool = False
-    title: str = ""
-    threshold: str = ""
-    missing_share: float = 0.0
-    """The chance that an accomplishment's row is lost."""
-    columns: Mapping[str, str] = field(default_factory=dict)
-    """Further cells of its row in the task list, such as `source` or `cost`."""
-
-    @property
-    def renews(self) -> bool:
-        return self.type in (TaskType.RST, TaskType.DIS)
-
-
-@dataclass(frozen=True)
-class FleetSpec:
-    seed: int
-    aircraft: int
-    years: float
-    """The age of the oldest aircraft. Deliveries are evenly spread down to `youngest_years`."""
-    tasks: Sequence[TaskSpec]
-    youngest_years: float = 1.0
-    as_of: date = date(2024, 12, 31)
-    records_from: date | None = None
-    """Rows before this date are not kept."""
-    retired_share: float = 0.0
-    hours_a_year: tuple[float, float] = (2600, 3400)
-    hours_a_cycle: tuple[float, float] = (1.6, 2.4)
-    """The ranges from which each aircraft's own rates are drawn."""
-    done_early: float = 0.1
-    """An accomplishment comes up to this share of the interval before it is due."""
-    date_only_share: float = 0.0
-    """The chance that an event's row has no hours or cycles."""
-    checks: Mapping[str, str] = field(default_factory=dict)
-
-    def interval_of(self, written: str) -> Interval | None:
-        checks = {name: parse_interval(length) for name, length in self.checks.items()}
-        return parse_interval(written, checks) if written else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +35,11 @@ class SimulatedFleet:
     """As reading the written programme gives them, with tasks in the order of the spec."""
     per_day: Floats
     """Each aircraft's use in a day, one row a clock."""
+    present_ages: Floats
+    """Flight hours by task and aircraft, since the life that leads to a major fault began.
+
+    They run to the end of the records, or for a hidden failure to the last look.
+    """
 
     def true_risk(self, task: TaskSpec, severity: Severity, age: float, clock: Clock) -> float:
         """The chance, over the fleet, that a new item has such a fault by an age in base units.
@@ -168,7 +119,8 @@ class _Flying:
 
 def simulate(spec: FleetSpec) -> SimulatedFleet:
     flying = _Flying(spec)
-    rows = _fly(spec, flying).sort("tail", "date", "hours", "task")
+    rows, ages = _fly(spec, flying)
+    rows = rows.sort("tail", "date", "hours", "task")
     undated = [pl.when(~pl.col("date_only")).then(pl.col(name)) for name in ("hours", "cycles")]
     common = ("task", "tail", "date")
     frames = (
@@ -194,62 +146,108 @@ def simulate(spec: FleetSpec) -> SimulatedFleet:
         duplicates_by_task={},
         notices=(),
     )
-    return SimulatedFleet(spec, records, flying.per_day)
+    return SimulatedFleet(spec, records, flying.per_day, ages)
 
 
-def _fly(spec: FleetSpec, flying: _Flying) -> pl.DataFrame:
+def _fly(spec: FleetSpec, flying: _Flying) -> tuple[pl.DataFrame, Floats]:
     """Step every task on every aircraft to its next record, until all reach their last day."""
     tasks, dice = spec.tasks, _Dice(spec.seed, [task.id for task in spec.tasks], spec.aircraft)
     task, tail = np.divmod(np.arange(len(tasks) * spec.aircraft), spec.aircraft)
-    hidden, renews = np.array([(t.hidden, t.renews) for t in tasks]).T[:, task]
-    lost = np.array([t.missing_share for t in tasks])[task]
+    flags = [(t.hidden, t.renews, t.restarts, t.delay is not None) for t in tasks]
+    hidden, renews, restarts, grows = np.array(flags).T[:, task]
+    lost, detection = np.array([(t.missing_share, t.detection) for t in tasks]).T[:, task]
     interval = _in_days([spec.interval_of(t.interval) for t in tasks], flying)
     first = _in_days([spec.interval_of(t.threshold or t.interval) for t in tasks], flying)
-    minor = _Faults([t.minor for t in tasks], flying, dice, "minor")
-    major = _Faults([t.major for t in tasks], flying, dice, "major")
+    minor = _Faults([t.minor for t in tasks], [t.delay for t in tasks], flying, dice, "minor")
+    major = _Faults([t.major for t in tasks], [t.wear_out for t in tasks], flying, dice, "major")
+    major.worsen([t.worsening for t in tasks], spec, flying)
     due = first * (1 - spec.done_early * dice.roll("first"))
     live, steps = np.arange(len(task)), list[pl.DataFrame]()
+    last_record = np.zeros(len(task))
+    for faults in (minor, major):
+        faults.restart(live, last_record, "new")
     while len(live):
         step = len(steps)
-        now = np.minimum(due[live], np.where(hidden[live], np.inf, major.next[live]))
+        worn, grown = (
+            major.began[live] + major.further[live],
+            minor.next[live] + minor.further[live],
+        )
+        fails = np.minimum.reduce([major.next[live], worn, grown])
+        now = np.minimum(due[live], np.where(hidden[live], np.inf, fails))
         flown = now < flying.last_day[tail[live]]
-        live, now = live[flown], now[flown]
-        scheduled = now == due[live]
-        fault = np.select([major.next[live] <= now, minor.next[live] <= now], [MAJOR, MINOR], SOUND)
+        live, now, fails = live[flown], now[flown], fails[flown]
+        scheduled, last_record[live] = now == due[live], now
+        found = (minor.next[live] <= now) & (dice.roll(f"look {step}", live) < detection[live])
+        fault = np.select([fails <= now, found], [MAJOR, MINOR], SOUND)
         renewed = scheduled & renews[live]
-        minor.restart(live, now, renewed | (fault != SOUND), step)
-        major.restart(live, now, renewed | (fault == MAJOR), step)
+        for faults, mended in ((minor, fault != SOUND), (major, fault == MAJOR)):
+            faults.restart(live[renewed | mended], now[renewed | mended], str(step))
         early = spec.done_early * dice.roll(f"early {step}", live)
-        due[live] = np.where(scheduled, now + interval[live] * (1 - early), due[live])
-        luck = dice.roll(f"row {step}", live)
-        kept = (now >= flying.first_day[tail[live]]) & ~(scheduled & (luck < lost[live]))
+        next_due = now + interval[live] * (1 - early)
+        due[live] = np.where(scheduled | restarts[live], next_due, due[live])
+        luck, logged = dice.roll(f"row {step}", live), dice.roll(f"log {step}", live) < spec.logged
+        written = np.where(scheduled, luck >= lost[live], logged)
         columns = flying.readings(tail[live], now) | {
             "task": pl.Series(task[live], dtype=pl.UInt32),
-            "fault": pl.Series(fault, dtype=pl.UInt8),
+            "fault": pl.Series(np.where(logged, fault, SOUND), dtype=pl.UInt8),
             "scheduled": pl.Series(scheduled),
             "date_only": pl.Series(luck < spec.date_only_share),
         }
-        steps.append(pl.DataFrame(columns).filter(kept))
-    return pl.concat(steps)
+        steps.append(pl.DataFrame(columns).filter(written & (now >= flying.first_day[tail[live]])))
+    days = np.where(hidden, last_record, flying.last_day[tail])
+    days -= np.where(grows, minor.began, major.began)
+    return pl.concat(steps), days.reshape(len(tasks), -1) * flying.per_day[0]
 
 
 class _Faults:
-    """The day of the next fault of one severity, for each task on each aircraft."""
+    """The day of the next fault of one severity, for each task on each aircraft.
 
-    def __init__(self, laws: list[Law | None], flying: _Flying, dice: _Dice, name: str) -> None:
-        self._dice, self._name = dice, name
+    Each life draws a further span of days from a second law: a minor fault's delay, or the age at
+    which the part wears out.
+    """
+
+    def __init__(
+        self,
+        laws: Sequence[Law | None],
+        further: Sequence[Law | Lognormal | WearOut | None],
+        flying: _Flying,
+        dice: _Dice,
+        name: str,
+    ) -> None:
+        self._dice, self._name, self._hours_a_day = dice, name, flying.per_day[0]
         scales = [Interval.of({law.unit: law.eta}) if law else None for law in laws]
         self._scale = _in_days(scales, flying)
         self._shape = np.repeat([law.beta if law else 1.0 for law in laws], len(flying.last_day))
-        self.next = self._life(np.arange(len(self._scale)), "new")
+        self._further = {task: law for task, law in enumerate(further) if law}
+        self.began, self.next, self.further, self._worse_from = np.full(
+            (4, len(self._scale)), np.inf
+        )
+        self._factor = np.ones(len(self._scale))
 
-    def restart(self, live: Ints, now: Floats, which: NDArray[np.bool_], step: int) -> None:
-        self.next[live[which]] = now[which] + self._life(live[which], str(step))
+    def worsen(self, changes: Sequence[Worsening | None], spec: FleetSpec, flying: _Flying) -> None:
+        for task, change in enumerate(changes):
+            if change:
+                its = slice(task * spec.aircraft, (task + 1) * spec.aircraft)
+                day = day_of(change.since) - flying.in_service if change.since else 0
+                hit = spec.group_of_each == change.group if change.group else True
+                self._worse_from[its], self._factor[its] = day, np.where(hit, change.factor, 1)
 
-    def _life(self, which: Ints, occasion: str) -> Floats:
+    def restart(self, which: Ints, now: Floats, occasion: str) -> None:
+        scale, shape = self._scale[which], self._shape[which]
         hazard = -np.log(self._dice.roll(f"{self._name} {occasion}", which))
-        life: Floats = self._scale[which] * hazard ** (1 / self._shape[which])
-        return life
+        worse = self._factor[which] != 1
+        before = (np.maximum(self._worse_from[which] - now, 0)[worse] / scale[worse]) ** shape[
+            worse
+        ]
+        hazard[worse] -= np.maximum(hazard[worse] - before, 0) * (
+            1 - 1 / self._factor[which][worse]
+        )
+        self.began[which], self.next[which] = now, now + scale * hazard ** (1 / shape)
+        luck = self._dice.roll(f"further {self._name} {occasion}", which)
+        task, tail = np.divmod(which, len(self._hours_a_day))
+        for number, law in self._further.items():
+            its = slice(*np.searchsorted(task, [number, number + 1]))
+            self.further[which[its]] = law.life(luck[its]) / self._hours_a_day[tail[its]]
 
 
 def _in_days(intervals: Sequence[Interval | None], flying: _Flying) -> Floats:
@@ -270,6 +268,7 @@ def _aircraft(spec: FleetSpec, flying: _Flying) -> pl.DataFrame:
             _dates(flying.in_service + flying.first_day)
         ),
         retired=pl.when(pl.Series(flying.retired)).then(end["date"]),
+        group=pl.Series(spec.group_of_each).replace("", None),
     )
 
 

@@ -23,6 +23,8 @@ def write_program(
     spec, records = fleet.spec, fleet.records
     (folder / "records").mkdir(parents=True, exist_ok=True)
     sources: dict[str, object] = dict(zip(TABLES, records.files, strict=True))
+    if spec.logged < 1:
+        sources["logged"] = f"{100 * spec.logged:g}%"
     if exclusions:
         sources["exclusions"] = [dict(exclusion) for exclusion in exclusions]
     checks = ", ".join(f"{check}: {length}" for check, length in spec.checks.items())
@@ -73,9 +75,12 @@ def _as_written(table: pl.DataFrame, fleet: SimulatedFleet) -> pl.DataFrame:
         "severity": _FAULTS,
     }
     coded = [name for name in words if name in table and table[name].dtype.is_integer()]
+    unsaid = [
+        name for name in table.select(pl.col(pl.String)).columns if table[name].is_null().all()
+    ]
     return table.with_columns(
         pl.col("cycles").cast(pl.Int64), **{name: words[name].gather(table[name]) for name in coded}
-    ).select("tail", pl.exclude("tail", "file", "row"))
+    ).select("tail", pl.exclude("tail", "file", "row", *unsaid))
 
 
 def airline_scale(tasks: int = 3000, aircraft: int = 300, years: float = 11) -> FleetSpec:
