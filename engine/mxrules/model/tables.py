@@ -12,14 +12,19 @@ from mxrules.model.scalars import Name
 DateOrder = Literal["day-first", "month-first", "year-first"]
 DecimalMark = Literal["point", "comma"]
 
+RAISED_MARKS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾"
+"""A footnote's mark, which is no part of the figure or the header that it follows."""
+_UNMARKED = dict.fromkeys(map(ord, RAISED_MARKS))
+
 
 def header_key(text: str) -> str:
     """A header as it is matched: `A/C Reg.` is `acreg`."""
-    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text[:200]).casefold())
+    plain = unicodedata.normalize("NFKC", text[:200].translate(_UNMARKED))
+    return re.sub(r"[\W_]+", "", plain.casefold())
 
 
 class TableSource(FileModel):
-    """One CSV or XLSX file of a table."""
+    """One text file or workbook of a table."""
 
     file: Name
     sheet: str | None = None

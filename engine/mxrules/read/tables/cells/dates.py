@@ -40,7 +40,7 @@ _PLAIN_FORMS = tuple(
 )
 _THREE_NUMBERS = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)\.?", re.ASCII)
 _SERIAL = re.compile(r"([2-6]\d{4})(?:[.,]\d+)?", re.ASCII)
-_SERIAL_ZERO = date(1899, 12, 30)
+_SERIAL_ZERO, _SERIAL_ZERO_1904 = date(1899, 12, 30), date(1904, 1, 1)
 _FIRST_YEAR, _LAST_YEAR = 1930, 2199
 _CENTURY_PIVOT = 69
 _WITNESSES_TO_A_SLIP = 20
@@ -61,7 +61,7 @@ def read_dates(
     if (cells.str.len_bytes() > len("2018-05-12")).any():
         cells = cells.str.replace(_TIME, "")
     texts, codes = distinct_texts(cells)
-    readings = [_readings(text) for text in texts]
+    readings = [_readings(text, table.dialect.from_1904) for text in texts]
     order = table.source.date_order
     if order is None and any(None not in found for found in readings if found):
         heard = codes if ignored is None else codes.set(pl.concat([ignored] * len(columns)), None)
@@ -85,7 +85,7 @@ def _date(year: str, month: str, day: str) -> date | None:
     return found if _FIRST_YEAR <= number <= _LAST_YEAR else None
 
 
-def _readings(text: str) -> Readings:
+def _readings(text: str, from_1904: bool) -> Readings:
     text = " ".join(text[:60].lower().split())
     found: dict[DateOrder | None, date | None] = {}
     if match := _THREE_NUMBERS.fullmatch(text):
@@ -97,7 +97,9 @@ def _readings(text: str) -> Readings:
         if len(first) == len(third) == 2:
             found["year-first"] = _date(first, second, third)
     elif match := _SERIAL.fullmatch(text):
-        found = {None: _SERIAL_ZERO + timedelta(int(match[1]))}
+        found = {
+            None: (_SERIAL_ZERO_1904 if from_1904 else _SERIAL_ZERO) + timedelta(int(match[1]))
+        }
     elif match := next(filter(None, (form.fullmatch(text) for form in _PLAIN_FORMS)), None):
         found = {None: _date(match["y"], match["m"], match["d"])}
     return {order: day for order, day in found.items() if day}

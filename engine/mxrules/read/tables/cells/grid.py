@@ -4,10 +4,11 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import polars as pl
 
+from mxrules.model.tables import RAISED_MARKS
 from mxrules.problems import InputError, Location, Problem
 
 MAX_ROWS = 50_000_000
@@ -36,6 +37,7 @@ _DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
 FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}
 """What an East Asian keyboard types for each ASCII character."""
 _PLAIN = _INVISIBLE | _DASHES | {ord(wide): plain for wide, plain in FULL_WIDTH.items()}
+_RAISED = str.maketrans("0123456789()", RAISED_MARKS)
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')
 
 
@@ -48,6 +50,23 @@ class Dialect:
     encoding: str = ""
     byte_order_mark: bool = False
     newline: str = ""
+    from_1904: bool = False
+    """Whether a workbook counts its days from 1904."""
+
+
+class Cell(NamedTuple):
+    row: int
+    """From 1, as a sheet numbers it."""
+    position: int
+    """From 0."""
+
+
+class Run(NamedTuple):
+    """A stretch of a cell's text in one font."""
+
+    text: str
+    struck: bool = False
+    raised: bool = False
 
 
 @dataclass(frozen=True)
@@ -59,6 +78,10 @@ class HeadRow:
     """Past `row` where a cell has several lines."""
     cells: tuple[str, ...]
     dialect: Dialect
+    parts: tuple[tuple[str, str], ...] = ()
+    """In a header of two rows, the heading over each column and the column's own."""
+    rows: tuple[tuple[str, ...], ...] = ()
+    """Those two rows as they are written."""
 
 
 class Grid(Protocol):
@@ -89,6 +112,18 @@ def tidy(text: str) -> str:
     text = text.strip()
     guarded = _KEPT_AS_TEXT.fullmatch(text) if text.startswith("=") else None
     return guarded[1].strip() if guarded else text
+
+
+def as_it_looks(runs: Sequence[Run]) -> tuple[str, bool]:
+    """A cell's text, with a raised mark set apart from its figures, and whether any is struck."""
+
+    def raised(text: str) -> str:
+        return re.sub(r"[^\W\d_]+", r" (\g<0>)", text.translate(_RAISED), flags=re.ASCII)
+
+    standing = [run for run in runs if not run.struck]
+    shown = standing if any(run.text.strip() for run in standing) else runs
+    text = "".join(raised(run.text) if run.raised else run.text for run in shown)
+    return text.strip(), any(run.struck and run.text.strip() for run in runs)
 
 
 def folded(text: str) -> str:

@@ -11,7 +11,6 @@ from mxrules.read.tables.cells.grid import folded
 from mxrules.read.tables.cells.numbers import HOW_TO_WRITE
 from mxrules.read.tables.cells.table import (
     MAX_LISTED,
-    RESHAPE,
     Table,
     distinct_texts,
     rows_in_words,
@@ -32,7 +31,7 @@ class StrictRows:
         self.bad = table.rows["misshapen"].is_not_null().to_numpy(writable=True)
         misshapen = table.rows.drop_nulls("misshapen").head(MAX_LISTED)
         self._problems = [
-            Problem(table.place(row), why, RESHAPE)
+            Problem(table.place(row), why, table.reshape)
             for row, why in misshapen.select("row", "misshapen").rows()
         ]
 

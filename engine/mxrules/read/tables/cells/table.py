@@ -1,6 +1,7 @@
 """A file's rows under our column names, still as text."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import polars as pl
@@ -20,6 +21,7 @@ from mxrules.read.tables.cells.grid import (
     tidy,
 )
 from mxrules.read.tables.cells.headers import (
+    UNIT_OF_HEADER,
     Header,
     Layout,
     best_header,
@@ -27,15 +29,21 @@ from mxrules.read.tables.cells.headers import (
     declared_unused,
     setting_at,
 )
-from mxrules.read.tables.cells.workbook import is_workbook, sheets_of
+from mxrules.read.tables.cells.ods import is_ods, ods_sheets
+from mxrules.read.tables.cells.workbook import (
+    SheetGrid,
+    by_column,
+    is_workbook,
+    is_xls,
+    sheets_of,
+    xls_sheets,
+)
 
 MAX_LISTED = 1000
 """About how many bad rows are listed one by one. The rest are counted."""
 
 RESHAPE = "give the row a cell for each header, with quotes round any that holds a separator"
-_UNIT = re.compile(
-    r"-?|[(\[]\D*[)\]]|f?h|hrs|hours|fc|cy|cycles|days|[ymd]{2,4}(?:\W[ymd]{2,4}){2}"
-)
+RESTYLE = "delete what no longer applies; show the rest, with no line through it"
 _FOOTER = re.compile(r"\W*(?:(?:grand )?totals?|sum|end of (?:report|file|data|list))\W*")
 
 
@@ -55,6 +63,11 @@ class Table:
     @property
     def dialect(self) -> Dialect:
         return self.header.at.dialect
+
+    @property
+    def reshape(self) -> str:
+        """How to mend a misshapen row. In a workbook, that is one that is struck out or hidden."""
+        return RESHAPE if self.dialect.sheet is None else RESTYLE
 
     @property
     def unread(self) -> list[int]:
@@ -102,9 +115,9 @@ def read_table(file: SourceFile, source: TableSource, layout: Layout) -> Table:
     return table_under(grid, header, source, layout)
 
 
-def locate_table(file: SourceFile, source: TableSource, layout: Layout) -> tuple[Grid, Header]:
-    """The sheet and the row that look most like the table's header."""
-    grids = _grids(file, source)
+def headers_in(file: SourceFile, source: TableSource, layout: Layout) -> list[tuple[Grid, Header]]:
+    """Each sheet that has the required columns, with its header; else the one that has most."""
+    grids = grids_of(file, source)
     found = [(grid, header) for grid in grids if (header := best_header(grid, layout, source))]
     if not found:
         hint = f"start it with a row of headers, such as {', '.join(list(layout.aliases)[:5])}"
@@ -114,6 +127,17 @@ def locate_table(file: SourceFile, source: TableSource, layout: Layout) -> tuple
         for grid, header in found
         if header.positions and header.positions.keys() >= set(layout.required)
     ]
+    return whole or [max(found, key=lambda pair: len(pair[1].positions))]
+
+
+def locate_table(file: SourceFile, source: TableSource, layout: Layout) -> tuple[Grid, Header]:
+    """The sheet and the row that look most like the table's header."""
+    return only_one(headers_in(file, source, layout), file, layout)
+
+
+def only_one(
+    whole: Sequence[tuple[Grid, Header]], file: SourceFile, layout: Layout
+) -> tuple[Grid, Header]:
     if len(whole) > 1:
         sheets = [header.at.dialect.sheet or "" for _, header in whole]
         raise InputError(
@@ -123,16 +147,18 @@ def locate_table(file: SourceFile, source: TableSource, layout: Layout) -> tuple
                 f"write `sheet: {sheets[0]}` beside `file:`; list the file once for each sheet",
             )
         )
-    return max(whole or found, key=lambda pair: len(pair[1].positions))
+    return whole[0]
 
 
-def _grids(file: SourceFile, source: TableSource) -> list[Grid]:
+def grids_of(file: SourceFile, source: TableSource) -> list[Grid]:
     place = setting_at(source, file.name, "sheet")
     if not is_workbook(file):
         if source.sheet is not None:
             raise InputError(Problem(place, f"`{file.name}` has no sheets", "remove `sheet:`"))
         return [TextGrid(file, source)]
-    sheets = sheets_of(file)
+    sheets: Sequence[SheetGrid] = (
+        xls_sheets(file) if is_xls(file) else ods_sheets(file) if is_ods(file) else sheets_of(file)
+    )
     if source.sheet is None:
         return [sheet for sheet in sheets if not sheet.hidden]
     for sheet in sheets:
@@ -154,7 +180,39 @@ def table_under(grid: Grid, header: Header, source: TableSource, layout: Layout)
             if len(cells[index]) > MAX_CELL_LENGTH:
                 place = Location(grid.name, rows["row"][index], position + 1)
                 raise past_limit(place, "characters in this cell", MAX_CELL_LENGTH, "shorten it")
-    return _without_page_furniture(Table(grid.name, source, header, rows), read)
+    table = _without_page_furniture(Table(grid.name, source, header, rows), read)
+    return _as_the_sheet_shows(table, grid, layout) if isinstance(grid, SheetGrid) else table
+
+
+def _as_the_sheet_shows(table: Table, sheet: SheetGrid, layout: Layout) -> Table:
+    """Give numbers their formats, and put in doubt the rows that are struck out or hidden."""
+    row, positions, notices = pl.col("row"), table.header.positions, [*table.notices]
+    formatted = sheet.numbers_as_shown([positions[n] for n in layout.as_shown if n in table])
+    changes = [
+        row.replace_strict(texts, default=pl.col(cell_name(position))).alias(cell_name(position))
+        for position, texts in by_column(formatted).items()
+    ]
+    heeded = {*positions.values(), *(table.unread if layout.keeps_unused else ())}
+    doubts = {
+        cell.row: f"`{table.header.title(cell.position)}` is struck out, in whole or in part"
+        for cell in sorted(sheet.looks.struck, reverse=True)
+        if cell.position in heeded
+    }
+    hidden = table.rows["row"].filter(table.rows["row"].is_in(sheet.looks.hidden)).to_list()
+    if layout.hidden_rows_hold:
+        doubts |= dict.fromkeys(hidden, "this row is hidden")
+    elif hidden:
+        message = f"{rows_in_words(len(hidden))} hidden in the sheet, and read like the rest"
+        notices.append(Problem(table.place(hidden[0]), message, "delete any that must not count"))
+    if doubts:
+        changes.append(row.replace_strict(doubts, default=None).alias("misshapen"))
+    if sheet.values_only:
+        message = (
+            "only the values of an .xls file are read: not its number formats, merged cells, "
+            "errors, raised or struck text, or which rows are hidden"
+        )
+        notices.append(Problem(Location(table.name), message, "if it has any, save it as .xlsx"))
+    return replace(table, rows=table.rows.with_columns(changes), notices=tuple(notices))
 
 
 def _refuse_rows_above(grid: Grid, header: Header) -> None:
@@ -181,26 +239,35 @@ def _refuse_rows_above(grid: Grid, header: Header) -> None:
 def _without_page_furniture(table: Table, read: list[int]) -> Table:
     """Leave out repeated headers, notes beside the table, a row of units and one of totals."""
     rows = table.rows
-    repeats = notes = rows.lazy().filter(pl.col("misshapen").is_null())
-    # Narrowing column by column spares a pass over every cell of a long table.
-    for position in read:
-        cell = pl.col(cell_name(position)).str.strip_chars(" \t\u00a0\ufeff")
-        repeats = repeats.filter(cell == table.header.at.cells[position]).collect().lazy()
-        notes = notes.filter(cell == "").collect().lazy()
-    skipped = notes.collect()["row"].to_list()
+    skipped = _rows_like(rows, dict.fromkeys(read, ""))
+    written = table.header.at.rows or (table.header.at.cells,)
+    repeats = [
+        number
+        for cells in written
+        for number in _rows_like(rows, {at: "".join(cells[at : at + 1]) for at in read})
+    ]
     if rows.height:
-        if all(_UNIT.fullmatch(folded(rows[cell_name(position)][0])) for position in read):
+        if all(UNIT_OF_HEADER.fullmatch(folded(rows[cell_name(position)][0])) for position in read):
             skipped = sorted({rows["row"][0], *skipped})
         last = (folded(rows[cell_name(position)][-1]) for position in read)
         if _FOOTER.fullmatch(next(filter(None, last), "")):
             skipped.append(rows["row"][-1])
-    dropped = [*skipped, *repeats.collect()["row"]]
+    dropped = [*skipped, *repeats]
     if dropped:
         table = replace(table, rows=rows.filter(~pl.col("row").is_in(dropped)))
     if not skipped:
         return table
     message = f"{rows_in_words(len(skipped))} with only a note, units or totals, left out"
     return replace(table, notices=(Problem(table.place(skipped[0]), message),))
+
+
+def _rows_like(rows: pl.DataFrame, cells: dict[int, str]) -> list[int]:
+    alike = rows.lazy().filter(pl.col("misshapen").is_null())
+    # Narrowing column by column spares a pass over every cell of a long table.
+    for position, text in cells.items():
+        cell = pl.col(cell_name(position)).str.strip_chars(" \t\u00a0\ufeff")
+        alike = alike.filter(cell == text).collect().lazy()
+    return alike.collect()["row"].to_list()
 
 
 def rows_in_words(count: int) -> str:
@@ -222,4 +289,6 @@ def unread_columns(table: Table) -> list[Problem]:
 def misshapen_rows(table: Table) -> dict[int, Problem]:
     """The rows that couldn't be split into cells, by index."""
     found = table.rows.with_row_index().drop_nulls("misshapen").select("index", "row", "misshapen")
-    return {index: Problem(table.place(row), why, RESHAPE) for index, row, why in found.rows()}
+    return {
+        index: Problem(table.place(row), why, table.reshape) for index, row, why in found.rows()
+    }
