@@ -238,7 +238,10 @@ class Task(FileModel):
     description: str = ""
     """The task's full text. It is shown, and decides nothing."""
     programme: Annotated[Programme, BeforeValidator(parse_programme)] = Programme.SYSTEMS
-    type: TypeField | None = None
+    type: Annotated[TypeField, written_as("string", examples=tuple(TaskType))] | None = None
+    """An MSG-3 type, or one that a ruleset declares under `task_types`."""
+    own_type: SkipJsonSchema[str] = ""
+    """The declared type that `type` was written as. `type` is then its family."""
     category: Categories = ()
     """The MSG-3 failure effect category. Of several, the strictest counts."""
     interval: IntervalOrRemark | None = None
@@ -304,6 +307,16 @@ class Task(FileModel):
     """The cells of the task list's other columns, by header, for the facts that rules declare."""
     unreadable_cells: SkipJsonSchema[dict[str, str]] = Field(default_factory=dict)
     """By column, the cells that reached no field, so that an edit of one still shows."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _as_its_family(cls, data: Any, info: ValidationInfo) -> Any:
+        families = (info.context or {}).get("task_types")
+        if families and isinstance(data, dict):
+            code = match_key(str(data.get("type")))
+            if code in families:
+                return {**data, "type": families[code], "own_type": code}
+        return data
 
     @property
     def key(self) -> str:

@@ -10,7 +10,7 @@ from mxrules.model.items import Cause, Failure, Item
 from mxrules.model.program import ItemsFile, TasksFile
 from mxrules.model.quantities import Interval
 from mxrules.model.tables import TableSource, header_key
-from mxrules.model.task import Task, match_key
+from mxrules.model.task import Task, TaskType, match_key
 from mxrules.problems import InputError, Location, Problem, Problems
 from mxrules.read.files import Folder
 from mxrules.read.validation import validate
@@ -37,8 +37,13 @@ class ListReader:
         checks: Mapping[str, Interval],
         problems: Problems,
         fact_columns: Collection[str] = (),
+        task_types: Mapping[str, TaskType] | None = None,
     ) -> None:
-        """`fact_columns` are the headers that the rules' own facts read."""
+        """`fact_columns` are the headers that the rules' own facts read.
+
+        `task_types` gives the family of each type that the rules declare.
+        """
+        self._task_types = task_types
         self._fact_columns = fact_columns
         self._program = program
         self._folder = folder
@@ -84,7 +89,7 @@ class ListReader:
             yield value, self._program.value_at[key]
 
     def _tasks_under(self, key: str, listed: TaskList) -> Iterator[Task]:
-        context = {"checks": self._checks}
+        context = {"checks": self._checks, "task_types": self._task_types}
         for entry, place in self._entries(key):
             with self._problems.gathering():
                 if isinstance(entry, str) and entry.lower().endswith(YAML_SUFFIXES):
@@ -110,7 +115,7 @@ class ListReader:
         from mxrules.read.tables.tasks.task_table import read_task_table
 
         file = self._folder.open(source.file, place)
-        rows = read_task_table(file, source, self._checks, self._fact_columns)
+        rows = read_task_table(file, source, self._checks, self._fact_columns, self._task_types)
         listed.held.update(rows.held)
         listed.notices.extend(rows.notices)
         return rows.tasks

@@ -9,7 +9,7 @@ from typing import Any
 from mxrules.model.base import PlacedDict
 from mxrules.model.quantities import Interval
 from mxrules.model.tables import TableSource, header_key
-from mxrules.model.task import Task
+from mxrules.model.task import Task, TaskType
 from mxrules.problems import BadValue, InputError, Location, Problem
 from mxrules.read.files import SourceFile
 from mxrules.read.tables.cells import dates, numbers
@@ -83,6 +83,7 @@ def read_task_table(
     source: TableSource,
     checks: Mapping[str, Interval],
     fact_columns: Collection[str] = (),
+    task_types: Mapping[str, TaskType] | None = None,
 ) -> TaskRows:
     """`fact_columns` are the headers that the rules' own facts read."""
     table = _task_table(file, source)
@@ -91,7 +92,7 @@ def read_task_table(
     troubles = {index: [problem] for index, problem in misshapen_rows(table).items()}
     for index, _, problem in unread_protections(table):
         troubles.setdefault(index, []).append(problem)
-    listing = _Listing(table, checks, fact_columns)
+    listing = _Listing(table, {"checks": checks, "task_types": task_types}, fact_columns)
     for index, row in enumerate(_rows(table, fact_columns)):
         listing.add(row, troubles.get(index, []))
     return TaskRows(
@@ -175,11 +176,11 @@ class _Listing:
     """The tasks so far."""
 
     def __init__(
-        self, table: Table, checks: Mapping[str, Interval], fact_columns: Collection[str]
+        self, table: Table, context: Mapping[str, Any], fact_columns: Collection[str]
     ) -> None:
         self.fact_columns = set(map(header_key, fact_columns))
         self.table = table
-        self.checks = checks
+        self.context = context
         self.tasks: dict[str, Task] = {}
         self.rows: dict[str, list[int]] = {}
         self.held: dict[str, list[Problem]] = {}
@@ -190,7 +191,7 @@ class _Listing:
         if means_nothing(row.cells["id"]):
             self._add_nameless(row, troubles)
             return
-        task, problems = _read_task(self.table, row, self.checks)
+        task, problems = _read_task(self.table, row, self.context)
         first = self.tasks.setdefault(task.key, task)
         self.rows.setdefault(task.key, []).append(row.number)
         self.held.setdefault(task.key, []).extend([*troubles, *problems])
@@ -228,9 +229,7 @@ class _Listing:
             self.notices.append(Problem(place, "this row has no id, and is left out"))
 
 
-def _read_task(
-    table: Table, row: _Row, checks: Mapping[str, Interval]
-) -> tuple[Task, list[Problem]]:
+def _read_task(table: Table, row: _Row, context: Mapping[str, Any]) -> tuple[Task, list[Problem]]:
     data, problems = PlacedDict(table.place(row.number)), []
     parts = [name for name in AMOUNT_COLUMNS if name in table]
     for name in [*(name for name in row.cells if name not in INTERVAL_COLUMNS), "interval"]:
@@ -240,7 +239,7 @@ def _read_task(
                 column = next((part for part in parts if row.cells[part]), name)
                 for part in parts:
                     _refuse_mangled(part, row.cells[part])
-                value = join_interval(row.cells, row.parsed, checks)
+                value = join_interval(row.cells, row.parsed, context["checks"])
             else:
                 value = _value(name, row)
         except BadValue as error:
@@ -256,7 +255,7 @@ def _read_task(
         data.put("own", row.own, data.location, data.location)
     while True:
         try:
-            return validate(data, Task, {"checks": checks}), problems
+            return validate(data, Task, context), problems
         except InputError as error:
             problems += error.problems
             wrong = {problem.location for problem in error.problems}
