@@ -12,7 +12,7 @@ from mxrules.model.base import FileModel, OneOrMore
 from mxrules.model.branding import Branding, DossierSettings
 from mxrules.model.dispositions import Disposition
 from mxrules.model.fmea import Mode
-from mxrules.model.history import HistoryFile
+from mxrules.model.history import History
 from mxrules.model.items import Item
 from mxrules.model.quantities import IntervalField
 from mxrules.model.records import Records, RecordSources
@@ -45,6 +45,8 @@ class ProgramFile(FileModel):
     format: Format
     name: Name
     revision: Name
+    follows: str = ""
+    """The hash of the releases so far. `mxrules release` writes it."""
     as_of: Date
     """The date that the records run to. It is the only date in a dossier."""
     description: str = ""
@@ -113,7 +115,7 @@ class Program:
     """By the key of their ids."""
     dispositions: Mapping[str, Disposition]
     """By task key."""
-    history: HistoryFile
+    history: History
     branding: Branding
     held: Mapping[str, tuple[Problem, ...]]
     """By task key, what is doubtful in the task list."""

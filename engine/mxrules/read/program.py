@@ -17,7 +17,7 @@ from mxrules.read.branding import read_branding
 from mxrules.read.dispositions import read_dispositions
 from mxrules.read.files import Folder, SourceFile
 from mxrules.read.fmea import read_fmea
-from mxrules.read.history import read_history, with_history
+from mxrules.read.history import follow_history, read_history
 from mxrules.read.linked_systems import read_systems
 from mxrules.read.record_cache import RecordCache
 from mxrules.read.rules.rulesets import read_rule_tests, read_rules, reworded_rules, standard_files
@@ -31,7 +31,7 @@ def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = Non
     problems, listing, checks = Problems(), Problems(), _checks(data)
     file = problems.attempt(validate, data, ProgramFile)
     rules = problems.attempt(lambda: read_rules(formulas, _overlays(data, folder)))
-    history = problems.attempt(read_history, folder)
+    recorded = problems.attempt(read_history, folder)
     branding = problems.attempt(read_branding, file.dossier, folder) if file else None
     if rules and branding and branding.wording.own:
         overlays = _overlays(data, folder)
@@ -59,13 +59,14 @@ def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = Non
     if records and tables:
         _hold_double_evidence(listed, tables, records)
 
-    if problems.found or not (file and rules and history and branding):
+    if problems.found or not (file and rules and recorded and branding):
         raise InputError(*problems.found)
+    history = follow_history(recorded, file, folder, listed)
     return Program(
         folder=folder.root,
         file=file,
         rules=rules,
-        tasks=tuple(with_history(listed.tasks, history).values()),
+        tasks=tuple(listed.tasks.values()),
         items=items,
         tables=tables,
         records=records,

@@ -13,7 +13,7 @@ from mxrules.reviewing.classification import classify
 from mxrules.reviewing.loading import load_program
 from mxrules.revision.compare.comparison import task_texts
 
-_FROM_THE_RECORD = {"since": None, "previous_interval": None}
+_FROM_THE_RECORD = {"since": None, "previous_interval": None, "earlier_intervals": ()}
 
 
 def prove(program: Program, files: Mapping[str, bytes], expected: Mapping[str, Task]) -> None:
