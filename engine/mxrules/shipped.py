@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Literal
 
-VERSION = "0.1.0"
+VERSION = "0.2.0"
 
 
 def shipped(kind: Literal["rulesets", "schema", "templates", "examples"]) -> Path:

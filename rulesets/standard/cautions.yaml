@@ -18,7 +18,11 @@ cautions:
     when: ladder.estimate_exceeded and not ladder.exceeded
     text: >-
       On the best estimate a limit is exceeded today, though the data don't show that at
-      {rules.statistics.confidence} confidence. Watch this task.
+      {rules.shortening.confidence} confidence. Watch this task.
+
+  limit_exceeded:
+    when: ladder.exceeded and not ladder.cap_exceeded and decision.action in ['refer', 'redesign']
+    text: A limit is shown to be exceeded at today's interval. The task can't simply stay as it is.
 
   cap_unmatched:
     when: ladder.cap_unmatched and decision.action in ['keep', 'refer', 'redesign']
@@ -30,7 +34,7 @@ cautions:
     when: life.shape_outside_range
     text: >-
       A fitted β lies outside {rules.statistics.shape_low} to {rules.statistics.shape_high}, the
-      range that the bounds consider.
+      usual range, so the bounds consider a wider one.
 
   poor_fit:
     when: life.greatest_gap > rules.warnings.poor_fit

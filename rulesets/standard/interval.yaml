@@ -10,8 +10,16 @@ graphs:
       exceeded:
         question: Is a limit shown to be exceeded at today's interval?
         if: ladder.exceeded
-        yes: enough_faults
+        yes: lubrication
         no: extension
+      lubrication:
+        question: Is it lubrication or servicing whose item keeps failing?
+        if: task.type in rules.types.servicing and known(ladder.exceeded_faults)
+        yes:
+          action: refer
+          reason: Lubrication and servicing get no statistical interval, but the item keeps failing.
+          advice: Look at the interval, the lubricant and how the work is done.
+        no: enough_faults
       enough_faults:
         question: Does that rest on data with too few faults?
         if: known(ladder.exceeded_faults) and ladder.exceeded_faults < rules.shortening.least_faults
@@ -25,7 +33,8 @@ graphs:
       precursors:
         question: Is it an inspection that finds no precursors of the major faults?
         if: >-
-          limits.major.exceeded and task.type in rules.types.inspection
+          (limits.major.exceeded or (known(ladder.major_exceeded) and ladder.major_exceeded))
+          and task.type in rules.types.inspection
           and task.category not in rules.categories.hidden
           and known(evidence.precursors) and evidence.precursors == 0
         yes:
@@ -148,7 +157,7 @@ graphs:
         if: >-
           evidence.aircraft >= rules.evidence.least_aircraft
           and evidence.accomplishments >= rules.evidence.least_accomplishments
-        yes: majors_known
+        yes: repeated
         no:
           action: keep
           reason: >-
@@ -159,6 +168,15 @@ graphs:
           action: keep
           reason: The life tables don't say how many aircraft and accomplishments they cover.
           advice: Declare `aircraft` and `accomplishments` under the task's `evidence`.
+      repeated:
+        question: Has the repeat interval itself been flown too seldom?
+        if: known(evidence.repeats) and evidence.repeats < rules.evidence.least_accomplishments
+        yes:
+          action: keep
+          reason: >-
+            An extension needs {rules.evidence.least_accomplishments} whole repeat intervals on
+            record, and there are {evidence.repeats}. The run to a threshold is not one.
+        no: majors_known
       majors_known:
         question: Were major faults recorded?
         if: evidence.majors_known
@@ -188,11 +206,35 @@ graphs:
             It is catching faults, on {evidence.finding_share} of its accomplishments, and a longer
             interval could let them grow into failures.
           advice: Establish the P-F interval.
-        no: complete
+        no: catching_lately
         unknown:
           action: keep
           reason: How many of its accomplishments found a fault is not known.
           advice: Declare `findings` under the task's `evidence`.
+      catching_lately:
+        question: Has it been catching faults lately, with no P-F interval given?
+        if: >-
+          task.type not in rules.types.hard_time and not model.pf_interval
+          and known(evidence.recent_finding_share)
+          and evidence.recent_finding_share > rules.evidence.most_findings
+        yes:
+          action: keep
+          reason: >-
+            In the last {rules.slices.recent_months} months it caught faults on
+            {evidence.recent_finding_share} of its accomplishments, and a longer interval could let
+            them grow into failures.
+          advice: Find what has changed, and establish the P-F interval.
+        no: clustered
+      clustered:
+        question: Do the faults crowd on a few aircraft, with no group to explain it?
+        if: known(evidence.cluster_chance) and evidence.cluster_chance < rules.evidence.cluster_chance
+        yes:
+          action: keep
+          reason: >-
+            The faults crowd on {evidence.clustered_tails} far past chance, so the fleet's average
+            doesn't hold for those aircraft.
+          advice: Find what sets them apart, and declare it as a `group` in the aircraft table.
+        no: complete
       complete:
         question: Could every limit that applies be worked out?
         if: ladder.complete
@@ -201,11 +243,19 @@ graphs:
       gain:
         question: After rounding, do all limits allow a longer interval?
         branches:
-          - when: ladder.gain
+          - when: ladder.gain and not (known(evidence.mid_life) and evidence.mid_life)
             answer: "yes"
             then:
               action: extend
-              advice: Sample the first aircraft to reach the new interval (lead the fleet).
+              advice: &lead Sample the first aircraft to reach the new interval (lead the fleet).
+          - when: ladder.gain and known(evidence.mid_life) and evidence.mid_life
+            answer: yes, at the fleet's present ages
+            then:
+              action: extend
+              reason: >-
+                The records begin in mid-life, so this holds for today's aircraft, which were seen
+                from {evidence.youngest} to {evidence.oldest} FH, and not for younger ones.
+              advice: *lead
           - when: not ladder.gain and limits.reach.blocks and ladder.obstacles == 1
             answer: all but the reach
             then:

@@ -1,12 +1,13 @@
 # yaml-language-server: $schema=../../schema/ruleset.json
-# The ladder: every limit that a task's interval is held against. The shortest binds.
+# The ladder: every limit on a task's interval. The shortest binds.
 # `category.major` stands for the `major` value of the task's own category.
 format: 1
 
 limits:
+  # Records that begin in mid-life can't bound the young ages, and an old fleet has no young items.
   major:
     title: "{probability} limit on major faults"
-    when: &has_lives evidence.lives and task.type not in rules.types.servicing
+    when: &has_lives evidence.lives and not evidence.mid_life and task.type not in rules.types.servicing
     model: supported_life
     with: {severity: major, probability: category.major}
     shortens: yes
@@ -24,7 +25,8 @@ limits:
     title: "{probability} limit on minor faults in new items"
     when: >-
       evidence.source == 'records' and evidence.majors_known and evidence.major_faults > 0
-      and evidence.minor_faults > 0 and life.beta < 1 and task.type not in rules.types.servicing
+      and evidence.minor_faults > 0 and life.beta < 1 and not evidence.mid_life
+      and task.type not in rules.types.servicing
     model: life_from_new
     with: {severity: minor, probability: category.minor}
 
@@ -68,14 +70,77 @@ limits:
     with: *multiple_failure
     shortens: yes
 
-  # An inspection renews nothing, so the major limit must also hold at today's ages.
+  # An inspection renews nothing, so the limits must also hold at today's ages. With no major fault
+  # on record nothing shows ageing, and the limits from new and the growth limit stand for this one.
   ageing:
     title: "{probability} limit at the fleet's present ages"
     when: >-
-      evidence.source == 'records' and evidence.majors_known and evidence.major_faults > 0
+      evidence.source == 'records' and evidence.majors_known
+      and (evidence.major_faults > 0 or evidence.mid_life)
       and task.type not in rules.types.hard_time and task.type not in rules.types.servicing
     model: ageing_fleet
     with: {probability: category.major}
+    shortens: yes
+
+  minor_ageing:
+    title: "{probability} limit on minor faults at the fleet's present ages"
+    when: evidence.mid_life and task.type not in rules.types.servicing
+    model: minor_ageing_fleet
+    with: {probability: category.minor}
+    shortens: yes
+
+  # Today's inspections may be what keeps major faults rare. These assume the worst of a longer one.
+  growth:
+    title: "{probability} growth limit"
+    when: >-
+      evidence.lives and evidence.majors_known and not task.proposed
+      and task.type not in rules.types.hard_time and task.type not in rules.types.servicing
+    model: growth
+    with: &worst_case {probability: category.major}
+
+  group_growth:
+    title: "{probability} growth limit"
+    when: >-
+      evidence.groups > 0 and evidence.majors_known and task.type not in rules.types.servicing
+    model: group_growth
+    with: *worst_case
+
+  recent_growth:
+    title: "{probability} growth limit on the recent records"
+    when: >-
+      evidence.source == 'records' and evidence.majors_known
+      and evidence.recent_chance < rules.slices.worse_chance
+      and task.type not in rules.types.hard_time and task.type not in rules.types.servicing
+    model: recent_growth
+    with: *worst_case
+
+  first_growth:
+    title: "{probability} growth limit on first intervals"
+    when: >-
+      evidence.source == 'records' and evidence.majors_known
+      and (evidence.first_chance < rules.slices.worse_chance
+      or evidence.first_accomplishments >= rules.slices.many_first_intervals)
+      and task.type not in rules.types.hard_time and task.type not in rules.types.servicing
+    model: first_growth
+    with: *worst_case
+
+  recent_rate:
+    title: "{probability} limit at the recent rate of major faults"
+    when: >-
+      evidence.source == 'records' and evidence.majors_known
+      and (task.category in rules.categories.safety
+      or evidence.recent_accomplishments >= rules.slices.many_recent_accomplishments
+      or evidence.recent_chance < rules.slices.worse_chance)
+    model: recent_rate
+    with: {probability: category.major}
+    shortens: yes
+
+  servicing_rate:
+    title: "{probability} limit at the rate of major faults"
+    when: evidence.lives and evidence.majors_known and task.type in rules.types.servicing
+    model: major_rate
+    with: {probability: category.major}
+    shortens: yes
 
   reach:
     title: reach of the evidence

@@ -58,6 +58,18 @@ graphs:
         yes:
           action: keep
           reason: Its item isn't significant, but servicing and visual looks cost little and stay.
+        no: contradicted
+      contradicted:
+        question: Do the records show that the item fails, or that the task is catching faults?
+        if: >-
+          (known(evidence.major_faults) and evidence.major_faults > rules.cancellation.most_major_faults)
+          or (known(evidence.finding_share) and evidence.finding_share > rules.evidence.most_findings)
+        yes:
+          action: refer
+          reason: >-
+            Its item is said not to be significant, but the records hold {evidence.major_faults}
+            major and {evidence.minor_faults} minor faults.
+          advice: Answer the significance questions again, with these faults in view.
         no: free
       free:
         question: Is the task free of any mandate, cap, system model or doubtful row?
@@ -153,7 +165,19 @@ graphs:
           reason: >-
             Wear-out of the major faults is ruled out, but the minor faults show it or the
             committee finds that an inspection wouldn't work.
-        no: measurable
+        no: selected
+      selected:
+        question: Has the committee selected an inspection in its place?
+        if: >-
+          (known(selection.inspection) and selection.inspection)
+          or (known(answers.inspection) and answers.inspection)
+        yes: measurable
+        no:
+          action: refer
+          reason: >-
+            No wear-out shows before the item is renewed. That says nothing of wear-out at greater
+            ages, and the committee has selected no inspection that would find it.
+          advice: Answer the task selection questions, or keep the task as it is.
       measurable:
         question: Is a test known that detects the fault?
         if: model.detection
@@ -199,15 +223,27 @@ graphs:
       nothing_works:
         question: Did task selection find that no task works, with safety not at stake?
         if: selection.result == 'none' and task.category not in rules.categories.safety
-        yes:
-          action: cancel
-          reason: No task works against this failure, and it doesn't bear on safety.
-          advice: Consider whether a redesign is worth its cost.
+        yes: still_catching
         no: &select_again
           action: refer
           reason: The task doesn't work, and no other type has been selected.
           advice: Answer the task selection questions.
         unknown: *select_again
+      still_catching:
+        question: Is a limit exceeded, or do the records show that the task is catching faults?
+        if: >-
+          ladder.exceeded
+          or (known(evidence.finding_share) and evidence.finding_share > rules.evidence.most_findings)
+        yes:
+          action: refer
+          reason: >-
+            No task is said to work, but the records show faults that are too many to leave, or that
+            this task is catching.
+          advice: Answer the task selection questions again, or consider a redesign.
+        no:
+          action: cancel
+          reason: No task works against this failure, and it doesn't bear on safety.
+          advice: Consider whether a redesign is worth its cost.
 
   addition:
     title: "Step 3: adding a task"

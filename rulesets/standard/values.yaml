@@ -8,7 +8,7 @@ source: mxrules default
 values:
   statistics:
     confidence:
-      title: Confidence of every bound, one-sided
+      title: Confidence of the bounds that support an interval, one-sided
       value: 95%
       type: probability
       tighter: higher
@@ -16,7 +16,7 @@ values:
       most: 0.9999
       basis: published
       source: Cui, Ding and Zhu
-    # A wider range moves the best fit too, so it can lengthen an interval as well as shorten one.
+    # The range widens by itself to take in a fit that lies outside it.
     shape_low:
       title: Least Weibull shape that a bound considers
       value: 0.5
@@ -178,6 +178,10 @@ values:
       title: Task types that can look for a hidden failure
       value: [OPC, VCK, FNC]
       type: task_types
+    pass_or_fail:
+      title: Task types whose every finding is a major fault
+      value: [OPC, VCK]
+      type: task_types
     inspection:
       title: Task types that look for a potential failure
       value: [GVI, DET, SDI, FNC]
@@ -251,6 +255,49 @@ values:
       value: 80%
       type: share
       tighter: higher
+    cluster_chance:
+      title: Chance below which faults on a few aircraft are too many to be luck
+      value: 0.1%
+      type: share
+      tighter: higher
+
+  # Parts of the records on which the growth limit must hold too.
+  slices:
+    recent_months:
+      title: Months that count as recent
+      value: 24
+      type: count
+      least: 1
+      most: 600
+    worse_chance:
+      title: Chance of as many faults below which a slice counts as worse than the rest
+      value: 20%
+      type: share
+      tighter: higher
+    many_recent_accomplishments:
+      title: Recent accomplishments from which the recent rate is always a limit
+      value: 50
+      type: count
+      tighter: lower
+    many_first_intervals:
+      title: First intervals from which the growth limit always applies to them
+      value: 100
+      type: count
+      tighter: lower
+
+  step:
+    least_achieved:
+      title: Share of the interval achieved below which a step counts from what was flown
+      value: 80%
+      type: share
+      tighter: higher
+
+  cancellation:
+    most_major_faults:
+      title: Major faults that an item which isn't significant may have, for its task to go
+      value: 0
+      type: count
+      tighter: lower
 
   warnings:
     one_tail_share:
@@ -280,6 +327,13 @@ values:
       tighter: lower
 
   shortening:
+    confidence:
+      title: Confidence with which a limit must be shown to be exceeded, one-sided
+      value: 95%
+      type: probability
+      tighter: lower
+      least: 0.6
+      most: 0.9999
     least_faults:
       title: Least number of faults for a shortening
       value: 3
@@ -299,8 +353,13 @@ values:
 
   # Rounding is always down, so no choice here can pass a limit.
   rounding:
+    least_gain:
+      title: Least gain in a unit that is worth a change
+      value: 10%
+      type: share
+      tighter: higher
     to_checks:
-      title: Round down to a multiple of the largest check that fits
+      title: Round down to a multiple of the task's own check, or else of the largest that fits
       value: yes
       type: flag
       tighter: either

@@ -1,17 +1,16 @@
 # What the methods used on a task take for granted.
 one_curve: Lives are independent and follow one Weibull curve, and service stays as it was.
-shapes: The bounds consider every shape β from {{ low }} to {{ high }}.
-under_inspection: >-
-  The major curve was observed while today's inspections were removing minor faults. At a longer
-  interval, more of those could grow into major ones.
+shapes: The bounds consider every shape β from {{ low }} to {{ high }}, and the fitted one.
 # By the name of the method.
 methods:
+  growth: Defects go on arising as they have. No record can show wear-out past the oldest aircraft.
   ranked_life: The interval rests on a point estimate, with no allowance for its uncertainty.
   hard_time: For hard time, a repair leaves the item as old as it was; only the task renews it.
   functional_test: Each test finds a fault, or misses it, independently of the others.
   operational_check: The hidden function fails at a constant rate, and a check finds it.
 judgement: The engineering inputs are the committee's judgement, and are taken as exact.
 declared_counts: The declared counts are right, and the oldest lives are on different aircraft.
+logged: Of all faults, {{ share }} reach the records.
 repairs: >-
   For the lives, mending a fault leaves the item as good as new, and an inspection finds what is
   there.

@@ -57,6 +57,18 @@ evidence:
   excluded_rows: Excluded rows
   excluded_faults: Faults among the excluded rows
   bad_rows: Rows that can't be trusted
+  repeats: Whole repeat intervals flown
+  mean_achieved: Mean interval achieved, over today's
+  mid_life: The records show only old items, and the fleet has no young ones
+  groups: Declared groups of aircraft
+  logged: Share of faults believed to reach the records
+  recent_accomplishments: Recent accomplishments
+  recent_finding_share: Share of the recent accomplishments with a finding
+  recent_chance: Chance of as many recent faults, were all time alike
+  first_accomplishments: First accomplishments after new or a repair
+  first_chance: Chance of as many faults in first intervals, were all time alike
+  cluster_chance: Chance of faults so crowded on a few aircraft
+  clustered_tails: The aircraft on which the faults crowd
 life:
   beta: Weibull shape β of major faults
   beta_lower: Lower bound on β of major faults
@@ -65,7 +77,7 @@ life:
   shape_outside_range: A fitted β lies outside the range for bounds
   greatest_gap: Greatest gap between a fitted curve and the data
 ladder:
-  rests_on: The best footing among the limits
+  rests_on: The best that a limit rests on
   complete: Every limit that applies could be worked out
   unread_inputs: Engineering inputs that no limit reads
   estimate_exceeded: A best estimate is past its limit today
@@ -75,6 +87,7 @@ ladder:
   gain: After rounding, the limits allow a longer interval
   obstacles: Limits that stand in the way of an extension
   exceeded: A limit is shown to be exceeded today
+  major_exceeded: A limit on major faults is shown to be exceeded today
   exceeded_faults: Faults behind the exceeded limit, if it rests on data
   shortened_share: The shortened interval, over today's
 decision:

@@ -3,6 +3,7 @@ task:
   - answer
   - particulars
   - limits
+  - risk
   - systems
   - curves
   - evidence

@@ -2,7 +2,8 @@
 missing:
   lives: There are no lives of {{ severity }} faults in {{ units | join(" or ") }}.
   lives_in_unit: There are no lives in {{ unit }}.
-  curve: There is no fitted curve, or no active aircraft to apply it to.
+  active: There is no active aircraft to apply it to.
+  groups: No groups of aircraft are declared.
   ranks: "{{ reason }}"
   interval: The task has no interval to step from.
   cap: No cap is given.
@@ -23,9 +24,26 @@ ranks:
   age: >-
     T = η·(−ln(1 − F))^(1/β) = {{ eta }} × (−ln(1 − {{ p }}))^(1/{{ beta }}) = {{ age }} {{ unit }}
 ageing: >-
-  Over {{ aircraft | number }} aircraft at ages a from {{ youngest }} to {{ oldest }} {{ unit }}, with
-  β = {{ beta }} and η = {{ eta }} {{ unit }}, the mean of 1 − R(a + T)/R(a) is {{ p }} at
-  T = {{ interval }} {{ unit }}
+  Over {{ aircraft }} aircraft at ages a from {{ youngest }} to {{ oldest }} {{ unit }}, on the worst
+  curve that the data allow, the mean of 1 − R(a + T)/R(a) is {{ p }} at T = {{ interval }} {{ unit }}
+growth: >-
+  Major faults: {{ majors }} in {{ major_time }} {{ unit }}, so ρ ≤ {{ rho }}. All faults: {{ faults }} in
+  {{ minor_time }} {{ unit }}, so λ ≤ {{ rate }}. From τ = {{ achieved }} {{ unit }} achieved, the worst
+  case reaches the limit at {{ interval }} {{ unit }}
+growth_of_group: >-
+  Group {{ group }}. Major faults: {{ majors }} in {{ major_time }} {{ unit }}, so ρ ≤ {{ rho }}. All
+  faults: {{ faults }} in {{ minor_time }} {{ unit }}, so λ ≤ {{ rate }}. From τ = {{ achieved }}
+  {{ unit }} achieved, the worst case reaches the limit at {{ interval }} {{ unit }}
+no_group: (none)
+of_group: "{{ limit }} in the group “{{ group }}”"
+of_no_group: "{{ limit }} on the aircraft in no group"
+logged: Both rates are divided by {{ share }}, the share of faults believed to be logged
+rate: >-
+  Major faults: {{ faults }} in {{ time }} {{ unit }}. At the bound on that rate, the limit is reached at
+  {{ interval }} {{ unit }}
+step_from_flown: The task is done at {{ share }} of its interval on average, so the step counts from there
+overruns: >-
+  Lives of {{ age }} {{ unit }} ran past the hard time, which gives reach only in a declared trial
 reach: >-
   The age that {{ lives | number }} {{ "life" if lives == 1 else "lives" }}, on {{ aircraft | number }}
   aircraft, are known to have reached sound

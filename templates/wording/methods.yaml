@@ -36,11 +36,27 @@ ranked_life:
     − F)) against ln t. Its slope is β, and r says how straight the points lie. It gives no
     confidence bound.
 ageing_fleet:
-  title: An ageing fleet
+  title: The fleet's present ages
   text: >-
     An inspection renews nothing, so an old item faces more risk in its next interval T than a new
-    one. The mean of 1 − R(a + T)/R(a) over the ages a of today's active aircraft, by the best fit,
-    must also be within the major limit.
+    one. The mean of 1 − R(a + T)/R(a) over the ages a of today's active aircraft must be within the
+    limit on the worst curve that the bound above considers. Where even the best of those curves
+    passes the limit today, the limit is exceeded.
+growth:
+  title: The growth limit
+  text: >-
+    Today's inspections may be what keeps major faults rare. Each look at a longer interval catches
+    at least as many defects as each look today, so at worst all the others fail. With ρ and λ the
+    exact Poisson bounds on the rates of major faults and of all faults, and τ the mean interval
+    achieved, the chance of a major fault within T is at most 1 − exp(−ρτ − λ(T − τ)). The same must
+    hold in each declared group of aircraft, and on the recent records and on first intervals where
+    those are worse than the rest. It restrains an extension, and never shortens a task.
+rate:
+  title: The rate of major faults
+  text: >-
+    At a steady rate ρ, the chance of a major fault within T is 1 − exp(−ρT). The exact Poisson upper
+    bound on ρ gives the interval supported, and the lower bound can show that the limit is exceeded.
+    It is taken on the recent records, which show a change that a fit to all history would hide.
 hard_time:
   title: Hard time
   text: >-

@@ -1,11 +1,12 @@
 """What a limit's formula gives for one task."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from operator import attrgetter
+from typing import NamedTuple
 
 from mxrules.model.facts import RestsOn
-from mxrules.model.quantities import Interval, Unit
+from mxrules.model.quantities import Clock, Interval, Unit
 from mxrules.wording.phrases import Phrase
 
 
@@ -25,6 +26,14 @@ class LimitValue:
         return cls(amount, amount, amount)
 
 
+class Chance(NamedTuple):
+    """That of a major fault within an interval, which is given in the clock's base unit."""
+
+    clock: Clock
+    bound: Callable[[float], float]
+    estimate: Callable[[float], float] | None = None
+
+
 @dataclass(frozen=True)
 class LimitResult:
     rests_on: RestsOn
@@ -35,6 +44,12 @@ class LimitResult:
     """What it lacks. A limit that lacks anything allows no extension."""
     bounded: bool = False
     """Its values are confidence bounds."""
+    chances: tuple[Chance, ...] = field(default=(), compare=False)
+    """What a limit on major faults says of any interval."""
+    group: str | None = None
+    """The group of aircraft that it comes from; empty for those that are in none."""
+    only_restrains: bool = False
+    """No extension can rest on it, whatever the rules say of the limit."""
 
     # The names that 0.1.0 gave them.
     footing = property(attrgetter("rests_on"))

@@ -8,7 +8,7 @@ from mxrules.model.quantities import Interval, format_amount
 from mxrules.model.task import TaskType
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.ladder import Ladder, LadderRow
-from mxrules.reviewing.limits.studies import confidence
+from mxrules.reviewing.limits.studies import confidence, shortening_confidence
 from mxrules.wording.catalogue import is_shipped
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say, worded
@@ -155,7 +155,8 @@ def _rounding_note(recommendation: Recommendation) -> list[str]:
 
 def _exceeded(row: LadderRow, ladder: Ladder) -> str:
     limit, estimate = row.applied.title, row.value.estimate
-    if level := _level(row, ladder):
+    if row.applied.result.bounded:
+        level = percent(shortening_confidence(ladder.rounding.rules))
         amount = "" if estimate is None else _at(row, estimate)
         return say("answer.limit.shown_exceeded", confidence=level, limit=limit, amount=amount)
     return say("answer.limit.exceeded", limit=limit, amount=_at(row, estimate))

@@ -49,6 +49,8 @@ class Case:
     """Its component alone causes a failure condition that no single failure may."""
     finds_grave_failure: bool = False
     """It finds a latent failure of a condition whose severity is a grave one."""
+    logged: float = 1.0
+    """The share of its faults that are believed to reach its evidence."""
 
     @property
     def units(self) -> tuple[Unit, ...]:
@@ -64,6 +66,7 @@ def chain_rules(rules: Rules) -> ChainRules:
         reach_lives=int(rules.number("reach.lives")),
         reach_aircraft=int(rules.number("reach.aircraft")),
         at_interval_share=rules.number("evidence.at_interval_share"),
+        recent_days=rules.number("slices.recent_months") * Unit.MO.size,
     )
 
 
@@ -92,6 +95,7 @@ def open_cases(
             case = _from_tables(case, program.tables[task.key], program.rules)
         elif fleet and task.key in recorded:
             case = _from_records(case, fleet, recorded[task.key])
+            case = replace(case, logged=program.file.records.logged if program.file.records else 1)
         if held := program.held.get(task.key):
             quality = case.evidence.quality
             quality = replace(quality, bad_rows=(*held, *quality.bad_rows))
@@ -114,6 +118,7 @@ def _request(task: Task, classification: Classification, program: Program) -> Ch
         clocks=tuple(term.unit.clock for term in task.current or ()),
         hidden=any(category in hidden for category in classification.categories),
         renews=renews(task, rules),
+        pass_or_fail=task.type in rules.words("types.pass_or_fail"),
         earlier_types=tuple((day, change.type_before in hard_time) for day, change in retyped),
         since=task.since,
         previous_interval=task.previous_interval or (retyped[0][1].before if retyped else None),
@@ -137,6 +142,9 @@ def _from_tables(case: Case, tables: ReadyTables, rules: Rules) -> Case:
     given = ((Severity.MINOR, tables.minor), (Severity.MAJOR, tables.major))
     lives = {severity: table for severity, table in given if table is not None}
     has_lives, histories = bool(lives), {}
+    if case.task.type in rules.words("types.pass_or_fail") and len(lives) == len(Severity):
+        # Every fault ends a minor life, and on such a task every fault is a major one.
+        lives[Severity.MAJOR] = max(reversed(lives.values()), key=lambda table: table.failures)
     if tables.recurrent is not None:
         lives.setdefault(Severity.MAJOR, _first_failures(tables.recurrent))
         own, size = tables.recurrent, declared.unit.size
@@ -145,6 +153,8 @@ def _from_tables(case: Case, tables: ReadyTables, rules: Rules) -> Case:
     evidence = ready_evidence(declared, lives, chain_rules(rules))
     flown = current and declared.flown_at and not current.exceeds(declared.flown_at)
     quality = replace(evidence.quality, at_interval=declared.flown_times if flown else 0)
+    if case.task.threshold and quality.accomplishments is not None and quality.aircraft is not None:
+        quality = replace(quality, repeats=max(quality.accomplishments - quality.aircraft, 0))
     if tables.recurrent is not None:
         faults = max(tables.recurrent.failures, quality.major_faults or 0)
         quality = replace(quality, major_faults=faults)

@@ -14,6 +14,7 @@ from mxrules.reviewing.case import Case
 from mxrules.reviewing.facts import case_facts, fill_in, ladder_facts, life_facts
 from mxrules.reviewing.limits.from_lives import running_risk
 from mxrules.reviewing.limits.ladder import Ladder, LadderRow, climb
+from mxrules.reviewing.limits.risk import Risk, risk_at
 from mxrules.reviewing.limits.rounding import Rounding
 from mxrules.reviewing.limits.studies import Studies
 from mxrules.wording.phrases import say
@@ -68,6 +69,8 @@ class Recommendation:
     disposed: Verdict | None = None
     binding: tuple[LadderRow, ...] = ()
     """The limits that the answer rests on: at most one in each unit."""
+    risk: Risk | None = None
+    """Of a major fault within the recommended interval, where the limits bound it."""
     weighed_excess: bool = False
     """The rules asked whether a limit is exceeded."""
 
@@ -158,6 +161,9 @@ def conclude(recommendation: Recommendation, rules: Rules) -> Recommendation:
         facts=facts,
         traces=recommendation.traces + ((trace,) if route else ()),
         route=route,
+        risk=None
+        if recommendation.new_type
+        else risk_at(recommendation.recommended, recommendation.ladder, recommendation.case),
         binding=_binding(recommendation),
         cautions=tuple(fill_in(text, facts, rules) for text in cautions),
     )

@@ -2,10 +2,10 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from mxrules.evidence.summary import Severity
+from mxrules.evidence.summary import Exposure, Quality, Severity, Tally
 from mxrules.logic.vocabulary import Facts, Kind, Value
 from mxrules.model.facts import FACTS
 from mxrules.model.rules import PLACEHOLDER, Rules
@@ -14,16 +14,25 @@ from mxrules.reviewing.case import Case
 from mxrules.reviewing.classification import Classification, answer_facts
 from mxrules.reviewing.limits.ladder import Ladder
 from mxrules.reviewing.limits.studies import Studies, shape_range
+from mxrules.stats.rates import chance_of_as_many
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say, worded
 from mxrules.wording.terms import term
 
-_WORKED_OUT_HERE = {"source", "lives", "recurrent", "bad_rows"}
 _QUALITY = [
-    name.removeprefix("evidence.")
-    for name in FACTS
-    if name.startswith("evidence.") and name.removeprefix("evidence.") not in _WORKED_OUT_HERE
+    name
+    for name in (fact.removeprefix("evidence.") for fact in FACTS)
+    if name != "bad_rows" and hasattr(Quality, name)
 ]
+_OF_SLICES = (
+    "evidence.recent_accomplishments",
+    "evidence.recent_finding_share",
+    "evidence.recent_chance",
+    "evidence.first_accomplishments",
+    "evidence.first_chance",
+    "evidence.cluster_chance",
+    "evidence.clustered_tails",
+)
 
 
 def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
@@ -67,7 +76,38 @@ def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
         "evidence.recurrent": bool(case.histories),
         "evidence.bad_rows": len(quality.bad_rows),
         **{f"evidence.{name}": getattr(quality, name) for name in _QUALITY},
+        "evidence.logged": case.logged,
+        **_slice_facts(list(case.evidence.exposures.values())),
     }
+
+
+def _slice_facts(exposures: Sequence[Exposure]) -> dict[str, Value | None]:
+    """With several clocks, a chance is the least on any."""
+    if not exposures:
+        return dict.fromkeys(_OF_SLICES) | {"evidence.groups": 0}
+    recent, crowded = exposures[0].recent, min(exposures, key=lambda each: each.cluster_chance)
+    done = round(recent.accomplishments)
+    values = (
+        done,
+        recent.findings / done if done else None,
+        min(_chance_of(each.recent, each.whole) for each in exposures),
+        round(exposures[0].first.accomplishments),
+        min(_chance_of(each.first, each.whole) for each in exposures),
+        crowded.cluster_chance,
+        ", ".join(crowded.clustered_tails) or None,
+    )
+    return dict(zip(_OF_SLICES, values, strict=True)) | {"evidence.groups": len(crowded.groups)}
+
+
+def _chance_of(part: Tally, whole: Tally) -> float:
+    """That a slice would hold as many major faults, or as many of all, were it like the rest."""
+    return min(
+        chance_of_as_many(faults, of_all, time / all_time if all_time else 1.0)
+        for faults, of_all, time, all_time in (
+            (part.majors, whole.majors, part.major_time, whole.major_time),
+            (part.faults, whole.faults, part.minor_time, whole.minor_time),
+        )
+    )
 
 
 def life_facts(studies: Studies, rules: Rules) -> dict[str, Value | None]:
@@ -93,10 +133,9 @@ def life_facts(studies: Studies, rules: Rules) -> dict[str, Value | None]:
 def ladder_facts(ladder: Ladder, rules: Rules) -> dict[str, Value | None]:
     blocking = {applied.limit.name for applied in ladder.obstacles}
     exceeded = {row.applied.limit.name for row in ladder.exceeded}
+    shortened = ladder.shortened
     shares = [
-        t.amount / ladder.current[t.unit]
-        for t in ladder.shortened or ()
-        if t.unit in ladder.current
+        (shortened.amount_in(u) or 0) / today for u, today in ladder.current.items() if shortened
     ]
     facts: dict[str, Value | None] = {
         "ladder.rests_on": ladder.rests_on,
@@ -113,6 +152,7 @@ def ladder_facts(ladder: Ladder, rules: Rules) -> dict[str, Value | None]:
         "ladder.gain": ladder.extended is not None,
         "ladder.obstacles": len(blocking),
         "ladder.exceeded": bool(exceeded),
+        "ladder.major_exceeded": any(row.applied.result.chances for row in ladder.exceeded),
         "ladder.exceeded_faults": ladder.exceeded[0].value.faults if exceeded else None,
         "ladder.shortened_share": round(min(shares), 9) if shares else None,
     }

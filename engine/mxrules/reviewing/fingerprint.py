@@ -18,10 +18,17 @@ if TYPE_CHECKING:
     from mxrules.evidence.fleet import FleetEvidence
 
 _TASK_KEYS = {"type", "interval", "cap", "threshold", "since", "previous_interval", "model"}
+_OF_ANY_LIVES = ("statistics.", "shortening.confidence", "reach.")
 _READ_BY_FORMULAS = {
     Source.NONE: (),
-    Source.TABLES: ("statistics.", "reach."),
-    Source.RECORDS: ("statistics.", "reach.", "evidence.gap_factor", "evidence.at_interval_share"),
+    Source.TABLES: _OF_ANY_LIVES,
+    Source.RECORDS: (
+        *_OF_ANY_LIVES,
+        "evidence.gap_factor",
+        "evidence.at_interval_share",
+        "slices.recent_months",
+        "step.",
+    ),
 }
 
 
@@ -39,7 +46,7 @@ def fingerprint(
         ],
         rival
         and [rival.key, rival.model_dump(mode="json", include=_TASK_KEYS, exclude_defaults=True)],
-        recommendation.case.scheme_detection,
+        [recommendation.case.scheme_detection, recommendation.case.logged],
         list(_rules_met(recommendation, rules)),
         evidence_hash(recommendation.case, chains),
     ]

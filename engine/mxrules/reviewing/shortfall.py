@@ -80,7 +80,7 @@ def _outcome(kept: Recommendation, more: int, ladder: Ladder, rules: Rules) -> S
     if ladder.extended is None:
         return None
     facts = {**kept.facts, **ladder_facts(ladder, rules)}
-    for name in ("accomplishments", "consecutive", "at_interval"):
+    for name in ("accomplishments", "consecutive", "repeats", "at_interval"):
         if (count := getattr(kept.case.evidence.quality, name)) is not None:
             facts[f"evidence.{name}"] = count + more
     extends = walk(rules.logic, "revision", facts).field("action") == Action.EXTEND
@@ -114,12 +114,12 @@ def _projected(kept: Recommendation, more: int, rules: Rules) -> Case:
 
 def _after(sample: Sample, more: int, length: float, ages_on: bool, rules: Rules) -> Sample:
     """Shared evenly among the running lives, the youngest first; or else as new lives."""
-    old, reach, needed = sample.lives, sample.reach, chain_rules(rules)
+    old, reach, running, needed = sample.lives, sample.reach, sample.running, chain_rules(rules)
     if ages_on and len(sample.running):
         starts = np.sort(sample.running)
         turns = more // len(starts) + (np.arange(len(starts)) < more % len(starts))
         ends, counts = starts + turns * length, np.ones(len(starts))
-        watched = _watched(old, starts)
+        running, watched = ends, _watched(old, starts)
         # Where the records end in a gap, the first look only closes it.
         starts = np.minimum(starts + length * ((watched == 0) & (starts > 0)), ends)
         watched += ends - starts
@@ -136,7 +136,7 @@ def _after(sample: Sample, more: int, length: float, ages_on: bool, rules: Rules
         np.append(old.count, counts),
         np.append(old.entry, starts),
     )
-    return Sample(lives, reach, sample.running)
+    return Sample(lives, reach, running)
 
 
 def _watched(lives: Lives, ages: Floats) -> Floats:

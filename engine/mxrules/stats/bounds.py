@@ -52,6 +52,11 @@ class LifeAnalysis:
     """One-sided profile bounds on the shape, whatever its range; None where the data set none."""
     boundaries: tuple[Boundary | None, Boundary | None] | None
 
+    def greatest_chance(self, age: float) -> float:
+        """The upper edge of the band, at one age."""
+        more = self.boundaries[1] if self.boundaries else None
+        return -math.expm1(-float(more.hazard(age))) if more else 1.0
+
     def band(self, ages: ArrayLike) -> tuple[Floats, Floats]:
         """The least and the greatest chance of failure by each age that the data allow."""
         if self.boundaries is None:

@@ -72,5 +72,16 @@ class Lives:
         return float(self.count.sum())
 
     @property
+    def time_sound(self) -> float:
+        """The time watched and known to be sound: the least in which the failures came."""
+        return float(((self.lower - self.entry) * self.count).sum())
+
+    @property
+    def time_until_found(self) -> float:
+        """The most."""
+        found = np.where(np.isfinite(self.upper), self.upper, self.lower)
+        return float(((found - self.entry) * self.count).sum())
+
+    @property
     def failures(self) -> float:
         return float(self.count[np.isfinite(self.upper)].sum())

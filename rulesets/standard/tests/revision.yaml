@@ -50,8 +50,12 @@ tests:
       task.type: RST
       task.category: unknown
       task.significant: no
+      evidence.major_faults: 0
     expect: {action: cancel, at: necessity.free}
-  - name: Unless it is a visual look
+  - name: Unless the records show that it fails
+    facts: {<<: *minor_item, evidence.major_faults: 1}
+    expect: {action: refer, at: necessity.contradicted}
+  - name: Or it is a visual look
     facts: {<<: *minor_item, task.type: GVI}
     expect: {action: keep, at: necessity.simple}
   - name: Or protected
@@ -74,7 +78,11 @@ tests:
       <<: *sound
       task.type: RST
       life.beta_upper: 1
+      selection.inspection: yes
     expect: {action: change_type, new_type: DET}
+  - name: Only if the committee has selected an inspection
+    facts: {<<: *no_wear_out, selection.inspection: unknown}
+    expect: {action: refer, at: applicability.selected}
   - name: Or a functional check, where a test is known
     facts: {<<: *no_wear_out, model.detection: yes}
     expect: {action: change_type, new_type: FNC, at: applicability.measurable}
@@ -116,8 +124,26 @@ tests:
     expect: {action: change_type, new_type: selected, at: adjustment.alternative}
   - name: It goes where no task works
     facts: {<<: *failing, selection.result: none}
-    expect: {action: cancel, at: adjustment.nothing_works}
-  - name: But never in category 8
+    expect: {action: cancel, at: adjustment.still_catching}
+  - name: But not while it is catching faults
+    facts: {<<: *failing, selection.result: none, evidence.finding_share: 30%}
+    expect: {action: refer, at: adjustment.still_catching}
+  - name: A lubrication whose item keeps failing is referred
+    facts: {<<: *sound, task.type: LUB, ladder.exceeded: yes, ladder.exceeded_faults: 20}
+    expect: {action: refer, at: interval.lubrication}
+  - name: A repeat interval that was never flown stays
+    facts: {<<: *sound, evidence.repeats: 9}
+    expect: {action: keep, at: extension.repeated}
+  - name: So does a task that has been catching faults lately
+    facts: {<<: *sound, evidence.recent_finding_share: 21%}
+    expect: {action: keep, at: extension.catching_lately}
+  - name: And one whose faults crowd on a few aircraft
+    facts: {<<: *sound, evidence.cluster_chance: 0.01%}
+    expect: {action: keep, at: extension.clustered}
+  - name: Records that begin in mid-life extend a task at the present ages
+    facts: {<<: *sound, evidence.mid_life: yes}
+    expect: {action: extend, at: extension.gain}
+  - name: And never in category 8
     facts: {<<: *failing, selection.result: none, task.category: 8}
     expect: {action: refer, at: adjustment.nothing_works}
   - name: Nor with a cap of its own

@@ -8,9 +8,11 @@ from mxrules.report.answer import answer
 from mxrules.report.formats.effect_results import effect_result, task_effect_result
 from mxrules.report.formats.system_results import fmea_result, systems_result
 from mxrules.report.json_values import Json, interval, number
+from mxrules.report.pages.risk import rate_scale, scaled_rates
 from mxrules.report.pages.visits import visit_result
 from mxrules.reviewing.decision import Recommendation, Verdict
 from mxrules.reviewing.limits.applied import AppliedLimit
+from mxrules.reviewing.limits.risk import Risk
 from mxrules.reviewing.limits.studies import LifeStudy
 from mxrules.reviewing.result import Review
 from mxrules.shipped import VERSION
@@ -71,6 +73,7 @@ def task_result(recommendation: Recommendation, review: Review) -> Json:
         "cautions": list(recommendation.cautions),
         "shortfall": shortfall
         and {"accomplishments": shortfall.accomplishments, "for": interval(shortfall.interval)},
+        "risk": _risk(recommendation.risk),
         "limits": [
             _limit(applied, {u for r, u in binding if r is applied})
             for applied in recommendation.ladder.applied
@@ -99,6 +102,19 @@ def _verdict(verdict: Verdict) -> Json:
     }
 
 
+def _risk(risk: Risk | None) -> Json:
+    if risk is None:
+        return {"estimate": None, "bound": None, "limit": None, "rate": None}
+    today, bound = map(number, scaled_rates(risk))
+    amount, unit = rate_scale(risk.unit)
+    return {
+        "estimate": number(risk.estimate),
+        "bound": number(risk.bound),
+        "limit": risk.limit.limit.name,
+        "rate": {"per": {unit: number(amount)}, "today": today, "bound": bound},
+    }
+
+
 def _plain(value: Any) -> Any:
     return number(value) if isinstance(value, float) else value
 
@@ -115,6 +131,7 @@ def _limit(applied: AppliedLimit, binds_in: set[str]) -> Json:
         "rests_on": applied.result.rests_on,
         "allows": {unit: number(value.supported) for unit, value in values},
         "estimate": {unit: number(value.estimate) for unit, value in values},
+        "group": applied.result.group,
         "binds": sorted(binds_in),
         "missing": applied.result.missing and str(applied.result.missing),
         "rule": applied.limit.location.reference,

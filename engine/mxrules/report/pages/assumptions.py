@@ -9,7 +9,7 @@ from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.studies import shape_range
 from mxrules.reviewing.result import Review
 from mxrules.wording.catalogue import is_shipped
-from mxrules.wording.figures import figure
+from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say
 
 
@@ -21,8 +21,6 @@ def assumptions(recommendation: Recommendation, review: Review) -> Iterator[str]
     if "supported_life" in methods:
         low, high = map(figure, shape_range(rules))
         yield say("assumptions.shapes", low=low, high=high)
-        if not renews(recommendation.task, rules):
-            yield say("assumptions.under_inspection")
     yield from map(say, filter(is_shipped, (f"assumptions.methods.{name}" for name in methods)))
     if any(each.result.rests_on is RestsOn.JUDGEMENT for each in recommendation.ladder.applied):
         yield say("assumptions.judgement")
@@ -35,6 +33,7 @@ def assumptions(recommendation: Recommendation, review: Review) -> Iterator[str]
 def _of_records(recommendation: Recommendation, review: Review) -> Iterator[str]:
     quality = recommendation.case.evidence.quality
     yield say("assumptions.repairs")
+    yield say("assumptions.logged", share=percent(recommendation.case.logged))
     if quality.truncated_aircraft:
         renewed = renews(recommendation.task, review.program.rules)
         how = say("assumptions.mid_life_renewed" if renewed else "assumptions.mid_life_truncated")

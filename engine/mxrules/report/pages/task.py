@@ -24,6 +24,7 @@ from mxrules.report.pages.disposition import disposition_blocks
 from mxrules.report.pages.effect import task_effect_blocks
 from mxrules.report.pages.evidence import evidence_blocks
 from mxrules.report.pages.ladder import ladder_blocks
+from mxrules.report.pages.risk import risk_blocks
 from mxrules.report.pages.system_mentions import task_system_blocks
 from mxrules.report.pages.traces import trace_table
 from mxrules.report.paths import slug, task_link, task_path
@@ -157,6 +158,7 @@ _SECTIONS: dict[str, Callable[[Recommendation, Review], Iterable[Block]]] = {
     "answer": _answer,
     "particulars": lambda decided, review: [_particulars(decided, review)],
     "limits": lambda decided, review: ladder_blocks(decided, review.program.rules),
+    "risk": risk_blocks,
     "systems": lambda decided, review: task_system_blocks(
         decided.task, review.systems, review.fmea
     ),

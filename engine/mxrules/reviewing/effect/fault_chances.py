@@ -8,13 +8,14 @@ import numpy as np
 from mxrules.evidence.summary import Severity
 from mxrules.model.quantities import Interval, Unit
 from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.limits.risk import risk_at
 from mxrules.stats.bounds import LifeAnalysis
 from mxrules.stats.lives import Floats
 from mxrules.stats.weibull import capped_exp
 
 
 class Chance(NamedTuple):
-    """That an item which starts an interval as new has a fault by its end."""
+    """Of a fault within an interval: by the limits for major faults, and otherwise from new."""
 
     estimate: float | None
     bound: float
@@ -40,6 +41,9 @@ def fault_chances(tasks: Sequence[Recommendation]) -> dict[str, tuple[FaultChanc
     sides = zip(studied, _chances(analyses, olds), _chances(analyses, news), strict=True)
     found: dict[str, tuple[FaultChance, ...]] = {}
     for (each, study), before, after in sides:
+        if study.severity is Severity.MAJOR:
+            before = _by_the_limits(each, study.unit, each.current, before)
+            after = _by_the_limits(each, study.unit, each.verdict.interval, after)
         if before or after:
             key = each.task.key
             found[key] = (
@@ -47,6 +51,15 @@ def fault_chances(tasks: Sequence[Recommendation]) -> dict[str, tuple[FaultChanc
                 FaultChance(study.severity, study.unit, before, after),
             )
     return found
+
+
+def _by_the_limits(
+    each: Recommendation, unit: Unit, interval: Interval | None, fitted: Chance | None
+) -> Chance | None:
+    """The fitted curve's band is no bound where today's inspections keep the faults rare."""
+    amount = interval.amount_in(unit) if interval else None
+    risk = amount and risk_at(Interval.of({unit: amount}), each.present_ladder, each.case)
+    return Chance(risk.estimate, risk.bound) if risk else fitted
 
 
 def _chances(analyses: Sequence[LifeAnalysis], ages: Sequence[float | None]) -> list[Chance | None]:

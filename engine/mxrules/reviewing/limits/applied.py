@@ -7,7 +7,7 @@ from mxrules.model.facts import RestsOn
 from mxrules.model.limit_result import LimitResult
 from mxrules.model.rules import Limit, Rules, RuleValue
 from mxrules.reviewing.case import Case
-from mxrules.reviewing.limits.studies import Studies
+from mxrules.reviewing.limits.studies import Studies, as_logged
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,9 +21,8 @@ class AppliedLimit:
     @property
     def supports(self) -> bool:
         """Whether an extension can rest on it, where others can only restrain one."""
-        return (
-            self.limit.grounds and self.limit.shortens and self.result.rests_on is not RestsOn.RULE
-        )
+        judges = self.result.rests_on is not RestsOn.RULE and not self.result.only_restrains
+        return self.limit.grounds and self.limit.shortens and judges
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,3 +35,8 @@ class Inputs:
 
     def number(self, setting: str) -> float:
         return float(self.values[setting].value)
+
+    @property
+    def logged_probability(self) -> float:
+        """The chance allowed for a fault that reaches the records."""
+        return as_logged(self.number("probability"), self.case.logged)

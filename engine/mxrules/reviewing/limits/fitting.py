@@ -2,15 +2,23 @@
 
 from collections.abc import Sequence
 
-from mxrules.evidence.summary import Severity
+from mxrules.evidence.summary import Sample, Severity
 from mxrules.model.quantities import Unit
 from mxrules.model.rules import Rules
-from mxrules.reviewing.case import Case
+from mxrules.reviewing.case import Case, renews
 from mxrules.reviewing.limits.formulas import FORMULAS
-from mxrules.reviewing.limits.studies import LifeStudy, Studies, confidence, shape_range
+from mxrules.reviewing.limits.studies import (
+    LifeStudy,
+    Studies,
+    as_logged,
+    confidence,
+    shape_range,
+    shortening_confidence,
+)
 from mxrules.stats.bounds import LifeAnalysis, analyse_lives
 from mxrules.stats.lives import Lives
 from mxrules.stats.power_law import PowerLawFit, fit_power_law
+from mxrules.stats.present_ages import NextInterval, Question, next_intervals
 from mxrules.stats.turnbull import greatest_gap, turnbulls
 
 _MOST_STEPS = 40
@@ -33,8 +41,12 @@ def study(cases: Sequence[Case], rules: Rules, *, bounds_only: bool = False) -> 
         asked,
         confidence(rules),
         shape_range(rules),
-        bands=not bounds_only,
+        bands=True,
         lower_only=bounds_only,
+        upper_confidence=shortening_confidence(rules),
+    )
+    ahead = _next_intervals(
+        [(cases[i], s, u, sample) for i, s, u, sample in wanted], analyses, rules
     )
     # A servicing task has no plots, so there is nothing to hold its steps against.
     servicing = rules.words("types.servicing")
@@ -57,7 +69,15 @@ def study(cases: Sequence[Case], rules: Rules, *, bounds_only: bool = False) -> 
         curve, steps = analysis.fit.weibull, steps_of.get(sample.lives)
         gap = greatest_gap(steps, curve, sample.reach) if steps and curve else None
         found[index][severity, unit] = LifeStudy(
-            severity, unit, sample, analysis, steps, gap, fresh_of.get(sample.from_new)
+            severity,
+            unit,
+            sample,
+            analysis,
+            steps,
+            gap,
+            fresh_of.get(sample.from_new),
+            cases[index].logged,
+            ahead.get(analysis, {}),
         )
     return [
         Studies(own, {} if bounds_only else _processes(case, rules))
@@ -71,12 +91,43 @@ def _probabilities(rules: Rules, case: Case, severity: Severity) -> list[float]:
         for limit in rules.limits
         if FORMULAS[limit.model].bounds_life and limit.settings["severity"] == severity
     )
-    return list(dict.fromkeys(value.value for value in values if value))
+    return list(dict.fromkeys(as_logged(value.value, case.logged) for value in values if value))
+
+
+def _next_intervals(
+    wanted: Sequence[tuple[Case, Severity, Unit, Sample]],
+    analyses: Sequence[LifeAnalysis],
+    rules: Rules,
+) -> dict[LifeAnalysis, dict[float, NextInterval]]:
+    """Those that the limits are likely to ask for. Any other is worked out when it is asked."""
+    limits = [(FORMULAS[limit.model].bounds_next_interval, limit) for limit in rules.limits]
+    questions = []
+    for (case, severity, unit, sample), analysis in zip(wanted, analyses, strict=True):
+        ages = (
+            severity is Severity.MAJOR and analysis.fit.failures
+        ) or case.evidence.quality.mid_life
+        if not (ages and len(sample.running)) or renews(case.task, rules):
+            continue
+        today = ((case.task.current and case.task.current.amount_in(unit)) or 0) * unit.size
+        for limit in (limit for reads, limit in limits if reads is severity):
+            name, categories = limit.settings["probability"], case.classification.categories
+            if value := rules.for_categories(name, categories):
+                p = as_logged(value.value, case.logged)
+                questions.append(Question(analysis, sample.running, p, today))
+    found: dict[LifeAnalysis, dict[float, NextInterval]] = {}
+    for question, answer in zip(questions, next_intervals(questions), strict=True):
+        found.setdefault(question.analysis, {})[question.p] = answer
+    return found
 
 
 def _processes(case: Case, rules: Rules) -> dict[Unit, PowerLawFit]:
     return {
-        unit: fit_power_law(case.histories[unit.clock], confidence(rules), shape_range(rules))
+        unit: fit_power_law(
+            case.histories[unit.clock],
+            confidence(rules),
+            shape_range(rules),
+            upper_confidence=shortening_confidence(rules),
+        )
         for unit in case.units
         if unit.clock in case.histories
     }

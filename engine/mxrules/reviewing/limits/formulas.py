@@ -3,9 +3,10 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
+from mxrules.evidence.summary import Severity
 from mxrules.model.limit_result import LimitResult
 from mxrules.model.ruleset import Setting
-from mxrules.reviewing.limits import from_lives, from_models
+from mxrules.reviewing.limits import from_lives, from_models, from_rates
 from mxrules.reviewing.limits.applied import Inputs
 
 
@@ -20,6 +21,8 @@ class Formula:
     """The entry of the methods annex that describes it."""
     bounds_life: bool = False
     """It reads the age supported at its `probability`, which the batch of fits must then give."""
+    bounds_next_interval: Severity | None = None
+    """It reads the next interval at the present ages of these lives, quickest in a batch."""
     grows_with_service: bool = False
     """More clean accomplishments can lift it."""
 
@@ -45,7 +48,26 @@ FORMULAS: Mapping[str, Formula] = {
     "ranked_life": Formula(
         from_lives.ranked_life, {**_LIFE, "positions": "positions"}, method="ranked_life"
     ),
-    "ageing_fleet": Formula(from_lives.ageing_fleet, _CHANCE, method="ageing_fleet"),
+    "ageing_fleet": Formula(
+        from_lives.ageing_fleet,
+        _CHANCE,
+        method="ageing_fleet",
+        bounds_next_interval=Severity.MAJOR,
+        grows_with_service=True,
+    ),
+    "minor_ageing_fleet": Formula(
+        from_lives.minor_ageing_fleet,
+        _CHANCE,
+        method="ageing_fleet",
+        bounds_next_interval=Severity.MINOR,
+        grows_with_service=True,
+    ),
+    "growth": Formula(from_rates.growth, _CHANCE, method="growth", grows_with_service=True),
+    "group_growth": Formula(from_rates.group_growth, _CHANCE, method="growth"),
+    "recent_growth": Formula(from_rates.recent_growth, _CHANCE, method="growth"),
+    "first_growth": Formula(from_rates.first_growth, _CHANCE, method="growth"),
+    "major_rate": Formula(from_rates.major_rate, _CHANCE, method="rate"),
+    "recent_rate": Formula(from_rates.recent_rate, _CHANCE, method="rate"),
     "reach": Formula(from_lives.reach, method="reach", grows_with_service=True),
     "step": Formula(from_models.step, {"factor": "number"}),
     "own_cap": Formula(from_models.own_cap),

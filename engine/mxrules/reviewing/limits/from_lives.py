@@ -1,20 +1,25 @@
 """The limits that come from a task's lives."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from mxrules.evidence.summary import Severity
 from mxrules.model.facts import RestsOn
-from mxrules.model.limit_result import LimitResult, LimitValue
+from mxrules.model.limit_result import Chance, LimitResult, LimitValue
 from mxrules.model.quantities import Unit
-from mxrules.reviewing.case import Source
+from mxrules.reviewing.case import Source, renews
 from mxrules.reviewing.limits.applied import Inputs
-from mxrules.reviewing.limits.studies import LifeStudy
+from mxrules.reviewing.limits.studies import LifeStudy, as_logged
 from mxrules.stats.intervals import rate_upper_bound
+from mxrules.stats.present_ages import NextInterval, Question, next_intervals
 from mxrules.stats.ranks import Positions, rank_regression
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import Phrase
+
+_GREATEST_OVERRUN = 1.5
 
 
 class FailureRate(NamedTuple):
@@ -28,19 +33,15 @@ class FailureRate(NamedTuple):
     """That in which the faults were seen, as far as it is known to be sound."""
 
 
-def failure_rate(study: LifeStudy, level: float) -> FailureRate:
-    """For each of the study's unit, by the exact Poisson bounds."""
-    lives, unit, faults = study.sample.lives, study.unit, round(study.sample.lives.failures)
-    # The time known to be sound is the least exposure, and that until found the most.
-    found = np.where(np.isfinite(lives.upper), lives.upper, lives.lower)
-    least, most = (
-        float(((ends - lives.entry) * lives.count).sum()) / unit.size
-        for ends in (lives.lower, found)
-    )
+def failure_rate(study: LifeStudy, level: float, shown: float | None = None) -> FailureRate:
+    """For each of the study's unit, by the exact Poisson bounds. `shown` is that of `least`."""
+    lives, faults = study.sample.lives, round(study.sample.lives.failures)
+    least, most = lives.time_sound / study.unit.size, lives.time_until_found / study.unit.size
+    shown = shown or level
     return FailureRate(
-        rate_upper_bound(faults, least, level),
-        faults * 2 / (least + most) if most else 0.0,
-        rate_upper_bound(faults - 1, most, 1 - level) if faults else 0.0,
+        rate_upper_bound(faults, least, level) / study.logged,
+        faults * 2 / (least + most) / study.logged if most else 0.0,
+        rate_upper_bound(faults - 1, most, 1 - shown) / study.logged if faults else 0.0,
         faults,
         least,
     )
@@ -52,7 +53,7 @@ def in_unit(age: float | None, unit: Unit) -> float | None:
 
 def supported_life(given: Inputs) -> LimitResult:
     """The age by which the allowed share has failed, by the matched bound."""
-    p = given.number("probability")
+    p = given.logged_probability
     studies, missing = _studies(given, Severity(given.limit.settings["severity"]))
     by_unit = {}
     for study in studies:
@@ -63,12 +64,13 @@ def supported_life(given: Inputs) -> LimitResult:
             upper=in_unit(bounds.upper, unit),
             faults=round(study.analysis.fit.failures),
         )
-    return LimitResult(RestsOn.DATA, by_unit, missing=missing, bounded=True)
+    chances = tuple(_from_new(study) for study in studies if study.severity is Severity.MAJOR)
+    return LimitResult(RestsOn.DATA, by_unit, missing=missing, bounded=True, chances=chances)
 
 
 def life_from_new(given: Inputs) -> LimitResult:
     """The supported age, on only those lives that began with both clocks new."""
-    p = given.number("probability")
+    p = given.logged_probability
     studies, missing = _studies(given, Severity(given.limit.settings["severity"]))
     by_unit, workings = {}, []
     for study in studies:
@@ -81,7 +83,7 @@ def life_from_new(given: Inputs) -> LimitResult:
 
 def ranked_life(given: Inputs) -> LimitResult:
     """The same age from a rank regression's estimate alone, with no bound."""
-    p, positions = given.number("probability"), Positions(given.limit.settings["positions"])
+    p, positions = given.logged_probability, Positions(given.limit.settings["positions"])
     studies, missing = _studies(given, Severity(given.limit.settings["severity"]))
     by_unit, workings = {}, []
     for study in studies:
@@ -100,17 +102,37 @@ def ranked_life(given: Inputs) -> LimitResult:
 
 
 def ageing_fleet(given: Inputs) -> LimitResult:
+    return _at_present_ages(given, Severity.MAJOR)
+
+
+def minor_ageing_fleet(given: Inputs) -> LimitResult:
+    return _at_present_ages(given, Severity.MINOR)
+
+
+def next_interval(study: LifeStudy, p: float) -> NextInterval:
+    """At the ages of the running lives, of which there must be one. `p` is for logged faults."""
+    found = study.next_intervals.get(p)
+    return found or next_intervals([Question(study.analysis, study.sample.running, p)])[0]
+
+
+def _at_present_ages(given: Inputs, severity: Severity) -> LimitResult:
     """The next interval in which today's aircraft, at their ages, stay within the limit."""
-    p = given.number("probability")
-    studies, missing = _studies(given, Severity.MAJOR)
-    by_unit, workings = {}, []
+    studies, missing = _studies(given, severity)
+    by_unit, workings, chances = {}, [], []
     for study in studies:
-        best, ages, unit = study.analysis.best, study.sample.running, study.unit
-        if best is None or not len(ages):
-            missing = Phrase("limits.missing.curve")
+        ages, unit, best = study.sample.running, study.unit, study.analysis.best
+        if not len(ages):
+            missing = Phrase("limits.missing.active")
             continue
-        longest = best.longest_next_interval(ages, p) / unit.size
-        by_unit[unit] = LimitValue(longest)
+        found = next_interval(study, given.logged_probability)
+        by_unit[unit] = LimitValue(
+            found.lower / unit.size,
+            in_unit(found.estimate, unit),
+            in_unit(found.upper, unit),
+            round(study.analysis.fit.failures),
+        )
+        estimate = partial(best.next_interval_risk, ages) if best else None
+        chances.append(_chance(study, found.greatest_chance, estimate))
         workings.append(
             Phrase(
                 "limits.ageing",
@@ -118,29 +140,61 @@ def ageing_fleet(given: Inputs) -> LimitResult:
                 youngest=figure(ages.min() / unit.size),
                 oldest=figure(ages.max() / unit.size),
                 unit=unit,
-                beta=figure(best.beta),
-                eta=figure(best.eta / unit.size),
-                p=percent(p),
-                interval=figure(longest),
+                p=percent(given.logged_probability),
+                interval=figure(found.lower / unit.size),
             )
         )
-    return LimitResult(RestsOn.DATA, by_unit, tuple(workings), missing)
+    majors = tuple(chances) if severity is Severity.MAJOR else ()
+    return LimitResult(RestsOn.DATA, by_unit, tuple(workings), missing, True, majors)
+
+
+def _chance(
+    study: LifeStudy, bound: Callable[[float], float], estimate: Callable[[float], float] | None
+) -> Chance:
+    """From chances of a fault on record to those of any fault."""
+
+    def of_any(chance: Callable[[float], float]) -> Callable[[float], float]:
+        return lambda interval: as_logged(float(chance(interval)), 1 / study.logged)
+
+    fitted = estimate if study.analysis.fit.weibull else None
+    return Chance(study.unit.clock, of_any(bound), fitted and of_any(fitted))
+
+
+def _from_new(study: LifeStudy) -> Chance:
+    analysis, best = study.analysis, study.analysis.best
+    estimate = (lambda age: float(best.probability(age))) if best else None
+    return _chance(study, analysis.greatest_chance, estimate)
 
 
 def reach(given: Inputs) -> LimitResult:
     """The age that enough lives are known to have reached sound, on each clock."""
-    by_unit = {}
+    lives, aircraft = (given.rules.number(f"reach.{name}") for name in ("lives", "aircraft"))
+    by_unit, workings = {}, [Phrase("limits.reach", lives=lives, aircraft=aircraft)]
     for unit in given.case.units:
         samples = given.case.evidence.samples.items()
         reached = [sample.reach for (_, clock), sample in samples if clock is unit.clock]
         if not reached:
-            return LimitResult(
-                RestsOn.RULE, missing=Phrase("limits.missing.lives_in_unit", unit=unit)
-            )
-        by_unit[unit] = LimitValue(min(reached) / unit.size)
-    lives, aircraft = (given.rules.number(f"reach.{name}") for name in ("lives", "aircraft"))
-    working = Phrase("limits.reach", lives=lives, aircraft=aircraft)
-    return LimitResult(RestsOn.RULE, by_unit, (working,))
+            missing = Phrase("limits.missing.lives_in_unit", unit=unit)
+            return LimitResult(RestsOn.RULE, missing=missing)
+        age = min(reached) / unit.size
+        if (allowed := _without_overruns(given, unit, age)) < age:
+            workings.append(Phrase("limits.overruns", age=figure(age), unit=unit))
+        by_unit[unit] = LimitValue(allowed)
+    return LimitResult(RestsOn.RULE, by_unit, tuple(workings))
+
+
+def _without_overruns(given: Inputs, unit: Unit, age: float) -> float:
+    """A hard-time item that seems to have run late may only have been swapped between aircraft.
+
+    A life table whose ages lie far past the interval comes from items under another interval.
+    """
+    task = given.case.task
+    if task.current is None or task.proposed or not renews(task, given.rules):
+        return age
+    declared = (task.current, task.evidence and task.evidence.flown_at)
+    nominal = max(interval.amount_in(unit) or 0.0 for interval in declared if interval)
+    far_past = age > nominal * _GREATEST_OVERRUN
+    return age if far_past and given.case.source is Source.TABLES else min(age, nominal)
 
 
 def running_risk(study: LifeStudy, source: Source, interval: float) -> float | None:
@@ -152,7 +206,8 @@ def running_risk(study: LifeStudy, source: Source, interval: float) -> float | N
         ages, counts = study.sample.running, np.ones(len(study.sample.running))
     if best is None or not len(ages):
         return None
-    return best.next_interval_risk(ages, interval * study.unit.size, counts)
+    logged = best.next_interval_risk(ages, interval * study.unit.size, counts)
+    return as_logged(logged, 1 / study.logged)
 
 
 def _studies(given: Inputs, severity: Severity) -> tuple[list[LifeStudy], Phrase | None]:

@@ -10,7 +10,7 @@ from mxrules.model.limit_result import LimitResult, LimitValue
 from mxrules.model.quantities import Interval, Unit
 from mxrules.reviewing.limits.applied import Inputs
 from mxrules.reviewing.limits.from_lives import FailureRate, failure_rate, in_unit
-from mxrules.reviewing.limits.studies import confidence
+from mxrules.reviewing.limits.studies import confidence, shortening_confidence
 from mxrules.stats import intervals
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import Phrase
@@ -20,7 +20,12 @@ def step(given: Inputs) -> LimitResult:
     factor, current = given.number("factor"), given.case.task.current
     if current is None:
         return LimitResult(RestsOn.RULE, missing=Phrase("limits.missing.interval"))
-    return LimitResult.fixed(Interval.of({term.unit: term.amount * factor for term in current}))
+    achieved, workings = given.case.evidence.quality.mean_achieved, []
+    if achieved is not None and achieved < given.rules.number("step.least_achieved"):
+        factor = max(factor * achieved, 1.0)
+        workings.append(Phrase("limits.step_from_flown", share=percent(achieved)))
+    longest = Interval.of({term.unit: term.amount * factor for term in current})
+    return LimitResult.fixed(longest, *workings)
 
 
 def own_cap(given: Inputs) -> LimitResult:
@@ -135,7 +140,8 @@ def functional_test(given: Inputs) -> LimitResult:
 
 def operational_check(given: Inputs) -> LimitResult:
     majors = (study for study in given.studies.lives.values() if study.severity is Severity.MAJOR)
-    rates = {study.unit: failure_rate(study, confidence(given.rules)) for study in majors}
+    levels = confidence(given.rules), shortening_confidence(given.rules)
+    rates = {study.unit: failure_rate(study, *levels) for study in majors}
     return _operational_check(given, rates, RestsOn.DATA)
 
 
@@ -190,7 +196,9 @@ def _allowed_failures(p: float, n: int) -> tuple[float, list[Phrase]]:
 def _age_on_data(given: Inputs, p: float, n: int) -> LimitResult:
     (expected, workings), by_unit = _allowed_failures(p, n), {}
     for unit, fit in given.studies.processes.items():
-        cautious, exact = fit.age(expected), fit.age(intervals.exact_expectation(p, n))
+        logged = given.case.logged
+        cautious = fit.age(expected * logged)
+        exact = fit.age(intervals.exact_expectation(p, n) * logged)
         supported, bound = (cautious.lower or 0.0) / unit.size, (exact.lower or 0.0) / unit.size
         # Only the exact tail can show that the limit is exceeded.
         by_unit[unit] = LimitValue(

@@ -14,9 +14,9 @@ from mxrules.model.rules import PLACEHOLDER, Limit, Rules
 from mxrules.reviewing.case import Case
 from mxrules.reviewing.limits.applied import AppliedLimit, Inputs
 from mxrules.reviewing.limits.formulas import FORMULAS
-from mxrules.reviewing.limits.rounding import SLACK, Rounding
+from mxrules.reviewing.limits.rounding import SLACK, Rounding, in_whole_units
 from mxrules.reviewing.limits.studies import Studies
-from mxrules.wording.phrases import worded
+from mxrules.wording.phrases import say, worded
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ class Ladder:
             return None
         amounts = dict(self.current)
         for unit in self._supported_units & amounts.keys():
-            amounts[unit] = max(self._rounded(ceilings[unit], unit), amounts[unit])
+            amounts[unit] = self.rounding.longer(ceilings[unit], unit, amounts[unit])
         return self._with_other_clocks(amounts)
 
     @cached_property
@@ -171,14 +171,11 @@ class Ladder:
         if any(room[unit] < amount * (1 - SLACK) for unit, amount in self.current.items()):
             return False
         return any(
-            math.isinf(room[unit]) or self._rounded(room[unit], unit) > self.current[unit]
+            math.isinf(room[unit])
+            or self.rounding.longer(room[unit], unit, self.current[unit]) > self.current[unit]
             for unit in may_gain
             if unit in room
         )
-
-    def _rounded(self, ceiling: float, unit: Unit) -> float:
-        current = self.current[unit]
-        return current if math.isinf(ceiling) else self.rounding.down(ceiling, unit, current)
 
     def _with_other_clocks(self, amounts: Mapping[Unit, float]) -> Interval:
         added = {
@@ -188,7 +185,11 @@ class Ladder:
             for unit, row in self.lowest.items()
             if unit not in amounts and math.isfinite(row.value.supported)
         }
-        return Interval.of({**amounts, **added})
+        terms = (
+            (unit, amount) if amount == self.current.get(unit) else in_whole_units(unit, amount)
+            for unit, amount in {**amounts, **added}.items()
+        )
+        return Interval.of(dict(terms))
 
 
 def climb(case: Case, studies: Studies, facts: Facts, rounding: Rounding) -> Ladder:
@@ -219,6 +220,12 @@ def work_out(limit: Limit, case: Case, studies: Studies, rules: Rules) -> Applie
     }
     title = PLACEHOLDER.sub(lambda m: worded(values.get(m[1]) or limit.settings[m[1]]), limit.title)
     result = FORMULAS[limit.model].work_out(Inputs(case, studies, rules, limit, values))
+    if result.group is not None:
+        title = say(
+            "limits.of_group" if result.group else "limits.of_no_group",
+            limit=title,
+            group=result.group,
+        )
     return AppliedLimit(limit, title, values, result)
 
 

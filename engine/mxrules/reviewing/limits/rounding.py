@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from mxrules.model.quantities import Interval, Unit
+from mxrules.model.quantities import Clock, Interval, Unit
 from mxrules.model.rules import Rules
 
 SLACK = 1e-9
 """3 × 8,000 is 24,000, whatever floating point makes of it."""
+_MONTHS = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,8 +18,29 @@ class Rounding:
     rules: Rules
     checks: Mapping[str, Interval]
 
+    def longer(self, ceiling: float, unit: Unit, current: float) -> float:
+        """The longest under a ceiling that is worth a change, or else today's amount.
+
+        A task that is on multiples of a check stays on those of the largest such check.
+        """
+        if unit is Unit.YR:
+            months = self.longer(ceiling * _MONTHS, Unit.MO, current * _MONTHS)
+            return months / _MONTHS if months > current * _MONTHS else current
+        if math.isinf(ceiling):
+            return current
+        least = current * max(1 + self.rules.number("rounding.least_gain") - SLACK, 1 + SLACK)
+        own = next(
+            (s for s in self._steps[unit] if math.isclose(_multiple(current, s), current)), 0
+        )
+        amount = _multiple(ceiling, own) if own else self.down(ceiling, unit, least)
+        return amount if amount > least else current
+
     def down(self, amount: float, unit: Unit, above: float = 0.0) -> float:
         """Round down, trying smaller checks in turn while the result isn't `above` a figure."""
+        if unit is Unit.YR:
+            return self.down(amount * _MONTHS, Unit.MO, above * _MONTHS) / _MONTHS
+        if unit is Unit.MO and amount * (1 + SLACK) < 1:
+            return self.down(amount * unit.size, Unit.DY, above * unit.size) / unit.size
         steps = [step for step in self._steps[unit] if step <= amount * (1 + SLACK)]
         if not steps:
             return _multiple(amount, self._digit(amount, unit)) if amount > 0 else 0.0
@@ -54,11 +76,20 @@ class Rounding:
         return steps
 
     def _digit(self, amount: float, unit: Unit) -> float:
-        """The size of the last significant digit. There are no parts of a cycle or a day."""
+        """The size of the last significant digit. There are no parts of a cycle, a day or a month."""
         size = 10.0 ** (
             math.floor(math.log10(amount * (1 + SLACK))) + 1 - self.rules.number("rounding.digits")
         )
-        return max(size, 1.0) if unit in (Unit.FC, Unit.DY) else size
+        return max(size, 1.0) if unit in (Unit.FC, Unit.DY, Unit.MO) else size
+
+
+def in_whole_units(unit: Unit, amount: float) -> tuple[Unit, float]:
+    """A calendar term in a unit in which it is whole: 7.5 YR as 90 MO."""
+    for smaller in (Unit.YR, Unit.MO, Unit.DY) if unit.clock is Clock.DAYS else ():
+        count = amount * unit.size / smaller.size
+        if smaller.size <= unit.size and math.isclose(count, round(count)):
+            return smaller, float(round(count))
+    return unit, amount
 
 
 def _multiple(amount: float, step: float) -> float:

@@ -1,5 +1,6 @@
 """The fits of one task's lives and failures."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -8,6 +9,7 @@ from mxrules.model.quantities import Unit
 from mxrules.model.rules import Rules
 from mxrules.stats.bounds import LifeAnalysis
 from mxrules.stats.power_law import PowerLawFit
+from mxrules.stats.present_ages import NextInterval
 from mxrules.stats.turnbull import Steps
 
 
@@ -24,6 +26,10 @@ class LifeStudy:
     """The greatest gap between the fitted curve and the steps, within the reach."""
     from_new: LifeAnalysis | None = None
     """Of the sample's lives from new, where major faults could make them differ from the rest."""
+    logged: float = 1.0
+    """The share of faults that these lives are believed to hold."""
+    next_intervals: Mapping[float, NextInterval] = field(default_factory=dict)
+    """At the running lives' ages, by the chance allowed for faults that are logged."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,5 +42,16 @@ def confidence(rules: Rules) -> float:
     return rules.number("statistics.confidence")
 
 
+def shortening_confidence(rules: Rules) -> float:
+    return rules.number("shortening.confidence")
+
+
 def shape_range(rules: Rules) -> tuple[float, float]:
-    return rules.number("statistics.shape_low"), rules.number("statistics.shape_high")
+    """Never a single shape, which the fits would take as known and not widen."""
+    low, high = rules.number("statistics.shape_low"), rules.number("statistics.shape_high")
+    return low, max(high, low * (1 + 1e-9))
+
+
+def as_logged(p: float, logged: float) -> float:
+    """The chance of a fault on record, where that of a fault is `p`; with 1/logged, the reverse."""
+    return p if logged == 1 or p >= 1 else -math.expm1(logged * math.log1p(-p))
