@@ -8,6 +8,7 @@ from mxrules.evidence.summary import Exposure, Severity, Tally
 from mxrules.model.facts import RestsOn
 from mxrules.model.limit_result import Chance, LimitResult, LimitValue
 from mxrules.model.quantities import Clock, Unit
+from mxrules.reviewing.case import Source
 from mxrules.reviewing.limits.applied import Inputs
 from mxrules.reviewing.limits.studies import confidence, shortening_confidence
 from mxrules.stats.lives import Lives
@@ -82,7 +83,11 @@ def _tallies(given: Inputs) -> dict[Unit, Tally | None]:
     for unit in given.case.units:
         major, minor = (given.case.evidence.samples.get((s, unit.clock)) for s in _WORST_FIRST)
         # A task with no table of minor faults is stopped by the limit on those.
-        tallies[unit] = _tally(major.lives, (minor or major).lives) if major else None
+        tally = tallies[unit] = _tally(major.lives, (minor or major).lives) if major else None
+        # On records every fault ends a minor life. A table of minor faults may hold only those.
+        all_major = given.case.task.type in given.rules.words("types.pass_or_fail")
+        if tally and minor and given.case.source is Source.TABLES and not all_major:
+            tallies[unit] = tally._replace(faults=tally.faults + tally.majors)
     return tallies
 
 

@@ -76,7 +76,7 @@ class Rounding:
         return steps
 
     def _digit(self, amount: float, unit: Unit) -> float:
-        """The size of the last significant digit. There are no parts of a cycle, a day or a month."""
+        """A calendar term in a unit in which it is whole: 7.5 YR as 90 MO."""
         size = 10.0 ** (
             math.floor(math.log10(amount * (1 + SLACK))) + 1 - self.rules.number("rounding.digits")
         )
