@@ -76,7 +76,7 @@ class Rounding:
         return steps
 
     def _digit(self, amount: float, unit: Unit) -> float:
-        """A calendar term in a unit in which it is whole: 7.5 YR as 90 MO."""
+        """The size of the last significant digit. Cycles, days and months are whole."""
         size = 10.0 ** (
             math.floor(math.log10(amount * (1 + SLACK))) + 1 - self.rules.number("rounding.digits")
         )
