@@ -3,6 +3,7 @@
 import re
 import subprocess
 import textwrap
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib import metadata
@@ -25,6 +26,8 @@ _IDS = re.compile(r'<g id="[^"]*"')
 @dataclass(frozen=True)
 class Dot:
     source: str
+    finish: Callable[[str], str] = str
+    """Redraws in the SVG what DOT has no shape for."""
 
 
 def label(*paragraphs: str, width: int = 34) -> str:
@@ -45,7 +48,7 @@ def to_svg(drawing: Dot) -> str:
     ).stdout.decode()
     svg = laid_out[laid_out.index("<svg") :].replace("\r\n", "\n")
     # Several drawings share a page, where their ids would clash.
-    return _IDS.sub("<g", _NOT_NEEDED.sub("", svg))
+    return drawing.finish(_IDS.sub("<g", _NOT_NEEDED.sub("", svg)))
 
 
 @cache
