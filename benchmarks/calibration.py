@@ -13,6 +13,7 @@ import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from scipy.stats import binom
 
@@ -21,7 +22,9 @@ from benchmarks.calibration_cells import Cell, all_cells, write_cell
 from benchmarks.calibration_worlds import CATEGORIES, INTERVAL, PROMISE, WORLDS
 from mxrules.model.facts import Action
 from mxrules.model.quantities import Unit
-from mxrules.reviewing.decision import Recommendation
+
+if TYPE_CHECKING:  # So that earlier releases can be measured too.
+    from mxrules.reviewing.decision import Recommendation
 
 FALSE_ALARM = 0.05
 """The chance that a run finds too many errors though every cell errs at just the allowed rate."""
@@ -96,14 +99,14 @@ def calibrate(cell: Cell, trials: int, seed: int, declared: bool = True) -> Outc
     )
 
 
-def _extended_to(decided: Recommendation) -> float:
+def _extended_to(decided: "Recommendation") -> float:
     """In flight hours; 0 if the task isn't extended."""
     if decided.action is not Action.EXTEND or decided.recommended is None:
         return 0.0
     return decided.recommended.amount_in(Unit.FH) or 0.0
 
 
-def _printed_bound(decided: Recommendation) -> float:
+def _printed_bound(decided: "Recommendation") -> float:
     risk = getattr(decided, "risk", None)
     return (risk and risk.bound) or 0.0
 
