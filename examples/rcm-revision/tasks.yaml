@@ -17,6 +17,9 @@ tasks:
     category: 6
     interval: 600 FH
     level: depot
+    answers:
+      servicing: no
+      inspection: {answer: yes, rationale: Its output power drops before it fails.}
     evidence: &fleet
       recurrent: data/radio-failures.csv
       aircraft: 30
@@ -111,7 +114,7 @@ tasks:
     title: Check the emergency oxygen release
     type: OPC
     category: 8
-    interval: 600 FH
+    interval: 300 FH
     level: intermediate
     model: {rate: 1e-5/FH, availability: 99%}
 

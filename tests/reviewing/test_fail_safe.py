@@ -69,15 +69,18 @@ def test_clean_data_does_not_erase_a_judged_shortening(tmp_path):
     assert on_tables(tmp_path, task=task).recommended.as_json() == {"FH": 500}
 
 
+INSPECT_INSTEAD = {"wear_out": False, "inspection": True}
+
+
 def test_no_inspection_takes_over_where_the_committee_ruled_it_out(tmp_path):
-    task = TASK | {"type": "DIS", "answers": {"wear_out": False}}
+    task = TASK | {"type": "DIS", "answers": dict(INSPECT_INSTEAD)}
     assert reviewed(tmp_path, [task]).task("T1").action == "change_type"
     task["answers"]["inspection"] = False
     assert reviewed(tmp_path, [task]).task("T1").action == "refer"
 
 
 def test_nor_one_whose_own_limit_cannot_be_worked_out(tmp_path):
-    task = TASK | {"type": "DIS", "answers": {"wear_out": False}, "model": {"detection": 0.9}}
+    task = TASK | {"type": "DIS", "answers": INSPECT_INSTEAD, "model": {"detection": 0.9}}
     assert reviewed(tmp_path, [task]).task("T1").action == "refer"
 
 
@@ -137,7 +140,7 @@ def test_a_shorter_interval_stands_beside_a_cap_on_another_clock(tmp_path):
 
 @pytest.mark.parametrize(("entry", "action"), [({}, "shorten"), ({"type": "DET"}, "change_type")])
 def test_setting_an_interval_changes_the_type_only_if_it_says_so(tmp_path, entry, action):
-    task = TASK | {"type": "RST", "answers": {"wear_out": False}}
+    task = TASK | {"type": "RST", "answers": INSPECT_INSTEAD}
     assert (
         disposed(tmp_path, [task], decision="set", interval="300 FH", **entry).verdict.action
         == action
