@@ -44,8 +44,8 @@ def test_missing_accomplishments_alone(tmp_path):
 def test_an_ageing_fleet_alone(tmp_path):
     fleet = Fleet(aircraft=60)
     fleet.events = {(f"A{n:02}", 9990 - 60 * n): "major" for n in range(33)}
-    kept = fleet.decide(tmp_path)
-    assert (kept.action, obstacles(kept)) == ("keep", ["ageing"])
+    referred = fleet.decide(tmp_path)
+    assert (referred.action, obstacles(referred)) == ("refer", ["ageing"])
     no_ageing = (
         "limits: {ageing: {title: ageing, model: reach, when: 'no', justification: A test.}}"
     )
@@ -58,7 +58,8 @@ def test_an_inspection_that_is_catching_faults_alone(tmp_path):
     kept = fleet.decide(tmp_path)
     assert (kept.action, last_question(kept), obstacles(kept)) == ("keep", "extension.catching", [])
     known = fleet.decide(tmp_path, TASK | {"model": {"pf_interval": "1500 FH"}})
-    assert (known.action, known.recommended.as_json()) == ("extend", {"FH": 1500})
+    assert (known.action, known.recommended.as_json()) == ("extend", {"FH": 1200})
+    assert "growth" in known.binding[0].applied.limit.name
 
 
 def test_no_events_table_is_not_no_events(tmp_path):
