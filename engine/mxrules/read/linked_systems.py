@@ -15,11 +15,12 @@ def read_systems(
 ) -> tuple[System, ...]:
     """Components then name their tasks exactly as the task list does."""
     systems: dict[str, System] = {}
-    for index, name in enumerate(file.systems):
+    for index, entry in enumerate(file.systems):
         from mxrules.read.systems.load import read_system
 
         with problems.gathering():
-            system = read_system(folder.open(name, file.where("systems", index)))
+            names = [entry] if isinstance(entry, str) else entry
+            system = read_system(*(folder.open(n, file.where("systems", index)) for n in names))
             if first := systems.get(match_key(system.id)):
                 message = f"the system `{system.id}` is also given in {first.location.file}"
                 problems.add(file.where("systems", index), message, "give each its own id")

@@ -1,5 +1,6 @@
 """How likely a component is to fail within some flight hours."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -7,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
+_ROUNDING = 1e-9
 
 
 class Chance(NamedTuple):
@@ -70,9 +72,53 @@ class Weibull:
         return replace(self, eta=self.eta / scale) if scale else Fixed(0.0)
 
 
-Life = Fixed | Exponential | Weibull
+@dataclass(frozen=True)
+class Periodic:
+    """A constant rate of failures that stay until the next test. Tests and repairs take no time."""
+
+    rate: float
+    every: float
+    first: float
+    """The hours at the first test."""
+
+    def chance(self, hours: Floats) -> Chance:
+        """At the moment of a test, the chance just before it."""
+        after = hours - self.first
+        tests = np.maximum(np.ceil(after / self.every - _ROUNDING) - 1, 0)
+        return Exponential(self.rate).chance(np.where(after > 0, after - tests * self.every, hours))
+
+    def share(self, fraction: float) -> "Periodic":
+        return replace(self, rate=self.rate * fraction)
+
+
+@dataclass(frozen=True)
+class Worse:
+    """Whichever of two lives is the likelier to have ended, at each time."""
+
+    one: "Life"
+    other: "Life"
+
+    def chance(self, hours: Floats) -> Chance:
+        one, other = self.one.chance(hours), self.other.chance(hours)
+        return Chance(
+            np.maximum(one.failure, other.failure), np.minimum(one.survival, other.survival)
+        )
+
+    def share(self, fraction: float) -> "Worse":
+        return Worse(self.one.share(fraction), self.other.share(fraction))
+
+
+Life = Fixed | Exponential | Weibull | Periodic | Worse
 """`share(f)` is the life of the fraction f of the item's failures, for common causes."""
 
 
 def probability_within(life: Life, hours: float) -> float:
     return float(life.chance(np.array([hours])).failure[0])
+
+
+def mean_rate(life: Life, hours: float) -> float:
+    """The constant rate that gives the same chance of failure within those hours."""
+    failure, survival = (float(side[0]) for side in life.chance(np.array([hours])))
+    if failure < 0.5:
+        return -math.log1p(-failure) / hours
+    return -math.log(survival) / hours if survival else math.inf

@@ -70,7 +70,7 @@ def test_each_construct_has_its_probability(read, text, expected):
     ("text", "expected"),
     [
         (model(f"<imply>{A}{B}</imply>"), "3: <imply> is not supported"),
-        (model(value="<lognormal-deviate/>"), "6: <lognormal-deviate> is not supported"),
+        (model(value="<gamma-deviate/>"), "6: <gamma-deviate> is not supported"),
         (model(more='<define-substitution name="s"/>'), "13: <define-substitution> is not supp"),
         (model(more=GROUP.replace("beta-factor", "MGL")), "13: .*`MGL` is not supported"),
         (model('<event name="pmup"/>'), "3: `pmup` is not defined .did you mean `pump`"),

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Any
 
 from mxrules.model.base import PlacedDict, PlacedList
 from mxrules.model.system import SystemFile
-from mxrules.problems import NOWHERE, Location, Problems
+from mxrules.problems import NOWHERE, InputError, Location, Problem, Problems
 from mxrules.read.systems.assemble import assemble
 from mxrules.read.validation import validate
-from mxrules.systems.lives import Exponential, Fixed, Weibull
+from mxrules.systems.lives import Exponential, Fixed, Periodic, Weibull
 from mxrules.systems.system import IN, OUT, BlockDiagram, Component, Gate, GateKind, System
 from mxrules.systems.topology import fresh_name
 
@@ -101,6 +101,9 @@ def _component_attributes(component: Component) -> dict[str, Any]:
             attributes |= {"rate": rate} if rate else {"probability": 0.0}
         case Weibull(beta, eta, age):
             attributes |= {"beta": beta, "eta": eta, "age": age}
+        case Periodic():
+            message = "a periodic test has no form in a graph"
+            raise InputError(Problem(component.location, message, "export it as Open-PSA"))
     return attributes
 
 

@@ -1,6 +1,6 @@
 """Reads fault trees in the Open-PSA Model Exchange Format. What isn't supported is refused."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import PurePosixPath
 
@@ -31,8 +31,14 @@ _NEGATED = {"nand": "and", "nor": "or", "iff": "xor"}
 _ARITY = {GateKind.NOT: 1, GateKind.XOR: 2}
 
 
-def read_open_psa(file: SourceFile) -> System:
-    return _Reader(parse_xml(file, "opsa-mef")).system(PurePosixPath(file.name).stem)
+def read_open_psa(*files: SourceFile) -> System:
+    """The files of one model share their names, and may come in any order."""
+    problems, roots = Problems(), []
+    for file in {file.name: file for file in files}.values():
+        with problems.gathering():
+            roots.append(parse_xml(file, "opsa-mef"))
+    problems.raise_if_any()
+    return _Reader(roots).system()
 
 
 def _label(element: Element) -> str:
@@ -46,8 +52,8 @@ def _extras(element: Element) -> dict[str, str]:
 
 
 class _Reader:
-    def __init__(self, root: Element) -> None:
-        self._root = root
+    def __init__(self, roots: Sequence[Element]) -> None:
+        self._roots = roots
         self._problems = Problems()
         self._events: dict[str, tuple[str, Element]] = {}
         """The type and the definition of each gate, basic event and house event."""
@@ -56,12 +62,13 @@ class _Reader:
         self._components: dict[str, Component] = {}
         self._gates: dict[str, Gate] = {}
         self._causes: dict[str, CommonCause] = {}
-        self._collect(root)
+        for root in roots:
+            self._collect(root)
         self._taken = {*self._events, *self._groups}
         self._used: set[str] = set()
         self._values = Values(self._parameters, self._problems)
 
-    def system(self, default_id: str) -> System:
+    def system(self) -> System:
         for name, (kind, element) in self._events.items():
             with self._problems.gathering():
                 self._define(name, kind, element)
@@ -70,24 +77,30 @@ class _Reader:
                 self._common_cause(name, element)
         inputs = {name: gate.inputs for name, gate in self._gates.items()}
         report_cycles(inputs, lambda name: self._gates[name].location, self._problems)
-        tree = next(iter(self._root.all("define-fault-tree")), self._root)
+        top = self._top()
+        root = self._root_of(top)
+        tree = next(iter(root.all("define-fault-tree")), root)
         extras, mission = _extras(tree), None
         if "mission-time" in extras:
             with self._problems.gathering():
                 mission = self._values.hours(extras["mission-time"], tree)
-        top = self._top()
         self._problems.raise_if_any()
         return System(
-            id=tree.attributes.get("name") or default_id,
+            id=tree.attributes.get("name") or PurePosixPath(root.location.file).stem,
             top=top,
             components=self._components,
             parts=self._gates,
             common_causes=self._causes,
-            title=_label(tree) or _label(self._root),
+            title=_label(tree) or _label(root),
             simulated=extras.get("simulated") == "true",
             mission=mission,
             location=tree.location,
         )
+
+    def _root_of(self, top: str) -> Element:
+        """The file that holds the top gate names the model."""
+        file = self._events[top][1].location.file if top else None
+        return next((root for root in self._roots if root.location.file == file), self._roots[0])
 
     def _collect(self, container: Element) -> None:
         for element in body(container):
@@ -115,7 +128,7 @@ class _Reader:
     def _new_name(self, element: Element, defined: Callable[[str], Element | None]) -> str:
         name = attribute(element, "name")
         if first := defined(name):
-            message = f"`{name}` is also defined on line {first.location.line}"
+            message = f"`{name}` is also defined on {_line(first, element)}"
             raise refusal(element, message, "give each its own name, even a private one")
         return name
 
@@ -176,7 +189,7 @@ class _Reader:
         wanted = element.attributes.get("type", element.tag)
         kind, definition = self._events[name]
         if wanted not in ("event", kind):
-            message = f"`{name}` is a {kind} (line {definition.location.line}), not a {wanted}"
+            message = f"`{name}` is a {kind} ({_line(definition, element)}), not a {wanted}"
             raise refusal(element, message, f'write <{kind} name="{name}"/>')
         return name
 
@@ -200,12 +213,19 @@ class _Reader:
         gates = [name for name, (kind, _) in self._events.items() if kind == "gate"]
         tops = [name for name in gates if name not in self._used]
         if not gates:
-            self._problems.add(self._root.location, "the file has no gate", "add a <define-gate>")
+            hint = "add a <define-gate>, or give the model's other files with it"
+            self._problems.add(self._roots[0].location, "the file has no gate", hint)
         elif len(tops) > 1 and not self._problems.found:
             message = f"the top event may be `{tops[0]}` or `{tops[1]}`"
             place = self._events[tops[1]][1].location
-            raise InputError(Problem(place, message, "keep one tree in a file"))
+            raise InputError(Problem(place, message, "keep one tree in a model"))
         return tops[0] if tops else ""
+
+
+def _line(element: Element, seen_from: Element) -> str:
+    place = element.location
+    elsewhere = f" of {place.file}" if place.file != seen_from.location.file else ""
+    return f"line {place.line}{elsewhere}"
 
 
 def _members(group: Element) -> list[Element]:

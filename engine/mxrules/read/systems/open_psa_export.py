@@ -8,7 +8,7 @@ from mxrules.problems import InputError, Problem, printable
 from mxrules.read.systems.open_psa_values import MISSION_TIME
 from mxrules.systems.derived_tree import fault_tree
 from mxrules.systems.events import Events, Source
-from mxrules.systems.lives import Exponential, Fixed, Life, probability_within
+from mxrules.systems.lives import Exponential, Fixed, Life, Periodic, Weibull, probability_within
 from mxrules.systems.system import Gate, GateKind, System
 from mxrules.systems.topology import fresh_name
 
@@ -107,7 +107,11 @@ def _add_life(definition: Element, life: Life) -> None:
         return
     if isinstance(life, Exponential):
         law, arguments = SubElement(definition, "exponential"), [life.rate]
+    elif isinstance(life, Periodic):
+        law = SubElement(definition, "periodic-test")
+        arguments = [life.rate, life.every, life.first]
     else:
+        assert isinstance(life, Weibull), "no file states any other life"
         law, arguments = SubElement(definition, "Weibull"), [life.eta, life.beta, 0.0]
     for argument in arguments:
         SubElement(law, "float", value=repr(argument))
