@@ -143,6 +143,7 @@ components:
     where: Where
   fixed: Probability {{ probability }}
   exponential: Rate {{ rate }} /FH
+  periodic: "{{ rate }} /FH, tested at {{ first }} FH and then every {{ every }} FH"
   weibull: Weibull, β {{ beta }}, η {{ eta }} FH
   weibull_aged: Weibull, β {{ beta }}, η {{ eta }} FH, age {{ age }} FH
   unknown: Not known

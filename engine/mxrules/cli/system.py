@@ -8,7 +8,7 @@ from mxrules.cli import common
 from mxrules.problems import BadValue
 
 if TYPE_CHECKING:
-    from mxrules.reviewing.systems.study import ConditionStudy
+    from mxrules.reviewing.systems.study import ConditionStudy, RateTest
     from mxrules.standalone.system import Longest
     from mxrules.systems.analysis import SystemAnalysis
     from mxrules.systems.system import System
@@ -29,7 +29,7 @@ def _hours(ctx: click.Context, param: click.Parameter, value: str | None) -> flo
 
 
 @click.command()
-@click.argument("file", type=common.PATH)
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=common.PATH)
 @click.option(
     "--hours", metavar="FH", callback=_hours, help="By default the mission, or else one flight."
 )
@@ -56,7 +56,7 @@ def _hours(ctx: click.Context, param: click.Parameter, value: str | None) -> flo
 )
 @common.json_option
 def system(
-    file: Path,
+    files: tuple[Path, ...],
     hours: float | None,
     top: str | None,
     limit: int,
@@ -65,14 +65,17 @@ def system(
     export: Path | None,
     as_json: bool,
 ) -> None:
-    """Solve a block diagram or a fault tree exactly: YAML, Open-PSA XML or GraphML."""
+    """Solve a block diagram or a fault tree exactly: YAML, Open-PSA XML or GraphML.
+
+    An Open-PSA model may be in several files.
+    """
     from mxrules.reviewing.systems.analysis import analyse_blocks, curve_times
     from mxrules.systems.analysis import analyse
 
-    model, conditions, longest = _read(file, program)
+    model, conditions, rates, longest = _read(files, program)
     _check_top(model, top)
     if export:
-        _export(model if hours is None else replace(model, mission=hours), top, export, file)
+        _export(model if hours is None else replace(model, mission=hours), top, export, files)
     times = curve_times(model) if plot else ()
     analysis = analyse(model, top=top, hours=hours, times=times, limit=limit)
     blocks = analyse_blocks(model, analysis, limit)
@@ -83,7 +86,7 @@ def system(
 
         from mxrules.report.formats.system_results import in_full, system_result
 
-        result = system_result(model, analysis, blocks, conditions, in_full)
+        result = system_result(model, analysis, blocks, conditions, in_full, rates)
         for each in result["conditions"]:
             task, most = longest.get(each["name"], (None, None))
             each["longest"] = task and {"task": task, "FH": in_full(most)}
@@ -92,32 +95,34 @@ def system(
         from mxrules.report.formats.terminal import print_page
         from mxrules.standalone.system_report import terminal_page
 
-        print_page(terminal_page(model, analysis, blocks, conditions, longest, limit))
+        print_page(terminal_page(model, analysis, blocks, conditions, longest, limit, rates))
     if model.fitted_tasks and not program:
         tasks = ", ".join(model.fitted_tasks[:5])
         click.echo(f"notice: give --program DIR for the lives fitted for {tasks}", err=True)
 
 
-def _read(file: Path, folder: Path | None) -> "tuple[System, tuple[ConditionStudy, ...], Longest]":
+def _read(
+    files: tuple[Path, ...], folder: Path | None
+) -> "tuple[System, tuple[ConditionStudy, ...], tuple[RateTest, ...], Longest]":
     if folder:
         from mxrules.reviewing.loading import load_program
         from mxrules.standalone.system import study_within
 
         program = load_program(folder)
         common.require_proof(program)
-        study = study_within(program, file)
-        return study.system, study.conditions, {}
+        study = study_within(program, *files)
+        return study.system, study.conditions, study.rate_tests, {}
     from mxrules.read.files import open_file
     from mxrules.read.systems.load import read_system
 
-    model = read_system(open_file(file))
+    model = read_system(*map(open_file, files))
     if not model.conditions:
-        return model, (), {}
+        return model, (), (), {}
     from mxrules.reviewing.loading import load_rules
     from mxrules.standalone.system import study_alone
 
     study, longest = study_alone(model, load_rules())
-    return model, study.conditions, longest
+    return model, study.conditions, (), longest
 
 
 def _check_top(model: "System", top: str | None) -> None:
@@ -129,13 +134,13 @@ def _check_top(model: "System", top: str | None) -> None:
         raise click.BadParameter(message, param_hint="--top")
 
 
-def _export(model: "System", top: str | None, path: Path, source: Path) -> None:
+def _export(model: "System", top: str | None, path: Path, sources: tuple[Path, ...]) -> None:
     from mxrules.read.systems.graphml import write_graphml
     from mxrules.read.systems.open_psa_export import write_open_psa
 
     if path.suffix.lower() not in (".xml", ".graphml"):
         raise click.BadParameter("its name must end in .xml or .graphml", param_hint="--export")
-    if path.exists() and path.samefile(source):
+    if path.exists() and any(map(path.samefile, sources)):
         raise click.BadParameter("it would replace the file being read", param_hint="--export")
     if path.suffix.lower() == ".xml":
         text = write_open_psa(model, top)

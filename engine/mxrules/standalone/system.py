@@ -1,6 +1,5 @@
 """The failure conditions of one system file, alone or within a programme."""
 
-import math
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,8 +10,8 @@ from mxrules.problems import Problems
 from mxrules.read.files import Folder
 from mxrules.read.linked_systems import read_systems
 from mxrules.reviewing.engine import review_program
-from mxrules.reviewing.systems.link import LONGEST_SEARCHED
-from mxrules.reviewing.systems.lives import tasks_of
+from mxrules.reviewing.systems.conditions import LimitedCondition, Schedule
+from mxrules.reviewing.systems.lives import Lived, tasks_of
 from mxrules.reviewing.systems.study import ConditionStudy, SinglePoint, SystemStudy
 from mxrules.systems.latent import ConditionRisk
 from mxrules.systems.system import System
@@ -22,9 +21,10 @@ Longest = dict[str, tuple[str, float]]
 """For each condition that rests on one task: that task, and its longest interval in FH."""
 
 
-def study_within(program: Program, file: Path) -> SystemStudy:
-    """The file joins the programme, in place of any system of the same id."""
-    problems, listing = Problems(), program.file.model_copy(update={"systems": (str(file),)})
+def study_within(program: Program, *files: Path) -> SystemStudy:
+    """The model joins the programme, in place of any system of the same id."""
+    problems = Problems()
+    listing = program.file.model_copy(update={"systems": (tuple(map(str, files)),)})
     found = read_systems(listing, Folder(Path()), program.task_by_key, problems)
     problems.raise_if_any()
     (system,) = found
@@ -37,24 +37,27 @@ def study_within(program: Program, file: Path) -> SystemStudy:
 
 def study_alone(system: System, rules: Rules) -> tuple[SystemStudy, Longest]:
     """With no programme there are no intervals, so a latent condition has no figure of its own."""
-    conditions, longest = [], {}
-    for name, condition in system.conditions.items():
-        limit = rules.values[f"failure_conditions.{condition.severity}"]
-        risk = ConditionRisk(system, name) if system.flight else None
-        missing = _missing(risk)
-        found = risk.average({}) if risk and not missing else None
-        alone = risk.compiled.single_points if risk else ()
-        points = tuple(SinglePoint(point, None, None) for point in alone)
-        conditions.append(ConditionStudy(name, condition, limit, (), found, found, missing, points))
-        if risk and not risk.lacking and len(risk.tasks) == 1:
-            hours = risk.longest_interval(risk.tasks[0], {}, limit.value, LONGEST_SEARCHED) or 0.0
-            longest[name] = risk.tasks[0], math.inf if hours == LONGEST_SEARCHED else hours
+    conditions, longest, unscheduled = [], {}, Schedule()
+    for name, written in system.conditions.items():
+        limit = rules.values[f"failure_conditions.{written.severity}"]
+        if not system.flight:
+            why = Phrase("systems.terminal.no_flight")
+            conditions.append(ConditionStudy(name, written, limit, (), None, None, why, ()))
+            continue
+        condition = LimitedCondition(Lived(system, system, system), name, rules)
+        risk, found = condition.cautious, condition.risk(unscheduled)
+        points = tuple(SinglePoint(point, None, None) for point in risk.compiled.single_points)
+        pairs = tuple(condition.pair_studies(unscheduled, unscheduled))
+        conditions.append(
+            ConditionStudy(name, written, limit, (), found, found, _missing(risk), points, pairs)
+        )
+        if not risk.lacking and len(risk.tasks) == 1:
+            hours = (each.longest(risk.tasks[0], unscheduled) for each in condition.requirements)
+            longest[name] = risk.tasks[0], min(hours)
     return SystemStudy(system, tuple(conditions)), longest
 
 
-def _missing(risk: ConditionRisk | None) -> Phrase | None:
-    if risk is None:
-        return Phrase("systems.terminal.no_flight")
+def _missing(risk: ConditionRisk) -> Phrase | None:
     if risk.lacking:
         return Phrase("systems.terminal.no_life", names=risk.lacking[:5])
     return Phrase("systems.terminal.no_programme", tasks=risk.tasks) if risk.tasks else None

@@ -13,7 +13,7 @@ from mxrules.wording.figures import figure
 from mxrules.wording.phrases import say
 
 if TYPE_CHECKING:
-    from mxrules.reviewing.systems.study import ConditionStudy
+    from mxrules.reviewing.systems.study import ConditionStudy, RateTest
 
 
 def terminal_page(
@@ -23,10 +23,15 @@ def terminal_page(
     conditions: "Sequence[ConditionStudy]",
     longest: Mapping[str, tuple[str, float]],
     most: int,
+    rate_tests: "Sequence[RateTest]" = (),
 ) -> Page:
     blocks = [*measures.overview_blocks(analysis)]
     if conditions:
         blocks += _conditions(system, conditions, longest)
+    if rate_tests:
+        from mxrules.report.pages.system_conditions import rate_blocks
+
+        blocks += rate_blocks(rate_tests, lambda _: False)
     if whole_blocks and most:
         blocks.append(Heading(say("systems.terminal.by_blocks")))
         blocks += measures.importance_blocks(

@@ -3,13 +3,15 @@ that keep it within a limit.
 
 The average is the mean, over the flights of a check cycle, of the probability at the flight's end,
 divided by the flight's length. docs/methods/systems.md shows why the figure for several tasks is
-an upper bound however their checks fall.
+an upper bound however their checks fall, and when it is exact.
 """
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
+from typing import Protocol
 
 import numpy as np
 
@@ -33,6 +35,18 @@ class HourlyRisk:
     """If not, it is an upper bound that holds however the tasks' checks fall."""
 
 
+class Measure(Protocol):
+    """A figure of a condition that never falls as an interval grows."""
+
+    @property
+    def flight(self) -> float: ...
+
+    @property
+    def tasks(self) -> tuple[str, ...]: ...
+
+    def at(self, intervals: Intervals) -> float: ...
+
+
 class ConditionRisk:
     """One failure condition of a system, compiled once."""
 
@@ -49,54 +63,64 @@ class ConditionRisk:
         self.tasks = tuple(task for task in dict.fromkeys((*finders, *found_by)) if task)
         """The tasks whose intervals bear on the condition."""
 
-    def average(self, intervals: Intervals) -> HourlyRisk:
-        """The average probability per flight hour. Part of a flight counts as a whole one."""
+    def average(self, intervals: Intervals, aligned: bool = False) -> HourlyRisk:
+        """The average probability per flight hour. Part of a flight counts as a whole one.
+
+        `aligned` says that where the intervals nest, each check takes in the shorter ones.
+        """
         if self.lacking:
             raise ValueError(f"no life is known for {', '.join(self.lacking)}")
-        flights = {task: self._flights(intervals[task]) for task in self.tasks}
-        steps = [min(count, MAX_STEPS) for count in (1, *flights.values())]
-        # How far through their cycles all tasks are, at the end of each step.
-        ends = np.unique(np.concatenate([np.arange(1, count + 1) / count for count in steps]))
-        structure = self.compiled.structure
+        hours = {task: intervals[task] for task in self.tasks}
+        flights = {task: whole_flights(each, self.flight) for task, each in hours.items()}
+        structure, cycle = self.compiled.structure, max(flights.values(), default=1)
         in_step = len(flights) == 0 or (len(flights) == 1 and structure.coherent)
+        can_be_exact = cycle <= MAX_STEPS and not self._mixed()
+        if aligned and can_be_exact and structure.coherent and _nest(hours.values()):
+            in_step, widths = True, np.full(cycle, 1 / cycle)
+            since = {task: self._since_check(each, cycle) for task, each in hours.items()}
+        else:
+            steps = [min(count, MAX_STEPS) for count in (1, *flights.values())]
+            # How far through their cycles all tasks are, at the end of each step.
+            ends = np.unique(np.concatenate([np.arange(1, count + 1) / count for count in steps]))
+            widths = np.diff(ends, prepend=0.0)
+            since = {t: np.maximum(np.ceil(ends * n - _ROUNDING), 1) for t, n in flights.items()}
         probability = np.concatenate(
-            [self._at(ends[batch], flights, in_step) for batch in structure.batches(len(ends))]
+            [
+                self._at({t: each[batch] for t, each in since.items()}, len(widths[batch]), in_step)
+                for batch in structure.batches(len(widths))
+            ]
         )
-        mean = float((np.minimum(probability, 1.0) if in_step else probability) @ _widths(ends))
-        exact = in_step and max(flights.values(), default=1) <= MAX_STEPS and not self._mixed()
-        return HourlyRisk(min(mean, 1.0) / self.flight, exact)
+        mean = float((np.minimum(probability, 1.0) if in_step else probability) @ widths)
+        return HourlyRisk(min(mean, 1.0) / self.flight, in_step and can_be_exact)
+
+    def at(self, intervals: Intervals) -> float:
+        """The average, however the checks fall."""
+        return self.average(intervals).per_hour
 
     def longest_interval(
         self, task: str, intervals: Intervals, limit: float, ceiling: float
     ) -> float | None:
-        """The longest interval of `task`, in whole flights, with the other tasks at `intervals`.
+        return Limited(self, limit).longest_interval(task, intervals, ceiling)
 
-        It is `ceiling` if the limit holds that far, and None if even a check before every flight
-        doesn't meet it.
+    def _since_check(self, interval: float, cycle: int) -> Floats:
+        """The flights since the task was done, at the end of each flight of the longest cycle.
+
+        It is done after the flight in which it falls due.
         """
-
-        def holds(flights: int) -> bool:
-            return self.average({**intervals, task: flights * self.flight}).per_hour <= limit
-
-        most = self._flights(ceiling)
-        if holds(most):
-            return ceiling
-        return _last_true(holds, 0, most) * self.flight or None
-
-    def _flights(self, hours: float) -> int:
-        return max(1, math.ceil(hours / self.flight - _ROUNDING))
+        flown, every = np.arange(cycle), interval / self.flight
+        due = np.floor(flown / every + _ROUNDING) * every
+        return np.asarray(flown + 1 - np.ceil(due - _ROUNDING))
 
     def _mixed(self) -> bool:
         """Whether a common cause strikes components that are not all found in the same way."""
         sources = self.compiled.events.sources
         return any(len({source.found_by for source in each}) > 1 for each in sources)
 
-    def _at(self, ends: Floats, flights: Mapping[str, int], in_step: bool) -> Floats:
+    def _at(self, since: Mapping[str, Floats], cases: int, in_step: bool) -> Floats:
         structure, events = self.compiled.structure, self.compiled.events
-        exposure: dict[str | None, Floats] = {None: np.full(len(ends), self.flight)}
-        for task, count in flights.items():
-            exposure[task] = np.maximum(np.ceil(ends * count - _ROUNDING), 1) * self.flight
-        now = events.table(lambda sources: _chance(sources, exposure), len(ends))
+        exposure: dict[str | None, Floats] = {None: np.full(cases, self.flight)}
+        exposure |= {task: flights * self.flight for task, flights in since.items()}
+        now = events.table(lambda sources: chance_after(sources, exposure), cases)
         if in_step:
             return np.asarray(structure.of_items(now).failure[-1])
         fresh = events.within(np.array([self.flight]))
@@ -104,11 +128,17 @@ class ConditionRisk:
         return np.asarray(structure.of_items(bound, structure.of_items(fresh).survival).failure[-1])
 
 
-def _widths(ends: Floats) -> Floats:
-    return np.diff(ends, prepend=0.0)
+def whole_flights(hours: float, flight: float) -> int:
+    return max(1, math.ceil(hours / flight - _ROUNDING))
 
 
-def _chance(sources: Sequence[Source], exposure: Mapping[str | None, Floats]) -> Chance:
+def _nest(intervals: Iterable[float]) -> bool:
+    """Whether each is a multiple of the next shorter."""
+    ratios = (longer / shorter for shorter, longer in pairwise(sorted(intervals)))
+    return all(abs(ratio - round(ratio)) < _ROUNDING for ratio in ratios)
+
+
+def chance_after(sources: Sequence[Source], exposure: Mapping[str | None, Floats]) -> Chance:
     """A common cause lasts until each member's own task finds it; the sum covers them all."""
     by_task = defaultdict(list)
     for source in sources:
@@ -129,13 +159,27 @@ def _last_true(holds: Callable[[int], bool], good: int, bad: int) -> int:
 
 @dataclass(frozen=True)
 class Limited:
-    """A condition with the probability per flight hour that it is allowed."""
+    """A figure of a condition, with the most that it is allowed."""
 
-    risk: ConditionRisk
+    risk: Measure
     limit: float
 
     def holds(self, intervals: Intervals) -> bool:
-        return self.risk.average(intervals).per_hour <= self.limit
+        return self.risk.at(intervals) <= self.limit
+
+    def longest_interval(self, task: str, intervals: Intervals, ceiling: float) -> float | None:
+        """The longest interval of `task`, in whole flights, with the other tasks at `intervals`.
+
+        It is `ceiling` if the limit holds that far, and None if even a check before every flight
+        doesn't meet it.
+        """
+        flight = self.risk.flight
+
+        def holds(flights: int) -> bool:
+            return self.holds({**intervals, task: flights * flight})
+
+        most = whole_flights(ceiling, flight)
+        return ceiling if holds(most) else _last_true(holds, 0, most) * flight or None
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from mxrules.wording.phrases import say
 
 if TYPE_CHECKING:
     from mxrules.reviewing.systems.fmea import FmeaStudy, RankedMode
-    from mxrules.reviewing.systems.study import ConditionStudy, SystemStudy
+    from mxrules.reviewing.systems.study import ConditionStudy, PairStudy, RateTest, SystemStudy
 
 Result = dict[str, Any]
 Number = Callable[[float | None], float | None]
@@ -34,6 +34,7 @@ def system_result(
     blocks: SystemAnalysis | None,
     conditions: "Sequence[ConditionStudy]",
     number: Number,
+    rate_tests: "Sequence[RateTest]" = (),
 ) -> Result:
     return {
         **_identity(system),
@@ -46,6 +47,7 @@ def system_result(
         **_measures(analysis, number),
         "blocks": blocks and _measures(blocks, number),
         "conditions": [_condition(each, number) for each in conditions],
+        "stated_rates": [_rate_test(each, number) for each in rate_tests],
         "not_computed": {part: str(reason) for part, reason in analysis.reasons.items()},
     }
 
@@ -55,7 +57,14 @@ def systems_result(
 ) -> list[Result]:
     """`findings` are in the order of `systems`."""
     return [
-        system_result(study.system, found.whole.analysis, found.blocks, study.conditions, number)
+        system_result(
+            study.system,
+            found.whole.analysis,
+            found.blocks,
+            study.conditions,
+            number,
+            study.rate_tests,
+        )
         if found.whole.analysis
         else _unsolved(study, found.whole, number)
         for study, found in zip(systems, findings, strict=True)
@@ -69,6 +78,7 @@ def _unsolved(study: "SystemStudy", whole: Failure, number: Number) -> Result:
         "probability": None,
         "importance": {},
         "conditions": [_condition(each, number) for each in study.conditions],
+        "stated_rates": [_rate_test(each, number) for each in study.rate_tests],
         "not_computed": {"probability": refusal},
     }
 
@@ -116,10 +126,38 @@ def _condition(study: "ConditionStudy", number: Number) -> Result:
         "limit": study.limit.value,
         "today": today,
         "asked": asked,
+        "latency": None,
+        "residual_risk": None,
+        **{pair.criterion.value: _pair(pair, number) for pair in study.pairs},
         "met": None if study.asked is None else not study.exceeded,
         "missing": str(study.missing) if study.missing else None,
         "tasks": [each.task.id for each in study.tasks],
         "single_points": list(dict.fromkeys(point.name for point in study.single_points)),
+    }
+
+
+def _pair(pair: "PairStudy", number: Number) -> Result:
+    return {
+        "limit": pair.limit.value,
+        "today": number(pair.today),
+        "asked": number(pair.asked),
+        "met": None if pair.asked is None else not pair.exceeded,
+        "event": pair.event,
+        "partners": list(pair.partners),
+    }
+
+
+def _rate_test(test: "RateTest", number: Number) -> Result:
+    return {
+        "task": test.task.id,
+        "components": list(test.components),
+        "stated": number(test.stated),
+        "faults": test.seen.faults,
+        "hours": number(test.seen.time),
+        "estimate": number(test.seen.likely),
+        "lower": number(test.seen.least),
+        "contradicted": test.contradicted,
+        "counted": number(test.counted),
     }
 
 

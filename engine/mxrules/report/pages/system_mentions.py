@@ -8,15 +8,18 @@ from mxrules.model.task import Task
 from mxrules.report.document import Block, Bullets, Heading, Link, Span, Table, Text, say_with
 from mxrules.report.pages.fmea import FMEA_PATH, mode_name, rpn_cell
 from mxrules.report.pages.system_conditions import (
+    beside_limit,
     condition_link,
     conditions_table,
     labelled,
+    pair_blocks,
+    rate_blocks,
     risk_in_words,
     system_link,
 )
 from mxrules.report.pages.system_measures import listed
 from mxrules.reviewing.systems.fmea import FmeaStudy, RankedMode
-from mxrules.reviewing.systems.study import ConditionStudy, SystemStudy, severity_phrase
+from mxrules.reviewing.systems.study import ConditionStudy, RateTest, SystemStudy, severity_phrase
 from mxrules.systems.system import System
 from mxrules.wording.figures import figure
 from mxrules.wording.phrases import say
@@ -40,7 +43,9 @@ def task_system_blocks(
     if roles:
         yield Bullets(roles)
     if named:
-        yield conditions_table(named)
+        yield from (conditions_table(named), *pair_blocks(named))
+    tests = [test for study in systems for test in study.rate_tests if test.task.key == task.key]
+    yield from rate_blocks(tests, lambda _: False)
     if modes:
         rows: list[list[Text]] = [
             [
@@ -72,14 +77,31 @@ def _roles(task: Task, system: System) -> Iterator[Text]:
 def system_questions(
     systems: Sequence[SystemStudy], fmea: FmeaStudy | None, rules: Rules
 ) -> list[Text]:
-    """Conditions not shown to be met, grave single points, and modes that nothing covers."""
+    """Unmet conditions, grave single points, contradicted rates, and modes that nothing covers."""
     questions: list[Text] = [
         labelled(study.system, doubt)
         for study in systems
         for each in study.conditions
         for doubt in _doubts(study.system, each, rules)
     ]
+    questions += [
+        labelled(study.system, _contradiction(study.system, test))
+        for study in systems
+        for test in study.rate_tests
+        if test.contradicted
+    ]
     return questions + (list(_open_modes(fmea)) if fmea else [])
+
+
+def _contradiction(system: System, test: RateTest) -> list[Span]:
+    return say_with(
+        "conditions.questions.contradicted",
+        system=system_link(system),
+        names=listed(test.components),
+        task=test.task.id,
+        stated=figure(test.stated),
+        seen=figure(test.seen.likely),
+    )
 
 
 def _doubts(system: System, study: ConditionStudy, rules: Rules) -> Iterator[list[Span]]:
@@ -88,9 +110,13 @@ def _doubts(system: System, study: ConditionStudy, rules: Rules) -> Iterator[lis
     ask = partial(say_with, condition=link, severity=severity)
     if study.asked is None:
         yield ask("conditions.questions.unknown", missing=study.missing)
-    elif study.exceeded:
+    elif study.average_exceeded:
         risk = risk_in_words(study.asked, limit)
         yield ask("conditions.questions.exceeded", risk=risk, limit=figure(limit))
+    for pair in (pair for pair in study.pairs if pair.exceeded):
+        most = pair.limit.value
+        figures = {"risk": beside_limit(pair.asked, most), "limit": figure(most)}
+        yield ask(f"conditions.questions.{pair.criterion}", event=pair.event, **figures)
     if study.condition.severity in rules.words("failure_conditions.grave"):
         safety = rules.categories("categories.safety")
         points = dict.fromkeys(p.name for p in study.single_points if p.category not in safety)

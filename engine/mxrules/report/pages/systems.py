@@ -25,6 +25,8 @@ from mxrules.report.pages.system_conditions import (
     condition_title,
     conditions_table,
     labelled,
+    pair_blocks,
+    rate_blocks,
     system_link,
     system_path,
     task_span,
@@ -35,7 +37,7 @@ from mxrules.report.plots.systems import early_figure, full_name, reliability_fi
 from mxrules.reviewing.systems.analysis import Failure, SystemFindings
 from mxrules.reviewing.systems.study import ConditionStudy, SinglePoint, SystemStudy
 from mxrules.systems.analysis import SystemAnalysis
-from mxrules.systems.lives import Exponential, Fixed, Weibull
+from mxrules.systems.lives import Exponential, Fixed, Periodic, Weibull
 from mxrules.systems.system import Component, System
 from mxrules.wording.phrases import say, worded
 
@@ -55,6 +57,9 @@ def system_page(study: SystemStudy, findings: SystemFindings, has: HasPage) -> P
         blocks += condition_blocks(system, study.conditions)
         for condition in study.conditions:
             blocks += _condition_detail(system, condition, has)
+    if study.rate_tests:
+        blocks.append(Heading(say("conditions.rates.heading"), anchor="rates"))
+        blocks += rate_blocks(study.rate_tests, has)
     blocks += _diagrams(system)
     blocks += [
         Heading(say("systems.headings.tree")),
@@ -89,6 +94,7 @@ def systems_index_page(systems: Sequence[SystemStudy], findings: Sequence[System
             Heading(say("systems.headings.conditions")),
             conditions_table(named),
             Paragraph(say("conditions.convention")),
+            *pair_blocks(named),
         ]
     return Page(
         "systems",
@@ -256,4 +262,7 @@ def _life(component: Component) -> str:
         case Weibull(beta, eta, age):
             key = "systems.components.weibull_aged" if age else "systems.components.weibull"
             return say(key, beta=f"{beta:.4g}", eta=f"{eta:,.6g}", age=f"{age:,g}")
+        case Periodic(rate, every, first):
+            hours = {"every": f"{every:,g}", "first": f"{first:,g}"}
+            return say("systems.components.periodic", rate=f"{rate:.6g}", **hours)
     return say("systems.components.unknown")

@@ -6,77 +6,41 @@ then want more than a shared condition allows are held to a common factor of the
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 
 from mxrules.model.facts import RestsOn
 from mxrules.model.limit_result import LimitResult, LimitValue
 from mxrules.model.quantities import Interval, Unit
-from mxrules.model.rules import Rules, RuleValue
+from mxrules.model.rules import Rules
 from mxrules.model.task import Task, match_key
 from mxrules.problems import InputError, Problem
 from mxrules.reviewing.case import Case
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.studies import Studies
-from mxrules.reviewing.systems.lives import Lived, tasks_of, with_task_lives
+from mxrules.reviewing.systems.conditions import (
+    LONGEST_SEARCHED,
+    LimitedCondition,
+    Requirement,
+    Schedule,
+)
+from mxrules.reviewing.systems.lives import flight_hours, tasks_of, with_task_lives
 from mxrules.reviewing.systems.study import (
     ConditionStudy,
+    Criterion,
+    RateTest,
     SinglePoint,
     SystemStudy,
-    severity_phrase,
 )
-from mxrules.systems.latent import ConditionRisk, HourlyRisk, Limited, share_intervals
-from mxrules.systems.system import Condition, System
+from mxrules.systems.latent import share_intervals
+from mxrules.systems.system import System
 from mxrules.wording.figures import figure
 from mxrules.wording.phrases import Phrase
 
-LONGEST_SEARCHED = 1e6
-"""Flight hours. A condition that holds this far sets no limit."""
-
-
-@dataclass(frozen=True, eq=False)
-class _Condition:
-    system: System
-    name: str
-    limit: RuleValue
-    cautious: ConditionRisk
-    likely: ConditionRisk
-
-    @property
-    def written(self) -> Condition:
-        return self.system.conditions[self.name]
-
-    @property
-    def phrase(self) -> Phrase:
-        title, severity = self.written.title or self.name, severity_phrase(self.written)
-        return Phrase(
-            "conditions.limit.name", title=title, severity=severity, system=self.system.id
-        )
-
-    def lacks(self, hours: Mapping[str, float]) -> Phrase | None:
-        if lifeless := self.cautious.lacking[:5]:
-            return Phrase("conditions.limit.no_life", condition=self.phrase, names=lifeless)
-        if untimed := [name for name in self.cautious.tasks if name not in hours]:
-            return Phrase("conditions.limit.no_interval", condition=self.phrase, tasks=untimed)
-        return None
-
-    def risk(self, hours: Mapping[str, float]) -> HourlyRisk | None:
-        return None if self.lacks(hours) else self.cautious.average(hours)
-
-    @cached_property
-    def keepers(self) -> set[str | None]:
-        """The tasks that maintain its components."""
-        parts = self.system.under(self.written.when)
-        return {self.system.components[n].task for n in parts if n in self.system.components}
-
-    def unmet(self, hours: Mapping[str, float]) -> Phrase | None:
-        risk = self.risk(hours)
-        past = risk is not None and risk.per_hour > self.limit.value
-        return Phrase("conditions.limit.past", condition=self.phrase) if past else self.lacks(hours)
-
-    def longest(self, risk: ConditionRisk, task: str, hours: Mapping[str, float]) -> float:
-        found = risk.longest_interval(task, hours, self.limit.value, LONGEST_SEARCHED) or 0.0
-        return math.inf if found == LONGEST_SEARCHED else found
+_WORKINGS = {
+    Criterion.AVERAGE: "conditions.limit.alone",
+    Criterion.LATENCY: "conditions.limit.latency",
+    Criterion.RESIDUAL_RISK: "conditions.limit.residual_risk",
+}
 
 
 class SystemLink:
@@ -89,7 +53,13 @@ class SystemLink:
     ) -> None:
         self._cases = {case.task.key: case for case in cases}
         self._lived = [with_task_lives(each, self._cases, studies, rules) for each in systems]
-        self._conditions = [c for lived in self._lived for c in _conditions(lived, rules)]
+        self._conditions = [
+            LimitedCondition(lived, name, rules)
+            for lived in self._lived
+            for name in lived.fitted.conditions
+        ]
+        self._lived_of = {lived.fitted.id: lived for lived in self._lived}
+        self._nested = rules.flag("latent_failures.nested_checks")
         self._flights: dict[str, float] = {}
         for system in systems:
             for name in filter(None, (c.found_by for c in system.components.values())):
@@ -97,12 +67,11 @@ class SystemLink:
         self._named = {key for system in systems for key in tasks_of(system)}
         # A task that is only proposed finds nothing yet, so no other may lean on it.
         flown = {key: None if c.task.proposed else c.task.current for key, c in self._cases.items()}
-        self._today = self._hours(flown)
-        grave = rules.words("failure_conditions.grave")
+        self._today = self._schedule(flown)
         self._on_single_points = {
             point.task.key
             for condition in self._conditions
-            if condition.written.severity in grave
+            if condition.grave
             for point in self._single_points(condition)
             if point.task
         }
@@ -115,47 +84,57 @@ class SystemLink:
         if case.task.key not in self._named:
             return case
         finds = [condition for condition in self._conditions if name in condition.cautious.tasks]
-        hours = self._today | ({name: LONGEST_SEARCHED} if case.task.proposed else {})
-        doubts = [condition.lacks(hours) for condition in finds]
-        doubts += [c.unmet(hours) for c in self._conditions if c not in finds and name in c.keepers]
+        keeps = [c for c in self._conditions if c not in finds and name in c.keepers]
+        today = self._today
+        if case.task.proposed:
+            today = replace(today, hours={**today.hours, name: LONGEST_SEARCHED})
+        doubts = [condition.lacks(today) for condition in finds]
+        doubts += [condition.unmet(today) for condition in keeps]
+        doubts += [self._untested(condition) for condition in (*finds, *keeps)]
+        worse = [test for c in (*finds, *keeps) for test in self._worse_rates(c)]
+        workings = [_rate_working(test) for test in dict.fromkeys(worse)]
+        limits = [
+            found
+            for condition in finds
+            if not condition.lacks(today)
+            for found in _limits(condition, name, today)
+        ]
+        workings += [working for _, _, working in limits]
+        by_unit = {}
+        if limits:
+            supported, likely, _ = zip(*limits, strict=True)
+            by_unit = self._by_unit(case.task, min(supported), min(likely))
+        if any(self._fails_to_keep(condition, name) for condition in keeps):
+            # The model doesn't say what interval of such a task would restore the stated rate.
+            by_unit |= dict.fromkeys(case.units, LimitValue(0.0, None, 0.0))
         lacking = next(filter(None, doubts), None)
-        supported, likely, workings = math.inf, math.inf, []
-        for condition in (each for each in finds if not each.lacks(hours)):
-            longest = condition.longest(condition.cautious, name, hours)
-            same = condition.likely is condition.cautious
-            likely = min(
-                likely, longest if same else condition.longest(condition.likely, name, hours)
-            )
-            supported = min(supported, longest)
-            workings.append(
-                Phrase(
-                    "conditions.limit.alone",
-                    condition=condition.phrase,
-                    limit=figure(condition.limit.value),
-                    hours=figure(longest) if math.isfinite(longest) else Phrase("common.unlimited"),
-                )
-            )
-        by_unit = self._by_unit(case.task, supported, likely) if workings else {}
-        return replace(
-            case, system_limit=LimitResult(RestsOn.RULE, by_unit, tuple(workings), lacking)
-        )
+        limit = LimitResult(RestsOn.RULE, by_unit, tuple(workings), lacking)
+        grave = any(condition.grave for condition in finds)
+        return replace(case, system_limit=limit, finds_grave_failure=grave)
 
     def together(self, first: Mapping[str, Recommendation]) -> Iterator[Case]:
         """The cases to decide again, because their extensions can't all be had at once."""
-        wanted = self._hours({key: each.recommended for key, each in first.items()})
-        wanted = {name: max(hours, wanted.get(name, 0.0)) for name, hours in self._today.items()}
-        shared = [c for c in self._conditions if c.cautious.tasks[1:] and not c.lacks(self._today)]
-        limited = [Limited(condition.cautious, condition.limit.value) for condition in shared]
-        for name, share in share_intervals(limited, self._today, wanted).items():
+        today = self._today.hours
+        asked = self._schedule({key: each.recommended for key, each in first.items()}).hours
+        wanted = {name: max(hours, asked.get(name, 0.0)) for name, hours in today.items()}
+        shared = [
+            (condition, each)
+            for condition in self._conditions
+            if not condition.lacks(self._today)
+            for each in condition.requirements
+            if each.cautious.tasks[1:]
+        ]
+        limited = [each.limited for _, each in shared]
+        for name, share in share_intervals(limited, today, wanted).items():
             case = first[match_key(name)].case
             if share.bound_by is None or case.system_limit is None:
                 continue
-            condition = shared[share.bound_by]
-            others = [other for other in condition.cautious.tasks if other != name]
+            condition, requirement = shared[share.bound_by]
             working = Phrase(
                 "conditions.limit.together",
-                others=others,
+                others=[other for other in requirement.cautious.tasks if other != name],
                 condition=condition.phrase,
+                latency=requirement.criterion is Criterion.LATENCY,
                 hours=figure(share.hours),
             )
             by_unit = self._by_unit(case.task, share.hours, None)
@@ -164,7 +143,7 @@ class SystemLink:
 
     def studies(self, final: Mapping[str, Recommendation]) -> tuple[SystemStudy, ...]:
         """Raises `InputError` where the committee's choices together pass a condition's limit."""
-        asked = self._hours({key: each.verdict.interval for key, each in final.items()})
+        asked = self._schedule({key: each.verdict.interval for key, each in final.items()})
         found = tuple(
             SystemStudy(
                 lived.fitted,
@@ -173,6 +152,7 @@ class SystemLink:
                     for c in self._conditions
                     if c.system is lived.fitted
                 ),
+                lived.rate_tests,
             )
             for lived in self._lived
         )
@@ -195,7 +175,7 @@ class SystemLink:
         return found
 
     def _study(
-        self, condition: _Condition, asked: Mapping[str, float], final: Mapping[str, Recommendation]
+        self, condition: LimitedCondition, asked: Schedule, final: Mapping[str, Recommendation]
     ) -> ConditionStudy:
         return ConditionStudy(
             name=condition.name,
@@ -206,9 +186,27 @@ class SystemLink:
             asked=condition.risk(asked),
             missing=condition.lacks(asked),
             single_points=tuple(self._single_points(condition)),
+            pairs=tuple(condition.pair_studies(self._today, asked)),
         )
 
-    def _single_points(self, condition: _Condition) -> Iterator[SinglePoint]:
+    def _worse_rates(self, condition: LimitedCondition) -> Iterator[RateTest]:
+        for test in self._lived_of[condition.system.id].rate_tests:
+            if test.counted > test.stated and not condition.components.isdisjoint(test.components):
+                yield test
+
+    def _fails_to_keep(self, condition: LimitedCondition, task: str) -> bool:
+        """Whether the task's records contradict a stated rate, in a condition past its limit."""
+        own = (test for test in self._worse_rates(condition) if test.task.id == task)
+        return any(t.contradicted for t in own) and condition.is_past(self._today, likely=True)
+
+    def _untested(self, condition: LimitedCondition) -> Phrase | None:
+        for name, task in self._lived_of[condition.system.id].untested.items():
+            if name in condition.components:
+                key = "conditions.limit.untested"
+                return Phrase(key, condition=condition.phrase, name=name, task=task)
+        return None
+
+    def _single_points(self, condition: LimitedCondition) -> Iterator[SinglePoint]:
         for name in condition.cautious.compiled.single_points:
             component = condition.system.components.get(name)  # None for a common cause
             named = [component.task, component.found_by] if component else []
@@ -217,14 +215,17 @@ class SystemLink:
             if not cases:
                 yield SinglePoint(name, None, None)
 
-    def _hours(self, intervals: Mapping[str, Interval | None]) -> dict[str, float]:
-        """Flight hours between checks, by task id. Another term can only bring a check sooner."""
+    def _schedule(self, intervals: Mapping[str, Interval | None]) -> Schedule:
+        """A second term can only bring a check sooner. It, or a threshold, puts it out of step."""
         hours: dict[str, float] = {}
+        regular: dict[str, Unit] = {}
         for name, flight in self._flights.items():
-            if interval := intervals[match_key(name)]:
-                amount = interval.amount_in(Unit.FH) or (interval.amount_in(Unit.FC) or 0) * flight
-                hours |= {name: amount} if amount else {}
-        return hours
+            interval, task = intervals[match_key(name)], self._cases[match_key(name)].task
+            if interval and (amount := flight_hours(interval, flight)):
+                hours[name] = amount
+                if self._nested and len(interval.units) == 1 and task.threshold is None:
+                    regular[name] = interval.units[0]
+        return Schedule(hours, regular)
 
     def _by_unit(self, task: Task, hours: float, likely: float | None) -> dict[Unit, LimitValue]:
         units = task.current.units if task.current else ()
@@ -234,10 +235,39 @@ class SystemLink:
         return {unit: LimitValue(hours / size, exceeded_past, exceeded_past)}
 
 
-def _conditions(lived: Lived, rules: Rules) -> Iterator[_Condition]:
-    for name, condition in lived.fitted.conditions.items():
-        cautious = ConditionRisk(lived.cautious, name)
-        same = lived.likely == lived.cautious
-        likely = cautious if same else ConditionRisk(lived.likely, name)
-        limit = rules.values[f"failure_conditions.{condition.severity}"]
-        yield _Condition(lived.fitted, name, limit, cautious, likely)
+def _limits(
+    condition: LimitedCondition, task: str, today: Schedule
+) -> Iterator[tuple[float, float, Phrase]]:
+    """By criterion, the longest interval on the cautious and on the likely rates, and why."""
+    for criterion in Criterion:
+        own = (each for each in condition.requirements if each.criterion is criterion)
+        longest = {each: each.longest(task, today) for each in own if task in each.cautious.tasks}
+        if not longest:
+            continue
+        likely = min(
+            hours if each.likely is each.cautious else each.longest(task, today, likely=True)
+            for each, hours in longest.items()
+        )
+        binding = min(longest, key=longest.__getitem__)
+        yield longest[binding], likely, _working(condition, binding, longest[binding])
+
+
+def _working(condition: LimitedCondition, requirement: Requirement, hours: float) -> Phrase:
+    return Phrase(
+        _WORKINGS[requirement.criterion],
+        condition=condition.phrase,
+        limit=figure(requirement.limit.value),
+        hours=figure(hours) if math.isfinite(hours) else Phrase("common.unlimited"),
+        met=hours > 0,
+    )
+
+
+def _rate_working(test: RateTest) -> Phrase:
+    return Phrase(
+        "conditions.limit.worse_rate",
+        task=test.task.id,
+        names=test.components[:5],
+        stated=figure(test.stated),
+        seen=figure(test.seen.likely),
+        counted=figure(test.counted),
+    )

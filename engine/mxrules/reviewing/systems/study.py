@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 
 from mxrules.model.rules import Rules, RuleValue
 from mxrules.model.task import Task
 from mxrules.problems import Problem
 from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.limits.from_lives import FailureRate
 from mxrules.systems.latent import HourlyRisk
 from mxrules.systems.system import Condition, System
 from mxrules.wording.phrases import Phrase
@@ -21,6 +23,44 @@ class SinglePoint:
     category: int | None
 
 
+class Criterion(StrEnum):
+    AVERAGE = "average"
+    LATENCY = "latency"
+    RESIDUAL_RISK = "residual_risk"
+
+
+@dataclass(frozen=True)
+class PairStudy:
+    """The latency or the residual risk of a condition, for the failure that has the greatest."""
+
+    criterion: Criterion
+    limit: RuleValue
+    event: str
+    partners: tuple[str, ...]
+    """The failures that each complete the condition with `event`."""
+    today: float | None
+    asked: float | None
+
+    @property
+    def exceeded(self) -> bool:
+        return self.asked is not None and self.asked > self.limit.value
+
+
+@dataclass(frozen=True, eq=False)
+class RateTest:
+    """The rates of the components that a task looks after, against its major faults, per FH."""
+
+    task: Task
+    components: tuple[str, ...]
+    stated: float
+    """Their sum: the records don't say which component failed."""
+    seen: FailureRate
+    contradicted: bool
+    """Even the least rate that the records allow is over the stated one."""
+    counted: float
+    """The rate that an extension must withstand."""
+
+
 @dataclass(frozen=True)
 class ConditionStudy:
     name: str
@@ -33,10 +73,15 @@ class ConditionStudy:
     """At the intervals that are asked for. None, as is `today`, where something is `missing`."""
     missing: Phrase | None
     single_points: tuple[SinglePoint, ...]
+    pairs: tuple[PairStudy, ...] = ()
+
+    @property
+    def average_exceeded(self) -> bool:
+        return self.asked is not None and self.asked.per_hour > self.limit.value
 
     @property
     def exceeded(self) -> bool:
-        return self.asked is not None and self.asked.per_hour > self.limit.value
+        return self.average_exceeded or any(each.exceeded for each in self.pairs)
 
 
 @dataclass(frozen=True)
@@ -44,6 +89,7 @@ class SystemStudy:
     system: System
     """With the lives fitted for its tasks."""
     conditions: tuple[ConditionStudy, ...]
+    rate_tests: tuple[RateTest, ...] = ()
 
 
 def severity_phrase(condition: Condition) -> Phrase:
