@@ -180,3 +180,21 @@ def test_open_questions_name_exceeded_limits_single_points_and_uncovered_modes(r
     assert "1e-6 for each flight hour, against the hazardous limit of 1e-7" in limit
     assert "category 5 or 8, or redundancy: a." in point
     assert "severity of 9, but its task is to be cancelled" in mode
+
+
+@pytest.mark.parametrize("more", ["", ", f, g, h"], ids=["upright", "sideways"])
+def test_each_gate_is_drawn_with_its_own_outline(more):
+    system = system_of(
+        f"components: {{a, b, c, d, e{more}}}\n"
+        f"gates: {{top: {{and: [{{xor: [a, {{not: b}}]}}, {{at_least: 2, of: [c, d, e{more}]}}]}}}}"
+    )
+    (figure,) = tree_figures(system, fault_tree(system))
+    groups = ElementTree.fromstring(figure_svg(figure)).iterfind(".//{*}g[@class]")
+    gates = {g.get("class"): g for g in groups if "gate_" in g.get("class")}
+    assert len(gates) == 4
+    assert all(gate.find("{*}polygon") is None for gate in gates.values())
+    strokes = {
+        "".join(filter(str.isalpha, gate.find("{*}path").get("d"))) for gate in gates.values()
+    }
+    assert len(strokes) == 4
+    assert ("2/6" if more else "2/3") in words(figure)

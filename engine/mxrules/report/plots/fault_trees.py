@@ -5,6 +5,7 @@ from collections.abc import Hashable
 
 from mxrules.report.document import Figure
 from mxrules.report.plots.dot import STYLE, Dot, label
+from mxrules.report.plots.gate_symbols import draw_sideways, draw_upright, placeholder
 from mxrules.report.plots.systems import (
     SHADED,
     definition_of,
@@ -15,7 +16,7 @@ from mxrules.report.plots.systems import (
 )
 from mxrules.reviewing.systems.analysis import is_unnamed
 from mxrules.systems.derived_tree import FaultTree
-from mxrules.systems.system import Gate, GateKind, System
+from mxrules.systems.system import Gate, System
 from mxrules.wording.phrases import say
 
 MOST_SHEETS = 12
@@ -26,8 +27,6 @@ _MOST_ABREAST = 6
 _EDGES = "splines=line; edge [dir=none];"
 _UPRIGHT = "nodesep=0.15; edge [tailport=s, headport=n];"
 _SIDEWAYS = "rankdir=LR; nodesep=0.1; node [height=0.3]; edge [tailport=e, headport=w];"
-
-_SYMBOLS = {GateKind.AND: "&", GateKind.OR: "≥1", GateKind.XOR: "=1", GateKind.NOT: "¬"}
 
 
 def tree_figures(system: System, tree: FaultTree) -> list[Figure]:
@@ -71,8 +70,10 @@ class _Sheets:
         opened, ends = self._opened(root)
         self._lines = []
         self._event(root, opened)
-        turn = _SIDEWAYS if ends > _MOST_ABREAST else _UPRIGHT
-        return Dot("\n".join([f"digraph {{ {STYLE} {_EDGES} {turn}", *self._lines, "}"]))
+        sideways = ends > _MOST_ABREAST
+        turn = _SIDEWAYS if sideways else _UPRIGHT
+        source = "\n".join([f"digraph {{ {STYLE} {_EDGES} {turn}", *self._lines, "}"])
+        return Dot(source, draw_sideways if sideways else draw_upright)
 
     def _opened(self, root: str) -> tuple[set[str], int]:
         """The gates that the sheet shows, the highest first, and how many ends they leave."""
@@ -107,8 +108,7 @@ class _Sheets:
             self._node(f'label="{self._sheet_of(name)}", shape=triangle, {size}', under)
             return
         gate = self._gates[name]
-        size = 'width=0.45, height=0.45, margin="0.05,0.03"'
-        symbol = self._node(f"label={_symbol(gate)}, penwidth=2, fontsize=10, {size}", under)
+        symbol = self._node(f"label={_name_of(gate)}, {placeholder(gate.kind)}", under)
         for each in gate.inputs[:MOST_INPUTS]:
             self._event(each, opened, symbol)
         if (more := len(gate.inputs) - MOST_INPUTS) > 0:
@@ -123,10 +123,9 @@ class _Sheets:
         return len(self.roots)
 
 
-def _symbol(gate: Gate) -> str:
-    """The rectangular logic symbols, with the gate's name under each."""
-    name = say(f"systems.tree.gates.{gate.kind}", count=f"{len(gate.inputs):,}")
-    return label(_SYMBOLS.get(gate.kind, f"≥{gate.at_least}"), name)
+def _name_of(gate: Gate) -> str:
+    needed, count = f"{gate.at_least:,}", f"{len(gate.inputs):,}"
+    return label(say(f"systems.tree.gates.{gate.kind}", needed=needed, count=count))
 
 
 def _shapes(system: System, tree: FaultTree) -> dict[str, int]:
