@@ -30,11 +30,12 @@ tasks:
     interval: 1000 FH
     evidence:
       unit: FH
-      minor: lives/cutout-minor.csv
+      # The check is passed or failed, so every finding is a major fault and one table serves both.
+      minor: lives/cutout-major.csv
       major: lives/cutout-major.csv
       aircraft: 40
       accomplishments: 400
-      findings: 13
+      findings: 4
       source: Simulated
   - id: 27-500
     title: Functional check of the flap actuators

@@ -75,19 +75,19 @@ diagram:
   vote: "{{ needed }} of {{ count }}"
 tree:
   key: >-
-    Each box is a failure. Rounded boxes are basic events, dashed if latent. Heavy boxes are
-    gates, and a triangle leads to the sheet of that number.
+    Each box is a failure. Rounded boxes are basic events, dashed if latent. Gates have their
+    usual symbols, and “2/3” means at least two of three. A numbered triangle leads to that sheet.
   # `sheet` is 0 where there is only one, and `name` is empty for a gate that has none.
   caption: "{% if sheet %}Sheet {{ sheet }}: {% endif %}{{ name or 'continued' }}."
   common_cause: common cause
   more: and {{ count }} more, not drawn
-  # Under the gate's symbol.
+  # Inside the gate's symbol, which has room for about five letters.
   gates:
     and: AND
     or: OR
     xor: XOR
     not: NOT
-    at_least: of {{ count }}
+    at_least: "{{ needed }}/{{ count }}"
 curves:
   hours: Flight hours, with no repair
   probability: Probability

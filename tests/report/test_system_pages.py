@@ -189,7 +189,7 @@ def test_each_gate_is_drawn_with_its_own_outline(more):
         f"gates: {{top: {{and: [{{xor: [a, {{not: b}}]}}, {{at_least: 2, of: [c, d, e{more}]}}]}}}}"
     )
     (figure,) = tree_figures(system, fault_tree(system))
-    groups = ElementTree.fromstring(figure_svg(figure)).iterfind(".//{*}g[@class]")
+    groups = ElementTree.fromstring(figure_svg(figure, environment())).iterfind(".//{*}g[@class]")
     gates = {g.get("class"): g for g in groups if "gate_" in g.get("class")}
     assert len(gates) == 4
     assert all(gate.find("{*}polygon") is None for gate in gates.values())

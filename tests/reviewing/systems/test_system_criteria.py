@@ -103,9 +103,11 @@ def test_checks_that_nest_are_judged_today_on_the_exact_average(tmp_path, second
 
 
 def test_records_that_contradict_a_stated_rate_shorten_the_check(tmp_path):
-    review = reviewed(tmp_path, [HIDDEN], **pair(major=failures(12, 4_000_000)))
-    # The estimate is 3e-6, three times the stated rate, which allowed 198 FH.
-    assert hours(review) == [("shorten", 64)]
+    contradicted = pair(major=failures(12, 4_000_000))
+    review = reviewed(tmp_path, [HIDDEN], **contradicted)
+    # The stated 1e-6 allows 198 FH. The estimate is 3e-6, and its bound 19.44 / 4e6.
+    assert hours(review) == [("shorten", 38)]
+    assert not review.systems[0].conditions[0].exceeded
     system, pages = rendered(review, tmp_path)
     (tested,) = system["stated_rates"]
     assert (tested["faults"], tested["contradicted"]) == (12, True)
@@ -145,10 +147,10 @@ def test_a_task_with_several_components_is_tested_against_their_sum(tmp_path):
 
 
 def test_a_rate_is_tested_against_records_in_cycles(tmp_path):
-    task = with_tables(TASK | {"type": "OPC", "category": 9, "interval": "50 FC"}, unit="FC")
+    task = with_tables(TASK | {"type": "OPC", "category": 9, "interval": "35 FC"}, unit="FC")
     review = reviewed(tmp_path, [task], **pair(major=failures(12, 2_000_000)))
     assert review.systems[0].rate_tests[0].seen.likely == pytest.approx(3e-6)
-    assert review.task("T1").recommended.as_json() == {"FC": 32}
+    assert review.task("T1").recommended.as_json() == {"FC": 19}
 
 
 def test_faults_that_give_no_rate_in_hours_allow_no_extension(tmp_path):
@@ -187,3 +189,14 @@ def test_the_rules_say_whether_records_with_gaps_give_a_rate(tmp_path, whole):
     rules = None if whole else overlay("component_rates", whole_sources=["tables"])
     review = reviewed(tmp_path, [TASK], rules, **records | system | {"files": files})
     assert (review.systems[0].conditions[0].today is None) == whole
+
+
+def test_a_rate_from_records_is_bounded_at_the_fleets_present_ages(tmp_path):
+    records = Fleet().program()
+    system = programme({"A": {"task": "T1"}}, {"top": {"or": ["A"]}}, "minor")
+    files = records["files"] | system["files"]
+    review = reviewed(tmp_path, [TASK], **records | system | {"files": files})
+    # No fault in 30 lives of 10,000 FH allows a hazard of 2.996 / 30 by then, at any shape.
+    shape = review.program.rules.number("statistics.shape_high")
+    ahead = 2.996 / 30 * (1.3**shape - 1) / 3000
+    assert review.systems[0].conditions[0].today.per_hour == pytest.approx(ahead, rel=0.01)

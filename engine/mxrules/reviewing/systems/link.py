@@ -232,7 +232,10 @@ class SystemLink:
         in_hours = Unit.FH in units or Unit.FC not in units
         unit, size = (Unit.FH, 1.0) if in_hours else (Unit.FC, self._flights[task.id])
         exceeded_past = None if likely is None else likely / size
-        return {unit: LimitValue(hours / size, exceeded_past, exceeded_past)}
+        # Once a shortening is called for, it goes to where the condition is shown to be met.
+        called_for = likely is not None and likely < self._today.hours.get(task.id, 0.0)
+        meets = hours / size if called_for else exceeded_past
+        return {unit: LimitValue(hours / size, meets, exceeded_past)}
 
 
 def _limits(

@@ -8,9 +8,20 @@ from mxrules.evidence.summary import Severity
 from mxrules.model.quantities import Interval, Unit
 from mxrules.model.rules import Rules
 from mxrules.model.task import match_key
-from mxrules.reviewing.case import Case
-from mxrules.reviewing.limits.from_lives import FailureRate, failure_rate, running_risk
-from mxrules.reviewing.limits.studies import LifeStudy, Studies, confidence
+from mxrules.reviewing.case import Case, Source
+from mxrules.reviewing.limits.from_lives import (
+    FailureRate,
+    failure_rate,
+    next_interval,
+    running_risk,
+)
+from mxrules.reviewing.limits.studies import (
+    LifeStudy,
+    Studies,
+    as_logged,
+    confidence,
+    shortening_confidence,
+)
 from mxrules.reviewing.systems.study import RateTest
 from mxrules.systems.lives import Exponential, Life, Weibull, Worse, mean_rate
 from mxrules.systems.system import System
@@ -100,11 +111,10 @@ def _tested(
     if study is None:
         untested = dict.fromkeys(stated, case.task.id) if case.evidence.quality.major_faults else {}
         return replace(lived, untested={**lived.untested, **untested})
-    rate, total = failure_rate(study, confidence(rules)), sum(stated.values())
-    least = failure_rate(study, _shortening_confidence(rules)).least / hours
-    seen = FailureRate(
-        rate.greatest / hours, rate.likely / hours, least, rate.faults, rate.time * hours
-    )
+    rate = failure_rate(study, confidence(rules), shortening_confidence(rules))
+    greatest, estimate, least = (each / hours for each in (rate.greatest, rate.likely, rate.least))
+    seen = FailureRate(greatest, estimate, least, rate.faults, rate.time * hours)
+    total = sum(stated.values())
     contradicted, counted = seen.least > total, max(total, seen.likely)
     cautious, likely = lived.cautious, lived.likely
     if contradicted:
@@ -116,10 +126,6 @@ def _tested(
         cautious = _raised(cautious, {n: each + counted - total for n, each in stated.items()})
     test = RateTest(case.task, tuple(stated), total, seen, contradicted, counted)
     return replace(lived, cautious=cautious, likely=likely, rate_tests=(*lived.rate_tests, test))
-
-
-def _shortening_confidence(rules: Rules) -> float:
-    return confidence(rules)
 
 
 def _majors(studies: Studies, flight: float | None) -> tuple[LifeStudy | None, float]:
@@ -147,8 +153,14 @@ def _rate_ahead(case: Case, study: LifeStudy, rules: Rules) -> float:
     # over the longest interval that the task could get.
     step = rules.for_categories("category.longest_step", case.classification.categories)
     interval *= step.value if step else 1
-    ahead = min(running_risk(study, case.source, interval) or 0.0, 1 - 1e-12)
-    return max(failure_rate(study, confidence(rules)).greatest, -math.log1p(-ahead) / interval)
+    flown = failure_rate(study, confidence(rules)).greatest
+    if case.source is Source.RECORDS and len(study.sample.running):
+        about = min(-math.expm1(-flown * interval * study.logged), 0.5)
+        logged = next_interval(study, about).greatest_chance(interval * study.unit.size)
+        ahead = as_logged(logged, 1 / study.logged)
+    else:  # a table doesn't give the fleet's present ages, only those at which its lives stop
+        ahead = running_risk(study, case.source, interval) or 0.0
+    return max(flown, -math.log1p(-min(ahead, 1 - 1e-12)) / interval)
 
 
 def _is_trusted(case: Case, rules: Rules) -> bool:
