@@ -1,7 +1,6 @@
 """Writes the files that are generated from the code: `python -m tools.generate`."""
 
 import json
-from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -55,17 +54,18 @@ def facts_page() -> str:
         "# Facts",
         "",
         "What a [condition](rules.md#conditions) can read. `make generated` writes this page from",
-        "the code. Every value of a ruleset can be read too, as `rules.GROUP.NAME`.",
+        "the code. Every value of a ruleset can be read too, as `rules.GROUP.NAME`,",
+        "a [declared fact](rules.md#your-own-facts) as `own.NAME`, and a table as `tables.NAME`.",
         "",
         "| a walk that starts at | answers | and reads |",
         "| --- | --- | --- |",
         *(f"| `{n}` | {entry.asks} | {', '.join(entry.reads)} |" for n, entry in ENTRIES.items()),
     ]
     facts = load_rules().vocabulary.facts
-    for group, names in groupby(facts, key=lambda name: name.partition(".")[0]):
+    for group in dict.fromkeys(name.partition(".")[0] for name in facts):
         lines += ["", f"## {group}", "", "| fact | meaning | values | may be unknown |"]
         lines.append("| --- | --- | --- | --- |")
-        for name in names:
+        for name in (name for name in facts if name.startswith(f"{group}.")):
             fact = facts[name]
             unknown = "yes" if fact.may_be_unknown else "no"
             lines.append(f"| `{name}` | {fact.description} | {fact.values_in_words} | {unknown} |")

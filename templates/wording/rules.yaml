@@ -12,6 +12,7 @@ values:
   basis: Basis
   source: Source
   overlaid: "{{ value }} (was {{ earlier }})"
+  exception: "{{ title }}, where {{ when }}"
   bases:
     published: published
     policy: policy
@@ -33,6 +34,7 @@ graphs:
   title: Decision graphs
   introduction: Where a fact is unknown and no branch is drawn for that, the task is referred.
   source: "Source: {{ source }}."
+  own_limits: A task that enters this graph is held against the hard limits and {{ limits }} only.
   amended_source: "{{ source }}; amended by {{ amendment }}"
   question: Question
   answer: Answer
@@ -59,9 +61,11 @@ deviations:
     limits: The limit `{{ name }}`
     invariants: The invariant `{{ name }}`
     cautions: The caution `{{ name }}`
+    tables: The decision table `{{ name }}`
     graphs: The decision graph `{{ name }}`
   changes:
     value: from {{ earlier }} to {{ value }}
+    exception: from {{ earlier }} to {{ value }} where {{ when }}
     replaced: replaced
     amended: amended
     new_ground: a new ground for extensions

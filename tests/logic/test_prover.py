@@ -24,6 +24,7 @@ EVERY_CASE = [
     dict(zip(TYPES, values, strict=True))
     for values in product((True, False, None), "abc", (0, 1, 2, None), (*THIRDS, None), THIRDS)
 ]
+OF_TABLES = {FlawKind.HOLE, FlawKind.IDLE_HEADING}  # test_prover_on_own_terms.py has them
 FORBIDDEN = parse_condition("outcome.bad", Vocabulary({"outcome.bad": FactType(Kind.FLAG)}))
 
 
@@ -102,7 +103,7 @@ def test_the_prover_finds_exactly_the_flaws_that_enumeration_does(seed):
 def test_the_random_graphs_hold_every_kind_of_flaw_and_some_have_none():
     proofs = [prove(random_logic(seed), ["g"], TYPES) for seed in range(120)]
     kinds = {flaw.kind for flaws in proofs for flaw in flaws}
-    assert kinds == set(FlawKind) - {FlawKind.CYCLE, FlawKind.TOO_LARGE}
+    assert kinds == set(FlawKind) - {FlawKind.CYCLE, FlawKind.TOO_LARGE} - OF_TABLES
     assert [] in proofs
 
 

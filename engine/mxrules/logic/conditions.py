@@ -1,11 +1,13 @@
 """Conditions over facts, evaluated with unknown as a third truth value (Kleene's logic)."""
 
 import operator
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import reduce
 from typing import Any
 
-from mxrules.logic.vocabulary import Facts, Value
+from mxrules.logic.vocabulary import Facts, Value, plain_text
+from mxrules.problems import NOWHERE, Location
 
 OPERATORS: dict[str, Callable[[Any, Any], bool]] = {
     "<": operator.lt,
@@ -33,10 +35,19 @@ class Test:
     fact: str
     op: str
     constant: Value | tuple[Value, ...]
+    of_text: bool = False
+
+    @classmethod
+    def on_text(cls, fact: str, op: str, constant: Value | tuple[Value, ...]) -> "Test":
+        if isinstance(constant, tuple):
+            return cls(fact, op, tuple(map(plain_text, constant)), of_text=True)
+        return cls(fact, op, plain_text(constant), of_text=True)
 
     def evaluate(self, facts: Facts) -> bool | None:
         value = facts.get(self.fact)
-        return None if value is None else OPERATORS[self.op](value, self.constant)
+        if value is None:
+            return None
+        return OPERATORS[self.op](plain_text(value) if self.of_text else value, self.constant)
 
 
 @dataclass(frozen=True)
@@ -46,10 +57,15 @@ class Relation:
     left: str
     op: str
     right: str
+    of_text: bool = False
 
     def evaluate(self, facts: Facts) -> bool | None:
         left, right = facts.get(self.left), facts.get(self.right)
-        return None if left is None or right is None else OPERATORS[self.op](left, right)
+        if left is None or right is None:
+            return None
+        if self.of_text:
+            left, right = plain_text(left), plain_text(right)
+        return OPERATORS[self.op](left, right)
 
 
 @dataclass(frozen=True)
@@ -92,7 +108,76 @@ class Condition:
     expression: Expression
     facts: tuple[str, ...]
     constants: tuple[str, ...]
-    """The facts and the constants that it names, in the order written."""
+    """The facts and the constants that it names, in the order written.
+
+    After a fact that is looked up come those that it is looked up by.
+    """
+    lookups: tuple["Lookup", ...] = ()
+    """Each after those that it reads."""
 
     def evaluate(self, facts: Facts) -> bool | None:
-        return self.expression.evaluate(facts)
+        return self.expression.evaluate(looked_up(self.lookups, facts))
+
+
+@dataclass(frozen=True, eq=False)
+class Option:
+    when: Expression
+    value: Any
+    location: Location = NOWHERE
+
+
+@dataclass(frozen=True, eq=False)
+class Lookup:
+    """A value that follows from facts: a table's cell, or a rule's value with its exceptions.
+
+    Every option that isn't ruled out counts. Where they differ the tighter one is taken, and with
+    no way to tell which that is, the value is unknown.
+    """
+
+    name: str
+    """As a condition reads it."""
+    options: tuple[Option, ...]
+    reads: tuple[Condition, ...]
+    """Conditions that between them name all that the options do."""
+    tighter: Callable[[Any, Any], Any] | None = None
+
+    @property
+    def facts(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for each in self.reads for name in each.facts))
+
+    @property
+    def needs(self) -> tuple["Lookup", ...]:
+        return lookups_of(self.reads)
+
+    def open_options(self, facts: Facts) -> list[Option]:
+        return self._not_ruled_out(looked_up(self.needs, facts))
+
+    def choose(self, facts: Facts) -> Option | None:
+        return self.settle(self.open_options(facts))
+
+    def settle(self, options: list[Option]) -> Option | None:
+        values = [option.value for option in options]
+        if not values or (self.tighter is None and len(set(values)) > 1):
+            return None
+        value = reduce(self.tighter, values) if self.tighter else values[0]
+        # The tighter of two intervals may take a term from each.
+        same = (option for option in options if option.value == value)
+        return next(same, replace(options[0], value=value))
+
+    def _not_ruled_out(self, facts: Facts) -> list[Option]:
+        return [option for option in self.options if option.when.evaluate(facts) is not False]
+
+
+def lookups_of(conditions: Iterable[Condition]) -> tuple[Lookup, ...]:
+    return tuple(dict.fromkeys(each for condition in conditions for each in condition.lookups))
+
+
+def looked_up(lookups: tuple[Lookup, ...], facts: Facts) -> Facts:
+    """The facts with those that follow from them. These are never taken as given."""
+    if not lookups:
+        return facts
+    known = dict(facts)
+    for lookup in lookups:
+        chosen = lookup.settle(lookup._not_ruled_out(known))
+        known[lookup.name] = chosen.value if chosen else None
+    return known

@@ -6,6 +6,7 @@ other facts that it is compared with. A few representative values stand for all 
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import reduce
 from itertools import accumulate, count, islice, pairwise
 from operator import and_, or_
@@ -19,9 +20,11 @@ from mxrules.logic.conditions import (
     Expression,
     Junction,
     Known,
+    Lookup,
     Not,
     Relation,
     Test,
+    lookups_of,
 )
 from mxrules.logic.vocabulary import FactType, Kind, Value
 
@@ -43,6 +46,10 @@ class FactSpace:
         self.everything: Cases = self._manager.true()
         self.nothing: Cases = self._manager.false()
         atoms = [atom for condition in conditions for atom in _atoms(condition.expression)]
+        lookups = {lookup.name: lookup for lookup in lookups_of(conditions)}
+        for lookup in lookups.values():
+            atoms.append(Test(lookup.name, "in", tuple(each.value for each in lookup.options)))
+            atoms += dict.fromkeys(a for each in lookup.options for a in _atoms(each.when))
         names = dict.fromkeys(name for condition in conditions for name in condition.facts)
         if len(names) > MAX_PROOF_FACTS:
             raise MemoryError
@@ -50,8 +57,11 @@ class FactSpace:
         for group in _linked_groups(names, atoms):
             texts = types[group[0]].kind is Kind.TEXT
             values = _texts(group, atoms) if texts else _representatives(group, atoms, types)
-            for name in group:
+            for name in (name for name in group if name not in lookups):
                 self._cases[name] = self._encode(_domain(types[name], values))
+        self._given = dict(self._cases)
+        for lookup in lookups.values():
+            self._cases[lookup.name] = self._derive(lookup)
 
     def split(self, expression: Expression) -> tuple[Cases, Cases]:
         """Where an expression is true, and where it is false. Elsewhere it is unknown."""
@@ -87,7 +97,7 @@ class FactSpace:
         """Values for as few facts as it takes to land in `cases`, which must not be empty."""
         chosen: dict[str, tuple[Value | None, Cases]] = {}
         left = cases
-        for name, options in self._cases.items():
+        for name, options in self._given.items():
             chosen[name] = next(option for option in options if (left & option[1]).satisfiable())
             left &= chosen[name][1]
         backwards = (option for _, option in reversed(chosen.values()))
@@ -105,6 +115,21 @@ class FactSpace:
     def _where(self, fact: str, holds: Callable[[Value], bool]) -> Cases:
         options = self._cases[fact]
         return self.union(cases for value, cases in options if value is not None and holds(value))
+
+    def _derive(self, lookup: Lookup) -> list[tuple[Value | None, Cases]]:
+        """Where a lookup gives each of its values, as `Lookup.settle` picks them."""
+        open_: dict[Value, Cases] = {}
+        for option in lookup.options:
+            open_[option.value] = (
+                open_.get(option.value, self.nothing) | ~self.split(option.when)[1]
+            )
+        tighter = lookup.tighter
+
+        def rivals(value: Value) -> Cases:
+            others = (other for other in open_ if other != value)
+            return self.union(open_[o] for o in others if not tighter or tighter(o, value) == o)
+
+        return [(value, cases & ~rivals(value)) for value, cases in open_.items()]
 
     def _encode(self, values: list[Value | None]) -> list[tuple[Value | None, Cases]]:
         """Binary codes for the values. The last takes all spare codes, so that none is void."""
@@ -170,6 +195,7 @@ def _representatives(
 
 
 def _domain(fact: FactType, values: Iterable[Value]) -> list[Value | None]:
+    fact = replace(fact, pattern="")  # the spare texts match none
     candidates: Iterable[Value] = fact.choices or values
     if fact.kind is Kind.FLAG:
         candidates = (True, False)

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from mxrules.logic.conditions import Condition
+from mxrules.logic.conditions import Condition, Lookup, lookups_of
+from mxrules.logic.tables import DecisionTable
 from mxrules.logic.vocabulary import Facts, Value
 from mxrules.problems import NOWHERE, Location
 
@@ -45,6 +46,8 @@ class Node:
     otherwise: Branch | None = None
     unknown: Branch | None = None
     location: Location = NOWHERE
+    retuned: bool = False
+    """A later ruleset changed a value that it reads, and may have meant to close a branch."""
 
     @cached_property
     def exits(self) -> tuple[Branch, ...]:
@@ -57,6 +60,10 @@ class Node:
     @cached_property
     def facts(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for c in self.conditions for name in c.facts))
+
+    @cached_property
+    def lookups(self) -> tuple[Lookup, ...]:
+        return lookups_of(self.conditions)
 
     @cached_property
     def constants(self) -> tuple[str, ...]:
@@ -76,6 +83,8 @@ class Graph:
     location: Location = NOWHERE
     layer: int = 0
     """How many rulesets came before the one that last changed it."""
+    limits: tuple[str, ...] | None = None
+    """The only limits, besides the hard ones, that hold a task which enters it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,6 +112,7 @@ class Logic:
 
     graphs: Mapping[str, Graph]
     invariants: tuple[Invariant, ...] = field(default=())
+    tables: tuple[DecisionTable, ...] = ()
 
     @cached_property
     def nodes(self) -> Mapping[str, Node]:

@@ -14,6 +14,7 @@ from mxrules.logic.conditions import (
     Expression,
     Junction,
     Known,
+    Lookup,
     Not,
     Relation,
     Test,
@@ -37,6 +38,9 @@ class _Fact:
     name: str
     type: FactType
 
+    def test(self, op: str, constant: Value | tuple[Value, ...]) -> Test:
+        return (Test.on_text if self.type.kind is Kind.TEXT else Test)(self.name, op, constant)
+
 
 _Operand = _Fact | Value | tuple[Value, ...]
 
@@ -53,6 +57,7 @@ class _Parser:
         self._location = location
         self._facts: dict[str, None] = {}
         self._constants: dict[str, None] = {}
+        self._lookups: dict[Lookup, None] = {}
 
     def parse(self) -> Condition:
         if len(self._text) > MAX_CONDITION_LENGTH:
@@ -69,7 +74,8 @@ class _Parser:
             hint = "write == to compare" if lone_equals else _GRAMMAR
             self._fail(offset, "this condition can't be read", hint)
         expression = self._truth(tree.body, 0)
-        return Condition(self._text, expression, tuple(self._facts), tuple(self._constants))
+        named = tuple(self._facts), tuple(self._constants), tuple(self._lookups)
+        return Condition(self._text, expression, *named)
 
     def _truth(self, node: ast.expr, depth: int) -> Expression:
         if depth > MAX_CONDITION_DEPTH:
@@ -103,14 +109,14 @@ class _Parser:
                 )
             for item in right:
                 self._check_constant(left, "==", item, right_node)
-            test = Test(left.name, "in", right)
+            test = left.test("in", right)
             return test if isinstance(op, ast.In) else Not(test)
         symbol = _SYMBOLS.get(type(op))
         if symbol is None:
             self._fail(right_node.col_offset, "`is` doesn't compare here", "write == or !=")
         if isinstance(left, _Fact) and isinstance(right, _Fact):
             self._check_related(left, symbol, right, right_node)
-            return Relation(left.name, symbol, right.name)
+            return Relation(left.name, symbol, right.name, left.type.kind is Kind.TEXT)
         if isinstance(right, _Fact):
             left, right, symbol, right_node = right, left, _MIRRORED[symbol], left_node
         if isinstance(right, tuple) or isinstance(left, tuple):
@@ -118,7 +124,7 @@ class _Parser:
         assert not isinstance(right, _Fact)
         if isinstance(left, _Fact):
             self._check_constant(left, symbol, right, right_node)
-            return Test(left.name, symbol, right)
+            return left.test(symbol, right)
         if type(left) is not type(right) or isinstance(left, str):
             self._fail(left_node.col_offset, "this compares no fact", "take the fact out of quotes")
         return Always(OPERATORS[symbol](left, right))
@@ -136,7 +142,7 @@ class _Parser:
         if kind is Kind.CHOICE:
             hint = suggest(str(value), fact.type.choices)
         elif kind is Kind.TEXT and value != "":
-            hint = "it is text, so write each value in quotes, as in '32'"
+            hint = "it is text, so write each value in full and in quotes, as in '05'"
         elif kind is Kind.TEXT:
             hint = f"an empty text is unknown: write not known({fact.name})"
         elif is_number and kind is Kind.SHARE:
@@ -186,6 +192,9 @@ class _Parser:
         name, known = self._source(node), self._vocabulary
         if name in known.facts:
             self._facts[name] = None
+            if lookup := known.facts[name].lookup:
+                self._facts |= dict.fromkeys(lookup.facts)
+                self._lookups |= dict.fromkeys((*lookup.needs, lookup))
             return _Fact(name, known.facts[name])
         if name in known.constants:
             self._constants[name] = None

@@ -1,13 +1,14 @@
-"""Proves that graphs decide every case exactly once, and that their invariants hold."""
+"""Proves that graphs and tables decide every case exactly once, and that their invariants hold."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from graphlib import CycleError, TopologicalSorter
-from itertools import islice
+from itertools import chain, islice, product
 
 from mxrules.logic.fact_space import Cases, FactSpace
 from mxrules.logic.graphs import Branch, Graph, Invariant, Logic, Node, Outcome
+from mxrules.logic.tables import Axis, DecisionTable
 from mxrules.logic.vocabulary import Facts, FactType, in_words
 from mxrules.problems import Location, Problem
 
@@ -23,6 +24,8 @@ class FlawKind(StrEnum):
     DEAD_BRANCH = "dead branch"
     INVARIANT = "broken invariant"
     TOO_LARGE = "not proved"
+    HOLE = "hole in a table"
+    IDLE_HEADING = "idle heading"
 
 
 _HINTS = {
@@ -33,6 +36,8 @@ _HINTS = {
     FlawKind.DEAD_BRANCH: "mend its condition, or delete it",
     FlawKind.INVARIANT: "ask a question before this outcome that turns such cases away",
     FlawKind.TOO_LARGE: "read fewer facts, or compare fewer with each other",
+    FlawKind.HOLE: "give the table a heading and a value for this case",
+    FlawKind.IDLE_HEADING: "mend it, or delete it",
 }
 
 
@@ -61,7 +66,8 @@ def prove(logic: Logic, entries: Sequence[str], types: Mapping[str, FactType]) -
         closing = next(branch for branch in node.exits if branch.target == loop[-1])
         return [Flaw(FlawKind.CYCLE, node.id, closing.location, " leads to ".join(loop))]
     try:
-        return list(islice(_Proof(logic, nodes, types).flaws(entries), MAX_FLAWS))
+        of_tables = (flaw for table in logic.tables for flaw in _table_flaws(table, types))
+        return list(islice(chain(of_tables, _Proof(logic, nodes, types).flaws(entries)), MAX_FLAWS))
     except MemoryError:
         message = "the conditions are too entangled to be proved within the limit"
         latest = max(logic.graphs.values(), key=lambda graph: graph.layer)
@@ -104,14 +110,18 @@ class _Proof:
             self._takes[node.unknown] = ~all_false & ~space.union(true for true, _ in truths)
         self._gap[node.id] = space.nothing if node.otherwise else all_false
 
-    def _reach(self, starts: list[str], nodes: list[Node]) -> dict[str, Cases]:
-        """The cases in which each of `nodes`, which are in order, is asked."""
+    def _reach(self, starts: list[str], nodes: list[Node], idle: bool = False) -> dict[str, Cases]:
+        """The cases in which each of `nodes`, which are in order, is asked.
+
+        In the search for `idle` parts, all branches of a retuned question count as open.
+        """
         reach = {node.id: self._space.nothing for node in nodes}
         reach.update(dict.fromkeys(starts, self._space.everything))
         for node in nodes:
             for branch in node.exits:
                 if isinstance(branch.target, str) and branch.target in reach:
-                    reach[branch.target] |= reach[node.id] & self._takes[branch]
+                    takes = self._space.everything if idle and node.retuned else self._takes[branch]
+                    reach[branch.target] |= reach[node.id] & takes
         return reach
 
     def _undecided(self, node: Node, asked: Cases) -> Iterator[Flaw]:
@@ -130,13 +140,13 @@ class _Proof:
         """Judged from the graph's own start, so that a stricter graph before it spoils nothing."""
         members = set(graph.nodes)
         own = [node for node in self._nodes if node in members]
-        reach = self._reach([graph.start], own)
+        reach = self._reach([graph.start], own, idle=True)
         for node in own:
             if not reach[node.id].satisfiable():
                 message = f"no case reaches `{node.id}`"
                 yield Flaw(FlawKind.UNREACHABLE, node.id, node.location, message)
                 continue
-            for branch in node.exits:
+            for branch in () if node.retuned else node.exits:
                 if not (reach[node.id] & self._takes[branch]).satisfiable():
                     claim = f"goes another way, and no case takes `{branch.label}`"
                     kind = FlawKind.DEAD_BRANCH
@@ -155,7 +165,35 @@ class _Proof:
                         yield self._shown(FlawKind.INVARIANT, node, branch.location, breach, claim)
 
     def _shown(self, kind: FlawKind, node: Node, at: Location, cases: Cases, claim: str) -> Flaw:
-        example = self._space.witness(cases)
-        facts = ", ".join(f"{name} {in_words(value)}" for name, value in example.items())
-        case = f"a case with {facts}" if facts else "any case"
-        return Flaw(kind, node.id, at, f"{case} {claim}", example)
+        return _flaw(kind, node.id, at, self._space.witness(cases), claim)
+
+
+def _flaw(kind: FlawKind, subject: str, at: Location, example: Facts, claim: str) -> Flaw:
+    facts = ", ".join(f"{name} {in_words(value)}" for name, value in example.items())
+    case = f"a case with {facts}" if facts else "any case"
+    return Flaw(kind, subject, at, f"{case} {claim}", example)
+
+
+def _table_flaws(table: DecisionTable, types: Mapping[str, FactType]) -> Iterator[Flaw]:
+    space = FactSpace(table.lookup.reads, types)
+    for axis, part in ((table.down, "row"), (table.across, "column")):
+        yield from _axis_flaws(axis, part, table.name, space)
+    for at in product(range(len(table.down.headings)), range(len(table.across.headings))):
+        if at not in table.cells and (cases := space.split(table.when(at))[0]).satisfiable():
+            row, claim = table.down.headings[at[0]], f"meets an empty cell of `{table.name}`"
+            yield _flaw(FlawKind.HOLE, table.name, row.location, space.witness(cases), claim)
+
+
+def _axis_flaws(axis: Axis, part: str, table: str, space: FactSpace) -> Iterator[Flaw]:
+    truths = {heading: space.split(heading.when.expression) for heading in axis.headings}
+    if (gap := ~space.union(~false for _, false in truths.values())).satisfiable():
+        claim = f"is in no {part} of `{table}`"
+        yield _flaw(FlawKind.HOLE, table, axis.location, space.witness(gap), claim)
+    for index, (second, (true, _)) in enumerate(truths.items()):
+        if not true.satisfiable():
+            message = f"no case is in the {part} `{second.label}` of `{table}`"
+            yield Flaw(FlawKind.IDLE_HEADING, table, second.location, message)
+        for first in axis.headings[:index]:
+            if (both := true & truths[first][0]).satisfiable():
+                claim = f"is in the {part}s `{first.label}` and `{second.label}` of `{table}`"
+                yield _flaw(FlawKind.OVERLAP, table, second.location, space.witness(both), claim)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from mxrules.logic.conditions import looked_up
 from mxrules.logic.graphs import Branch, Logic, Node, Outcome
 from mxrules.logic.vocabulary import Facts, Value
 from mxrules.wording.phrases import Phrase
@@ -44,7 +45,8 @@ def walk(logic: Logic, graph: str, facts: Facts) -> Trace:
             return _stopped(steps, Phrase("rules.undecided.loop", place=node.location.reference))
         way = _choose(node, facts)
         branch = way if isinstance(way, Branch) else None
-        steps[node.id] = Step(node, tuple((name, facts.get(name)) for name in node.facts), branch)
+        read = looked_up(node.lookups, facts)
+        steps[node.id] = Step(node, tuple((name, read.get(name)) for name in node.facts), branch)
         if isinstance(way, Phrase):
             return _stopped(steps, way)
         target = way.target
@@ -81,7 +83,8 @@ def _choose(node: Node, facts: Facts) -> Branch | Phrase:
     if True in truths:
         return Phrase("rules.undecided.overlap", place=node.location.reference)
     if None in truths:
-        missing = [name for name in node.facts if facts.get(name) is None]
+        derived = {lookup.name for lookup in node.lookups}
+        missing = [n for n in node.facts if facts.get(n) is None and n not in derived]
         return node.unknown or Phrase("rules.undecided.unknown", facts=missing)
     return node.otherwise or Phrase("rules.undecided.gap", place=node.location.reference)
 

@@ -1,9 +1,14 @@
 """The typed names that a condition may use."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from mxrules.logic.conditions import Lookup
 
 Value = bool | float | str
 Facts = Mapping[str, Value | None]
@@ -31,13 +36,19 @@ class FactType:
     low: float = -math.inf
     high: float = math.inf
     may_be_unknown: bool = True
+    pattern: str = ""
+    """What every value of a text matches."""
+    lookup: "Lookup | None" = None
+    """How it follows from other facts, if it does."""
 
     def admits(self, value: Value) -> bool:
         """Whether the fact can have this value."""
         if isinstance(value, bool):
             return self.kind is Kind.FLAG
+        if isinstance(value, str) and self.kind is Kind.TEXT:
+            return bool(re.fullmatch(self.pattern or ".+", plain_text(value)))
         if isinstance(value, str):
-            return bool(value) if self.kind is Kind.TEXT else value in self.choices
+            return value in self.choices
         whole = self.kind is not Kind.COUNT or value % 1 == 0
         return self.kind.is_numeric and whole and self.low <= value <= self.high
 
@@ -57,6 +68,11 @@ class Vocabulary:
     facts: Mapping[str, FactType]
     constants: Mapping[str, Value | tuple[Value, ...]] = field(default_factory=dict)
     """Names whose values are fixed before any condition runs."""
+
+
+def plain_text(text: Value) -> str:
+    """A text as it is compared: without regard to case or spacing."""
+    return " ".join(str(text).split()).upper()
 
 
 def in_words(value: Value | None) -> str:

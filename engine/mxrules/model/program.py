@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 PROGRAM_FILE = "program.yaml"
 SCHEMA_FOLDER = ".mxrules/schema"
 STANDARD = "standard"
+SHIPPED_OVERLAYS = ("conservative",)
 
 
 def _listed_or_named(entry: Any) -> PlainValidator:
@@ -53,7 +54,7 @@ class ProgramFile(FileModel):
     simulated: YesNo = False
     """The data is simulated, and every page says so."""
     rulesets: OneOrMore[Name] = (STANDARD,)
-    """`standard`, then overlays. Later files overlay earlier ones."""
+    """`standard`, then overlays: `conservative`, or files. Later files overlay earlier ones."""
     checks: dict[Name, IntervalField] = Field(default_factory=dict)
     """The letter checks, such as `A: 800 FH`."""
     tasks: Annotated[Any, _listed_or_named(str | TableSource | Task)]

@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property, reduce
 from typing import Any, cast
 
-from mxrules.logic.conditions import Condition
+from mxrules.logic.conditions import Condition, Lookup
 from mxrules.logic.graphs import Logic
-from mxrules.logic.vocabulary import Facts, Vocabulary
+from mxrules.logic.vocabulary import Facts, FactType, Value, Vocabulary
 from mxrules.model.quantities import Interval
 from mxrules.model.ruleset import Basis, Tighter, ValueType
+from mxrules.model.task import TaskType
 from mxrules.problems import Location
 from mxrules.wording.figures import percent
 from mxrules.wording.phrases import say, worded
@@ -19,6 +21,27 @@ PLACEHOLDER = re.compile(r"\{([\w.]+)\}")
 """A name in braces, in a reason or a title."""
 BY_CATEGORY = "category."
 """A limit's `category.major` means `category_6.major` for a task of category 6."""
+TABLES = "tables."
+
+
+def shorter(one: Interval | None, other: Interval | None) -> Interval | None:
+    """The interval that passes neither. None is no limit at all."""
+    if one is None or other is None:
+        return one or other
+    terms = sorted((*one, *other), key=lambda term: -term.base)
+    by_clock = {term.unit.clock: term for term in terms}
+    return Interval.of({term.unit: term.amount for term in by_clock.values()})
+
+
+@dataclass(frozen=True)
+class ValueException:
+    """The value for the tasks that meet a condition."""
+
+    when: str
+    value: Any
+    source: str
+    location: Location
+    when_at: Location
 
 
 @dataclass(frozen=True)
@@ -35,10 +58,50 @@ class RuleValue:
     most: float | None = None
     overlays: "RuleValue | None" = None
     """The value that this one took the place of."""
+    exceptions: tuple[ValueException, ...] = ()
+    lookup: Lookup | None = None
+    """How it differs from task to task, if it does."""
 
     def __str__(self) -> str:
         """As fingerprints and manifests hold it, whatever the wording."""
-        return self._shown(str, str)
+        others = (f"{self.being(each.value)} where {each.when}" for each in self.exceptions)
+        return "; ".join([self._shown(str, str), *others])
+
+    @property
+    def tighter_of(self) -> Callable[[Any, Any], Any] | None:
+        """Picks the tighter of two values, if that can be told."""
+        if self.type is ValueType.INTERVAL:
+            return shorter if self.tighter is Tighter.LOWER else None
+        if self.type in (ValueType.WORDS, ValueType.CATEGORIES, ValueType.TASK_TYPES):
+            return None
+        return {Tighter.LOWER: min, Tighter.HIGHER: max}.get(self.tighter)
+
+    @cached_property
+    def possible(self) -> tuple[Any, ...]:
+        """Every value that it has for some task."""
+        if self.lookup is None:
+            return (self.value,)
+        return tuple(dict.fromkeys(option.value for option in self.lookup.options))
+
+    @cached_property
+    def tightest(self) -> Any:
+        """What counts where no one task is in view."""
+        return reduce(self.tighter_of, self.possible) if self.tighter_of else self.value
+
+    def being(self, value: Any) -> "RuleValue":
+        return replace(self, value=value, exceptions=(), lookup=None)
+
+    def for_task(self, facts: Facts | None) -> "RuleValue | None":
+        """As it is for a task with these facts. None where a table can't tell."""
+        if self.lookup is None:
+            return self
+        every = list(self.lookup.options)
+        chosen = self.lookup.settle(every) if facts is None else self.lookup.choose(facts)
+        if chosen is None:
+            return None
+        sources = {each.location: each.source for each in self.exceptions}
+        source = sources.get(chosen.location, self.source)
+        return replace(self.being(chosen.value), source=source, location=chosen.location)
 
     @property
     def phrase(self) -> str:
@@ -72,6 +135,23 @@ class Limit:
 
 
 @dataclass(frozen=True)
+class OwnFact:
+    """A fact that a ruleset declares."""
+
+    name: str
+    type: FactType
+    column: str | None
+    location: Location
+
+
+@dataclass(frozen=True)
+class OwnTaskType:
+    title: str
+    family: TaskType
+    location: Location
+
+
+@dataclass(frozen=True)
 class Caution:
     when: Condition
     text: str
@@ -94,7 +174,6 @@ class Rules:
     questions: Mapping[str, str]
     limits: tuple[Limit, ...]
     limit_names: tuple[str, ...]
-    """Of all limits, those that a graph sets aside too."""
     logic: Logic
     graph_sources: Mapping[str, str]
     cautions: tuple[Caution, ...]
@@ -103,6 +182,10 @@ class Rules:
     texts: Mapping[str, str] = field(default_factory=dict)
     """The rules' words as the rulesets have them, by their keys in a wording file."""
     before_rewording: "Rules | None" = None
+    own_facts: Mapping[str, OwnFact] = field(default_factory=dict)
+    task_types: Mapping[str, OwnTaskType] = field(default_factory=dict)
+    tables: Mapping[str, RuleValue] = field(default_factory=dict)
+    """What each of `logic.tables` gives, by the same name."""
 
     @property
     def as_written(self) -> "Rules":
@@ -110,10 +193,10 @@ class Rules:
         return self.before_rewording or self
 
     def number(self, name: str) -> float:
-        return float(self.values[name].value)
+        return float(self.values[name].tightest)
 
     def flag(self, name: str) -> bool:
-        return bool(self.values[name].value)
+        return bool(self.values[name].tightest)
 
     def words(self, name: str) -> tuple[str, ...]:
         return cast("tuple[str, ...]", self.values[name].value)
@@ -122,20 +205,33 @@ class Rules:
         return tuple(map(int, self.values[name].value))
 
     def interval(self, name: str) -> Interval | None:
-        return cast("Interval | None", self.values[name].value)
+        return cast("Interval | None", self.values[name].tightest)
 
     def group(self, name: str) -> dict[str, RuleValue]:
         """The values of one group, by their names within it."""
         prefix = f"{name}."
         return {k.removeprefix(prefix): v for k, v in self.values.items() if k.startswith(prefix)}
 
-    def for_categories(self, name: str, categories: Sequence[int]) -> RuleValue | None:
-        """The value that a limit's setting names: the tightest, or else the first category's."""
+    def named(self, name: str, categories: Sequence[int] = ()) -> list[RuleValue]:
+        """The table, or the value in each category, that a setting or a placeholder names."""
+        if name in self.tables:
+            return [self.tables[name]]
+        name = name.removeprefix("rules.")
         names = [category_name(name, category) for category in categories] or [name]
-        values = [self.values[each] for each in names if each in self.values]
-        sign = {Tighter.LOWER: 1, Tighter.HIGHER: -1}
-        numeric = all(v.tighter in sign and isinstance(v.value, float) for v in values)
-        return min(values, key=lambda v: sign[v.tighter] * v.value if numeric else 0, default=None)
+        return [self.values[each] for each in dict.fromkeys(names) if each in self.values]
+
+    def for_categories(
+        self, name: str, categories: Sequence[int], facts: Facts | None = None
+    ) -> RuleValue | None:
+        """What a setting names for a task: the tightest, or else the first category's.
+
+        With no `facts`, a value that differs by task is at its tightest.
+        """
+        values = [each for named in self.named(name, categories) if (each := named.for_task(facts))]
+        if len(values) < 2 or not all(each.tighter_of for each in values):
+            return next(iter(values), None)
+        value = reduce(values[0].tighter_of or min, (each.value for each in values))
+        return next((each for each in values if each.value == value), values[0].being(value))
 
 
 def category_name(name: str, category: int) -> str:
@@ -154,3 +250,5 @@ class TestCase:
     expected: Facts
     logic: Logic
     location: Location
+    read: Callable[[Facts], Value | None] | None = None
+    """For a test of a table, a value or a limit: what it gives. No graph is then walked."""

@@ -49,10 +49,21 @@ class Justified(FileModel):
     """Why this departs from the rules that it overlays. The dossier's first page lists it."""
 
 
+class ExceptionEntry(Justified):
+    """The value for some of the tasks."""
+
+    when: ConditionText
+    """Which tasks, such as `task.ata == '32'`. Where that is unknown, the tightest value counts."""
+    value: Word
+    source: str = ""
+
+
 class ValueEntry(Justified):
     """A limit, cap, threshold or list. An overlay gives only what it changes."""
 
-    value: Annotated[Any, written_as("string", "number", "boolean", "array")]
+    value: Annotated[Any, written_as("string", "number", "boolean", "array")] = None
+    except_: OneOrMore[ExceptionEntry] = Field(default=(), alias="except")
+    """Other values for some tasks. Where several apply, the tightest counts."""
     source: str = ""
     """Who or what states this value; by default the file's `source`."""
     basis: Basis = Basis.POLICY
@@ -64,6 +75,12 @@ class ValueEntry(Justified):
     least: Number | None = None
     most: Number | None = None
 
+    @model_validator(mode="after")
+    def _gives_something(self) -> Self:
+        if self.value is None and (self.type or not self.except_):
+            raise BadValue("has no `value`", "add `value:`")
+        return self
+
 
 def _value_in_full(value: Any) -> Any:
     return value if isinstance(value, dict) else {"value": value}
@@ -73,6 +90,85 @@ ValueField = Annotated[
     ValueEntry,
     BeforeValidator(_value_in_full, json_schema_input_type=ValueEntry | Word | list[Word]),
 ]
+
+
+class OwnType(StrEnum):
+    FLAG = "flag"
+    NUMBER = "number"
+    COUNT = "count"
+    SHARE = "share"
+    CHOICE = "choice"
+    TEXT = "text"
+
+
+class FactEntry(FileModel):
+    """A fact of the committee's own, which a task gives in a column, `own:` or `answers:`."""
+
+    title: str = ""
+    type: OwnType
+    column: Name | None = None
+    """The task list's column that holds it; by default the one with the fact's name."""
+    choices: tuple[Word, ...] = ()
+    """The values of a `choice`."""
+    least: Number | None = None
+    most: Number | None = None
+
+    @model_validator(mode="after")
+    def _fits_its_type(self) -> Self:
+        if (self.type is OwnType.CHOICE) != bool(self.choices):
+            raise BadValue("needs `type: choice` and `choices` together", "write both, or neither")
+        if len({choice.strip().upper() for choice in self.choices} - {""}) < len(self.choices):
+            raise BadValue("has an empty value, or one twice", "list each once", key="choices")
+        ends = [end for end in (self.least, self.most) if end is not None]
+        if ends and self.type not in (OwnType.NUMBER, OwnType.COUNT, OwnType.SHARE):
+            raise BadValue("is no number, so it has no `least` or `most`", "leave them out")
+        return self
+
+
+class CellType(StrEnum):
+    INTERVAL = "interval"
+    PROBABILITY = "probability"
+    SHARE = "share"
+    NUMBER = "number"
+    COUNT = "count"
+    FLAG = "flag"
+    CHOICE = "choice"
+
+
+class TableEntry(Justified):
+    """A grid that gives a value. A condition or a limit reads it as `tables.NAME`."""
+
+    title: str = ""
+    source: str = ""
+    basis: Basis = Basis.POLICY
+    type: CellType
+    """What the cells hold."""
+    tighter: Literal["lower", "higher"] | None = None
+    """Which cell counts where a fact is unknown. Without it, the table's value is unknown too."""
+    down: Name
+    """The fact, or other table, that picks the row."""
+    across: Name | None = None
+    """The fact, or other table, that picks the column."""
+    columns: tuple[Word, ...] = ()
+    """The columns' headings: values (`low`), bands (`under 3`, `3 to 5`) or `otherwise`."""
+    rows: dict[Word, OneOrMore[Word | None]] = Field(min_length=1)
+    """Each row's heading, and its cells."""
+
+    @model_validator(mode="after")
+    def _has_both_or_neither(self) -> Self:
+        if bool(self.across) != bool(self.columns):
+            raise BadValue("needs `across` and `columns` together", "add the other one")
+        if self.tighter and self.type is CellType.CHOICE:
+            raise BadValue("means nothing for a choice", "leave it out", key="tighter")
+        return self
+
+
+class TaskTypeEntry(FileModel):
+    """A task type of the committee's own."""
+
+    title: str = ""
+    family: TypeField
+    """The MSG-3 type that the rules treat it as."""
 
 
 class LimitEntry(Justified):
@@ -171,7 +267,7 @@ class GraphEntry(Justified):
     start: Identifier | None = None
     """The first question; by default the first one written."""
     limits: tuple[Identifier, ...] | None = None
-    """Hold tasks against these limits only."""
+    """Hold the tasks that enter this graph against these limits, and the hard ones, only."""
     nodes: dict[Identifier, NodeEntry] = Field(min_length=1)
 
 
@@ -199,10 +295,22 @@ class RuleTest(FileModel):
 
     name: Name
     graph: Identifier = "revision"
+    table: Identifier | None = None
+    """Test this table in place of a graph, and expect a `value`."""
+    value: Name | None = None
+    """Test this value, as `GROUP.NAME`, in place of a graph, and expect a `value`."""
+    limit: Identifier | None = None
+    """Test this limit in place of a graph, and expect `applies: yes` or `no`."""
     facts: dict[str, Word | None] = Field(default_factory=dict)
     """A fact that is left out, or given as `unknown`, is unknown."""
     expect: dict[str, Word] = Field(min_length=1)
     """The outcome's fields; `at` for the last question asked; `undecided: yes` for no outcome."""
+
+    @model_validator(mode="after")
+    def _has_one_subject(self) -> Self:
+        if len(self.model_fields_set & {"graph", "table", "value", "limit"}) > 1:
+            raise BadValue("tests several things", "keep one of graph, table, value and limit")
+        return self
 
 
 class RulesetFile(FileModel):
@@ -215,6 +323,11 @@ class RulesetFile(FileModel):
     values: dict[Identifier, dict[Identifier, ValueField]] = Field(default_factory=dict)
     questions: dict[Identifier, Name] = Field(default_factory=dict)
     """Yes-or-no questions that tasks and items may answer, read as `answers.NAME`."""
+    facts: dict[Identifier, FactEntry] = Field(default_factory=dict)
+    """Facts of the committee's own, read as `own.NAME`."""
+    task_types: dict[Identifier, TaskTypeEntry] = Field(default_factory=dict)
+    """Task types of the committee's own, by the code that the task list gives them."""
+    tables: dict[Identifier, TableEntry] = Field(default_factory=dict)
     limits: dict[Identifier, LimitEntry] = Field(default_factory=dict)
     graphs: dict[Identifier, GraphEntry] = Field(default_factory=dict)
     invariants: dict[Identifier, InvariantEntry] = Field(default_factory=dict)
@@ -222,6 +335,6 @@ class RulesetFile(FileModel):
     tests: tuple[RuleTest, ...] = ()
 
 
-Setting = Literal["severity", "positions", "probability", "number", "categories"]
+Setting = Literal["severity", "positions", "probability", "number", "categories", "interval"]
 Formulas = Mapping[str, Mapping[str, Setting]]
 """The formulas that a limit can name, each with the settings that it takes."""

@@ -6,10 +6,17 @@ from typing import Any
 
 from mxrules.model.base import PlacedDict, follow
 from mxrules.model.fmea import Mode
-from mxrules.model.program import PROGRAM_FILE, STANDARD, Program, ProgramFile, ReadyTables
+from mxrules.model.program import (
+    PROGRAM_FILE,
+    SHIPPED_OVERLAYS,
+    STANDARD,
+    Program,
+    ProgramFile,
+    ReadyTables,
+)
 from mxrules.model.quantities import Interval, parse_interval
 from mxrules.model.records import Records
-from mxrules.model.rules import TestCase
+from mxrules.model.rules import Rules, TestCase
 from mxrules.model.ruleset import Formulas
 from mxrules.model.task import Task
 from mxrules.problems import BadValue, InputError, Location, Problem, Problems
@@ -20,7 +27,19 @@ from mxrules.read.fmea import read_fmea
 from mxrules.read.history import follow_history, read_history
 from mxrules.read.linked_systems import read_systems
 from mxrules.read.record_cache import RecordCache
-from mxrules.read.rules.rulesets import read_rule_tests, read_rules, reworded_rules, standard_files
+from mxrules.read.rules.own_terms import (
+    check_answers,
+    doubts_about,
+    fact_columns,
+    facts_nobody_gives,
+)
+from mxrules.read.rules.rulesets import (
+    read_rule_tests,
+    read_rules,
+    reworded_rules,
+    shipped_overlay,
+    standard_files,
+)
 from mxrules.read.task_list import ListReader, TaskList, check_links
 from mxrules.read.validation import read_mapping, validate
 from mxrules.read.visits import read_visits
@@ -37,14 +56,18 @@ def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = Non
         overlays = _overlays(data, folder)
         rules = problems.attempt(reworded_rules, rules, branding.wording, formulas, overlays)
 
-    reader = ListReader(data, folder, checks, listing)
+    families = {code: kind.family for code, kind in rules.task_types.items()} if rules else {}
+    columns = fact_columns(rules) if rules else ()
+    reader = ListReader(data, folder, checks, listing, columns, families)
     listed, items = reader.tasks(), reader.items()
     tables = _ready_tables(listed.tasks, folder, problems)
     # With a task unread, all that names it would be reported too.
     if listing.found:
         raise InputError(*problems.found, *listing.found)
     if rules:
-        check_links(listed.tasks, items, rules.questions, problems)
+        check_links(listed.tasks, items, [*rules.questions, *rules.own_facts], problems)
+        check_answers(listed.tasks, items, rules, problems)
+        _hold_doubtful_facts(listed, rules.as_written)
     dispositions = problems.attempt(read_dispositions, folder, listed.tasks, checks)
     known = len(problems.found)
     systems = read_systems(file, folder, listed.tasks, problems) if file else ()
@@ -62,6 +85,8 @@ def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = Non
     if problems.found or not (file and rules and recorded and branding):
         raise InputError(*problems.found)
     history = follow_history(recorded, file, folder, listed)
+    shipped = standard_files()
+    shipped += [shipped_overlay(name) for name in file.rulesets if name in SHIPPED_OVERLAYS]
     return Program(
         folder=folder.root,
         file=file,
@@ -78,7 +103,7 @@ def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = Non
         branding=branding,
         held=listed.held,
         notices=(*listed.notices, *(records.notices if records else ())),
-        inputs=dict(sorted(folder.hashes.items())) | {f.name: f.sha256 for f in standard_files()},
+        inputs=dict(sorted(folder.hashes.items())) | {f.name: f.sha256 for f in shipped},
     )
 
 
@@ -110,6 +135,10 @@ def _overlays(data: PlacedDict, folder: Folder) -> list[SourceFile]:
         if (name == STANDARD) != (index == 0):
             hint = f"write rulesets: [{STANDARD}, rules/operator.yaml]"
             problems.add(place, f"`{STANDARD}` comes first, and only once", hint)
+        elif name in SHIPPED_OVERLAYS and name in names[:index]:
+            problems.add(place, f"`{name}` is named twice", "keep one")
+        elif name in SHIPPED_OVERLAYS:
+            files.append(shipped_overlay(name))
         elif index and isinstance(name, str):
             with problems.gathering():
                 files.append(folder.open(name, place))
@@ -140,6 +169,13 @@ def _ready_tables(
 
             tables[key] = read_ready_tables(task.evidence, folder, problems)
     return tables
+
+
+def _hold_doubtful_facts(listed: TaskList, rules: Rules) -> None:
+    for key, task in listed.tasks.items():
+        if doubts := doubts_about(task, rules):
+            listed.held[key] = (*listed.held.get(key, ()), *doubts)
+    listed.notices.extend(facts_nobody_gives(listed.tasks.values(), rules))
 
 
 def _hold_double_evidence(

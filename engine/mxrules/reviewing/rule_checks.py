@@ -1,6 +1,6 @@
 """Proves the rules in force and runs their tests."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from mxrules.logic.graphs import Branch
@@ -27,8 +27,11 @@ def flaws(rules: Rules) -> list[Problem]:
 
 
 def run_tests(cases: Sequence[TestCase], rules: Rules) -> TestRun:
-    failures, taken = [], set[tuple[object, ...]]()
+    failures, taken = list[Problem](), set[tuple[object, ...]]()
     for case in cases:
+        if case.read:
+            failures.extend(_misread(case, case.read(case.facts)))
+            continue
         trace = walk(case.logic, case.graph, case.facts)
         wrong = [name for name, value in case.expected.items() if _got(trace, name) != value]
         if wrong:
@@ -38,6 +41,13 @@ def run_tests(cases: Sequence[TestCase], rules: Rules) -> TestRun:
     branches = [branch for node in rules.logic.nodes.values() for branch in node.exits]
     uncovered = tuple(branch for branch in branches if _identity(branch) not in taken)
     return TestRun(len(cases), tuple(failures), len(branches), uncovered)
+
+
+def _misread(case: TestCase, got: Value | None) -> Iterator[Problem]:
+    for name, value in case.expected.items():
+        if got != value:
+            wrong = f"expects {name} {in_words(value)}, but gets {in_words(got)}"
+            yield Problem(case.location, f"the test “{case.name}” {wrong}")
 
 
 def _identity(branch: Branch) -> tuple[object, ...]:

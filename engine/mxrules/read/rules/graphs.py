@@ -1,29 +1,22 @@
 """Graphs as written to graphs that can be walked, with every name and type checked."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import chain
-from typing import Any
 
 from mxrules.logic.conditions import Condition
 from mxrules.logic.graphs import Branch, Graph, Logic, Node, Outcome, reachable
 from mxrules.logic.parser import parse_condition
-from mxrules.logic.vocabulary import FactType, Kind, Value, Vocabulary
+from mxrules.logic.vocabulary import FactType, Value, Vocabulary
 from mxrules.model.facts import ENTRIES
+from mxrules.model.own_facts import fact_value
 from mxrules.model.rules import PLACEHOLDER
 from mxrules.model.ruleset import Exit, GraphEntry, NodeEntry
-from mxrules.model.scalars import parse_answer, parse_number, parse_probability
 from mxrules.problems import BadValue, Location, Problems, suggest
 from mxrules.read.rules.words import RuleWords
 from mxrules.wording.phrases import say
 
 MAX_GRAPH_NODES = 2000
-_PARSERS: Mapping[Kind, Callable[[Any], Value]] = {
-    Kind.FLAG: parse_answer,
-    Kind.SHARE: parse_probability,
-    Kind.CHOICE: str,
-    Kind.TEXT: str,
-}
 
 
 @dataclass(frozen=True)
@@ -41,15 +34,6 @@ class GraphDraft:
     location: Location
     layer: int
     """How many rulesets came before the one that last changed it."""
-
-
-def fact_value(text: Any, fact: FactType) -> Value:
-    """A fact's value as written in an outcome or a test."""
-    value = _PARSERS.get(fact.kind, parse_number)(text)
-    if not fact.admits(value):
-        hint = suggest(text, fact.choices) if fact.choices else f"it is {fact.values_in_words}"
-        raise BadValue(f"can't be `{text}`", hint)
-    return value
 
 
 class Compiler:
@@ -87,8 +71,10 @@ class Compiler:
     def check_readable(
         self, facts: tuple[str, ...], groups: tuple[str, ...], place: Location
     ) -> None:
+        """What is looked up can be read wherever the facts behind it, which are listed too, can."""
+        groups = (*groups, "own") if "task" in groups else groups
         for name in facts:
-            if name.partition(".")[0] not in groups:
+            if name.partition(".")[0] not in (*groups, "tables", "rules"):
                 hint = f"only facts of {', '.join(groups)} can be read here"
                 self.problems.add(place, f"`{name}` doesn't exist at this stage", hint)
 
@@ -130,7 +116,7 @@ class Compiler:
         # An amendment may bypass inherited questions, which then drop out.
         kept = tuple(reachable([start, *own], nodes)) if draft.entry.amend else nodes.values()
         title = self.words(f"graphs.{name}.title", draft.title)
-        return Graph(name, title, start, tuple(kept), draft.location, draft.layer)
+        return Graph(name, title, start, tuple(kept), draft.location, draft.layer, draft.limits)
 
     def _node(
         self, node_id: str, entry: NodeEntry, place: Location, targets: Mapping[str, str]

@@ -1,6 +1,6 @@
 """Checks the ladder's limits against the formulas and values that they name."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from mxrules.model.facts import BEFORE_THE_LADDER
 from mxrules.model.rules import PLACEHOLDER, Limit, RuleValue, category_name
@@ -8,6 +8,9 @@ from mxrules.model.ruleset import Formulas, LimitEntry, Setting
 from mxrules.model.task import CATEGORIES
 from mxrules.problems import BadValue, Location, suggest
 from mxrules.read.rules.graphs import Compiler
+
+PLAIN_CAPS = ("fixed", "step_by", "step", "own_cap", "pf_interval")
+"""Formulas that only restate a figure, so that no extension can rest on them."""
 
 _WORDS = {"severity": ("minor", "major"), "positions": ("mean", "benard")}
 
@@ -32,7 +35,9 @@ def compile_limit(
             problems.add(entry.where("with"), f"`{entry.model}` needs `{key}`", "add it to `with:`")
         for key, text in entry.with_.items():
             try:
-                _check_setting(key, text, wanted, values)
+                for value in _named_by(key, text, wanted, values):
+                    read = value.lookup.facts if value.lookup else ()
+                    compiler.check_readable(read, BEFORE_THE_LADDER, entry.where("with", key))
             except BadValue as error:
                 problems.found.append(error.at(entry.where("with", key), key))
         for key in PLACEHOLDER.findall(entry.title):
@@ -42,19 +47,19 @@ def compile_limit(
     return Limit(name, entry.title, entry.model, when, settings, entry.shortens, entry.hard, place)
 
 
-def _check_setting(
+def _named_by(
     key: str, text: str, wanted: Mapping[str, Setting], values: Mapping[str, RuleValue]
-) -> None:
+) -> Iterator[RuleValue]:
     if key not in wanted:
         raise BadValue("is not a setting of this model", suggest(key, wanted))
     if wanted[key] in _WORDS:
         if text not in _WORDS[wanted[key]]:
             raise BadValue(f"can't be `{text}`", suggest(text, _WORDS[wanted[key]]))
         return
-    for category in CATEGORIES:
-        name = category_name(text.removeprefix("rules."), category)
+    for name in dict.fromkeys(category_name(text.removeprefix("rules."), c) for c in CATEGORIES):
         if name not in values:
             hint = "name a value, so that the figure has a source: " + suggest(name, values)
             raise BadValue(f"names `{name}`, which is no value", hint)
         if values[name].type != wanted[key]:
             raise BadValue(f"names `{name}`, which is no {wanted[key]}", "name another value")
+        yield values[name]

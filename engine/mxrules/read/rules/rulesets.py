@@ -6,13 +6,14 @@ from functools import cache
 
 from mxrules.logic.vocabulary import Facts, FactType, Kind, Value
 from mxrules.model.facts import outcome_facts
+from mxrules.model.own_facts import fact_value
 from mxrules.model.program import STANDARD
 from mxrules.model.rules import Rules, TestCase
 from mxrules.model.ruleset import Formulas, RulesetFile, RuleTest
 from mxrules.problems import BadValue, InputError, Location, Problem, Problems
 from mxrules.read.files import SourceFile, open_file
-from mxrules.read.rules.graphs import fact_value
 from mxrules.read.rules.stack import RuleStack, routes
+from mxrules.read.rules.tests import compile_tests
 from mxrules.read.rules.words import RuleWords, check_rule_words
 from mxrules.read.validation import read_model
 from mxrules.shipped import shipped
@@ -25,6 +26,10 @@ def standard_files(pattern: str = "*.yaml") -> list[SourceFile]:
     folder = shipped("rulesets")
     paths = sorted((folder / STANDARD).glob(pattern), key=lambda path: path.name)
     return [open_file(path, path.relative_to(folder).as_posix()) for path in paths]
+
+
+def shipped_overlay(name: str) -> SourceFile:
+    return open_file(shipped("rulesets") / name / "rules.yaml", f"{name}/rules.yaml")
 
 
 def read_rules(formulas: Formulas, overlays: Sequence[SourceFile] = ()) -> Rules:
@@ -73,7 +78,7 @@ def read_rule_tests(formulas: Formulas, overlays: Sequence[SourceFile] = ()) -> 
         with problems.gathering():
             tests = [test for file in files for test in read_model(file, RulesetFile).tests]
             if tests:
-                cases.extend(_cases(tests, read_rules(formulas, overlays[:depth]), problems))
+                cases.extend(compile_tests(tests, read_rules(formulas, overlays[:depth]), problems))
     problems.raise_if_any()
     return cases
 
@@ -81,34 +86,3 @@ def read_rule_tests(formulas: Formulas, overlays: Sequence[SourceFile] = ()) -> 
 @cache
 def _read_shipped(file: SourceFile) -> RulesetFile:
     return read_model(file, RulesetFile)
-
-
-def _cases(tests: list[RuleTest], rules: Rules, problems: Problems) -> Iterator[TestCase]:
-    outcomes = outcome_facts(routes(rules.values))
-    expectable = {name.removeprefix("outcome."): fact for name, fact in outcomes.items()}
-    expectable["at"] = FactType(Kind.CHOICE, choices=tuple(rules.logic.nodes))
-    expectable["undecided"] = FactType(Kind.FLAG)
-    for test in tests:
-        if test.graph not in rules.logic.graphs:
-            hint = problems.suggest(test.graph, rules.logic.graphs)
-            problems.add(test.where("graph"), f"there is no graph `{test.graph}`", hint)
-        facts = _typed(test, "facts", rules.vocabulary.facts, problems)
-        expected = _typed(test, "expect", expectable, problems)
-        yield TestCase(test.name, test.graph, facts, expected, rules.logic, test.where())
-
-
-def _typed(
-    test: RuleTest, section: str, types: Mapping[str, FactType], problems: Problems
-) -> Facts:
-    typed: dict[str, Value] = {}
-    for name, text in getattr(test, section).items():
-        place = test.where(section, name)
-        try:
-            if name not in types:
-                hint = problems.suggest(name, types)
-                raise BadValue(f"is not a name that `{section}` can hold", hint)
-            if section == "expect" or text not in (None, "unknown"):
-                typed[name] = fact_value(text, types[name])
-        except BadValue as error:
-            problems.found.append(error.at(place, name))
-    return typed

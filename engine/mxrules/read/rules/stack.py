@@ -5,8 +5,9 @@ from dataclasses import replace
 from itertools import chain
 from typing import TypeVar
 
-from mxrules.logic.graphs import Invariant, Logic
-from mxrules.logic.vocabulary import Vocabulary
+from mxrules.logic.graphs import Graph, Invariant, Logic, Node
+from mxrules.logic.tables import DecisionTable
+from mxrules.logic.vocabulary import FactType, Vocabulary
 from mxrules.model.facts import (
     AFTER_THE_DECISION,
     FACTS,
@@ -14,6 +15,7 @@ from mxrules.model.facts import (
     limit_facts,
     outcome_facts,
 )
+from mxrules.model.own_facts import OWN, particular_types
 from mxrules.model.rules import PLACEHOLDER, Caution, Deviation, Limit, Rules, RuleValue
 from mxrules.model.ruleset import (
     CautionEntry,
@@ -23,11 +25,15 @@ from mxrules.model.ruleset import (
     Justified,
     LimitEntry,
     RulesetFile,
+    TableEntry,
     ValueType,
 )
 from mxrules.problems import Location, Problems
 from mxrules.read.rules.graphs import Compiler, GraphDraft
-from mxrules.read.rules.limits import compile_limit
+from mxrules.read.rules.limits import PLAIN_CAPS, compile_limit
+from mxrules.read.rules.lookups import as_fact, check_exceptions_are_read, with_lookups
+from mxrules.read.rules.own_terms import OwnTerms
+from mxrules.read.rules.tables import compile_table, in_order_of_need
 from mxrules.read.rules.values import overlay_values
 from mxrules.read.rules.words import RuleWords
 from mxrules.wording.phrases import say
@@ -44,6 +50,10 @@ class RuleStack:
         self._layers = 0
         self._values: dict[str, RuleValue] = {}
         self._questions: dict[str, str] = {}
+        self._own = OwnTerms(self._problems, words)
+        self._tables: dict[str, TableEntry] = {}
+        self._table_sources: dict[str, str] = {}
+        self._layer_of: dict[str, int] = {}
         self._limits: dict[str, LimitEntry] = {}
         self._invariants: dict[str, InvariantEntry] = {}
         self._cautions: dict[str, CautionEntry] = {}
@@ -55,11 +65,17 @@ class RuleStack:
     def overlay(self, *files: RulesetFile) -> None:
         """Lay one ruleset, which may be kept in several files, over those before it."""
         for file in files:
+            self._layer_of[file.where().file] = self._layers
             overlay_values(self._values, file, self._deviations, self._problems, self._words)
             for name, question in file.questions.items():
                 if self._questions.setdefault(name, question) != question:
                     message = f"the question `{name}` is already asked in other words"
                     self._problems.add(file.where("questions", name), message, "use a new name")
+            self._own.declare(file)
+            self._replace(self._tables, file.tables, file, "tables")
+            for name, table in file.tables.items():
+                usual = file.source or file.name or file.where().file
+                self._table_sources[name] = table.source or usual
             self._weigh_new_limits(file)
             self._replace(self._limits, file.limits, file, "limits")
             self._replace(self._invariants, file.invariants, file, "invariants")
@@ -71,37 +87,78 @@ class RuleStack:
     def compile(self) -> Rules:
         """The rules as they stand now, or an `InputError` with all that is wrong in them."""
         questions = {n: self._words(f"questions.{n}", text) for n, text in self._questions.items()}
-        vocabulary = self._vocabulary(questions)
+        facts = self._given_facts(questions)
+        usable = (v for v in self._values.values() if v.type is not ValueType.INTERVAL)
+        constants = {f"rules.{v.name}": v.value for v in usable if not v.exceptions}
+        vocabulary = Vocabulary(facts, constants)
         compiler = Compiler(
             vocabulary, outcome_facts(routes(self._values)), self._problems, self._words
         )
-        graphs = compiler.logic(self._graphs).graphs
+        grids, tables = self._compile_tables(compiler, facts)
+        values = with_lookups(self._values, compiler)
+        facts |= {v.lookup.name: f for v in values.values() if v.lookup and (f := as_fact(v))}
+        settable = {f"rules.{name}": value for name, value in values.items()} | tables
+        graphs = {
+            name: replace(graph, nodes=tuple(self._marked(n, settable) for n in graph.nodes))
+            for name, graph in compiler.logic(self._graphs).graphs.items()
+        }
         invariants = [self._invariant(name, graphs, compiler) for name in self._invariants]
         cautions = [self._caution(name, compiler) for name in self._cautions]
-        limits = self._limits_in_force(graphs, compiler)
+        limits = self._compile_limits(graphs, values | tables, compiler)
         sources = {n: self._words(f"graphs.{n}.source", g.source) for n, g in self._graphs.items()}
+        conditions = [c for graph in graphs.values() for n in graph.nodes for c in n.conditions]
+        conditions += [each.when for kind in (invariants, cautions, limits) for each in kind]
+        if not self._problems.found:
+            check_exceptions_are_read(values, limits, conditions, self._problems)
+        self._own.check_apart_from(self._questions)
         self._check_values()
         self._list_terms(vocabulary)
         self._problems.raise_if_any()
         return Rules(
-            values=dict(self._values),
+            values=values,
             questions=questions,
             limits=limits,
             limit_names=tuple(self._limits),
-            logic=Logic(graphs, tuple(invariants)),
+            logic=Logic(graphs, tuple(invariants), grids),
             graph_sources={name: sources[name] for name in graphs},
             cautions=tuple(cautions),
             deviations=tuple(self._deviations),
             vocabulary=vocabulary,
             texts=self._words.written,
+            own_facts=self._own.facts,
+            task_types=self._own.task_types,
+            tables=tables,
         )
+
+    def _compile_tables(
+        self, compiler: Compiler, facts: dict[str, FactType]
+    ) -> tuple[tuple[DecisionTable, ...], dict[str, RuleValue]]:
+        """Each joins `facts` as it is compiled, for the next to read."""
+        grids, tables = [], {}
+        for name in in_order_of_need(self._tables, self._problems):
+            source, place = self._table_sources[name], self._places["tables", name]
+            grid, gives = compile_table(name, self._tables[name], source, place, compiler)
+            grids.append(grid)
+            tables[grid.name] = gives
+            if fact := as_fact(gives):
+                facts[grid.name] = fact
+        return tuple(grids), tables
+
+    def _marked(self, node: Node, settable: Mapping[str, RuleValue]) -> Node:
+        read = [settable[name] for name in (*node.constants, *node.facts) if name in settable]
+        places = [value.location for value in read]
+        places += [each.location for value in read for each in value.exceptions]
+        own = self._layer_of.get(node.location.file, 0)
+        later = any(self._layer_of.get(place.file, 0) > own for place in places)
+        return replace(node, retuned=True) if later else node
 
     def _weigh_new_limits(self, file: RulesetFile) -> None:
         """An overlay's new limit can be the ground of an extension only if it is justified."""
         for name, entry in file.limits.items():
             if not self._layers or name in self._limits or entry.justification.strip():
                 self._grounds.add(name)
-                if self._layers and name not in self._limits and entry.shortens:
+                grounds = entry.shortens and entry.model not in PLAIN_CAPS
+                if self._layers and name not in self._limits and grounds:
                     place = file.where("limits", name)
                     self._deviate("limits", name, "new_ground", entry, place)
 
@@ -158,14 +215,16 @@ class RuleStack:
             self._problems.add(place, message, self._problems.suggest(name, self._graphs))
         self._graphs[name] = draft
 
-    def _vocabulary(self, questions: Mapping[str, str]) -> Vocabulary:
+    def _given_facts(self, questions: Mapping[str, str]) -> dict[str, FactType]:
         facts = {f"answers.{name}": answer_fact(text) for name, text in questions.items()}
         for name, fact in FACTS.items():
             facts[name] = replace(fact, description=say(f"facts.{name}"))
+        for name, fact in particular_types(self._own.task_types).items():
+            facts[name] = replace(fact, description=say(f"own_terms.facts.{name}"))
+        facts |= {f"{OWN}{name}": fact.type for name, fact in self._own.facts.items()}
         for name in self._limits:
             facts |= limit_facts(name, PLACEHOLDER.sub("", self._limit_title(name)).strip(" ×"))
-        usable = (value for value in self._values.values() if value.type is not ValueType.INTERVAL)
-        return Vocabulary(facts, {f"rules.{value.name}": value.value for value in usable})
+        return facts
 
     def _list_terms(self, vocabulary: Vocabulary) -> None:
         """Conditions read these, so they stay as they are until a page shows them."""
@@ -204,8 +263,8 @@ class RuleStack:
         text = compiler.text(f"cautions.{name}", entry.text, entry.where("text"))
         return Caution(when, text, self._places["cautions", name])
 
-    def _limits_in_force(
-        self, graphs: Mapping[str, object], compiler: Compiler
+    def _compile_limits(
+        self, graphs: Mapping[str, Graph], values: Mapping[str, RuleValue], compiler: Compiler
     ) -> tuple[Limit, ...]:
         names = list(self._limits)
         for draft in (self._graphs[name] for name in graphs):
@@ -218,7 +277,7 @@ class RuleStack:
                 names = [n for n in names if n in draft.limits or self._limits[n].hard]
         limits = [
             compile_limit(
-                name, entry, self._places["limits", name], self._values, self._formulas, compiler
+                name, entry, self._places["limits", name], values, self._formulas, compiler
             )
             for name, entry in self._limits.items()
         ]

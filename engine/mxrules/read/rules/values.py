@@ -5,8 +5,15 @@ from dataclasses import replace
 from typing import Any
 
 from mxrules.model.quantities import parse_interval
-from mxrules.model.rules import Deviation, RuleValue
-from mxrules.model.ruleset import RulesetFile, Tighter, ValueEntry, ValueType
+from mxrules.model.rules import Deviation, RuleValue, ValueException
+from mxrules.model.ruleset import (
+    ExceptionEntry,
+    Justified,
+    RulesetFile,
+    Tighter,
+    ValueEntry,
+    ValueType,
+)
 from mxrules.model.scalars import (
     parse_answer,
     parse_count,
@@ -43,6 +50,10 @@ _PARSERS: dict[ValueType, Callable[[Any], Any]] = {
 _DECLARING = ("type", "tighter", "least", "most")
 
 
+def parse_value(text: Any, kind: ValueType) -> Any:
+    return _PARSERS[kind](text)
+
+
 def overlay_values(
     values: dict[str, RuleValue],
     file: RulesetFile,
@@ -63,15 +74,62 @@ def overlay_values(
             except BadValue as error:
                 problems.found.append(error.at(place, key))
                 continue
-            if earlier and _loosens(earlier, values[name].value):
-                change = say("rules.deviations.changes.value", earlier=earlier, value=values[name])
-                deviations.append(Deviation(earlier.title, change, entry.justification, place))
-                if not entry.justification.strip():
-                    problems.add(
-                        place,
-                        f"`{key}` goes {change}, which may loosen the rules",
-                        f"write {key}: {{value: ..., justification: why}}",
+            if earlier:
+                _weigh(earlier, values[name].value, "", entry, place, deviations, problems)
+            for written in entry.except_:
+                source = written.source or file.source or file.name or place.file
+                try:
+                    values[name] = _excepted(
+                        values[name], written, source, deviations, problems, words
                     )
+                except BadValue as error:
+                    problems.found.append(error.at(written.where("value"), key))
+
+
+def _excepted(
+    rule: RuleValue,
+    entry: ExceptionEntry,
+    source: str,
+    deviations: list[Deviation],
+    problems: Problems,
+    words: RuleWords,
+) -> RuleValue:
+    """One with the same condition as an earlier exception takes its place."""
+    if not rule.tighter_of:
+        hint = "only a figure or an interval declared with `tighter: lower` or `higher` can"
+        raise BadValue("can't differ by task, as no tightest value could be told", hint)
+    when, place = " ".join(entry.when.split()), entry.where("value")
+    value = _within_range(rule, entry.value)
+    same = next((each for each in rule.exceptions if each.when == when), rule)
+    _weigh(rule.being(same.value), value, when, entry, place, deviations, problems)
+    kept = [each for each in rule.exceptions if each is not same]
+    source = words(f"values.{rule.name}.except.{len(kept) + 1}.source", source)
+    made = ValueException(when, value, source, place, entry.where("when"))
+    return replace(rule, exceptions=(*kept, made))
+
+
+def _weigh(
+    earlier: RuleValue,
+    new: Any,
+    when: str,
+    entry: Justified,
+    place: Location,
+    deviations: list[Deviation],
+    problems: Problems,
+) -> None:
+    if not _loosens(earlier, new):
+        return
+    key, fields = earlier.name.partition(".")[2], {"earlier": earlier, "value": earlier.being(new)}
+    change = (
+        say("rules.deviations.changes.exception", when=when, **fields)
+        if when
+        else say("rules.deviations.changes.value", **fields)
+    )
+    deviations.append(Deviation(earlier.title, change, entry.justification, place))
+    if not entry.justification.strip():
+        usual = f"write {key}: {{value: ..., justification: why}}"
+        hint = "say why, under `justification:` beside this `when`" if when else usual
+        problems.add(place, f"`{key}` goes {change}, which may loosen the rules", hint)
 
 
 def _value(
@@ -82,23 +140,33 @@ def _value(
     place: Location,
     words: RuleWords,
 ) -> RuleValue:
+    redeclared = [key for key in _DECLARING if key in entry.model_fields_set]
+    if earlier and redeclared:
+        raise BadValue(f"already has its `{redeclared[0]}`", "give only the new value")
+    if earlier and entry.value is None:
+        return earlier
     source = words(f"values.{name}.source", entry.source or file.source or file.name or place.file)
     if earlier is None:
         assert entry.type is not None
         title = words(f"values.{name}.title", entry.title or name)
         bounds = (entry.tighter, entry.least, entry.most)
         rule = RuleValue(name, None, entry.type, title, source, entry.basis, place, *bounds)
-    elif redeclared := [key for key in _DECLARING if key in entry.model_fields_set]:
-        raise BadValue(f"already has its `{redeclared[0]}`", "give only the new value")
     else:
         rule = replace(earlier, source=source, basis=entry.basis, location=place, overlays=earlier)
-    value = _PARSERS[rule.type](entry.value)
+    value, tighter = _within_range(rule, entry.value), rule.tighter_of
+    # An earlier exception stays only as far as it is tighter than the new value.
+    kept = [replace(e, value=tighter(e.value, value)) for e in rule.exceptions] if tighter else []
+    return replace(rule, value=value, exceptions=tuple(e for e in kept if e.value != value))
+
+
+def _within_range(rule: RuleValue, written: Any) -> Any:
+    value = parse_value(written, rule.type)
     if isinstance(value, float):
         if rule.least is not None and value < rule.least:
-            raise BadValue(f"is {entry.value}, which is too small", f"the least is {rule.least:g}")
+            raise BadValue(f"is {written}, which is too small", f"the least is {rule.least:g}")
         if rule.most is not None and value > rule.most:
-            raise BadValue(f"is {entry.value}, which is too large", f"the most is {rule.most:g}")
-    return replace(rule, value=value)
+            raise BadValue(f"is {written}, which is too large", f"the most is {rule.most:g}")
+    return value
 
 
 def _loosens(earlier: RuleValue, new: Any) -> bool:
@@ -108,9 +176,9 @@ def _loosens(earlier: RuleValue, new: Any) -> bool:
     if isinstance(old, tuple) and earlier.tighter in (Tighter.MORE, Tighter.FEWER):
         smaller, larger = (old, new) if earlier.tighter is Tighter.MORE else (new, old)
         return not set(smaller) <= set(larger)
-    if isinstance(old, float | bool) and earlier.tighter in (Tighter.LOWER, Tighter.HIGHER):
-        return bool(new > old) == (earlier.tighter is Tighter.LOWER)
-    return True
+    if earlier.type is ValueType.INTERVAL and earlier.tighter_of:
+        return old is not None and (new is None or new.exceeds(old))
+    return not earlier.tighter_of or bool(earlier.tighter_of(old, new) != new)
 
 
 def _hint_for(group: str, key: str, values: Mapping[str, RuleValue]) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mxrules.logic.graphs import Branch, Graph, Logic, Outcome
 from mxrules.model.facts import ENTRIES
-from mxrules.model.rules import PLACEHOLDER, Limit, Rules
+from mxrules.model.rules import PLACEHOLDER, Limit, Rules, RuleValue
 from mxrules.report.answer import capitalised, outcome_in_words
 from mxrules.report.document import (
     Block,
@@ -22,6 +22,7 @@ from mxrules.report.document import (
     Text,
     say_with,
 )
+from mxrules.report.pages.own_terms import annex_blocks
 from mxrules.report.plots.graphs import graph_drawing
 from mxrules.wording.phrases import say
 
@@ -30,18 +31,7 @@ MOST_QUESTIONS_DRAWN = 120
 
 def rules_page(rules: Rules) -> Page:
     in_order = sorted(rules.values.values(), key=lambda value: value.name.startswith("fmea"))
-    values: list[list[Text]] = [
-        [
-            value.title,
-            say_with("rules.values.overlaid", value=Strong(value.phrase), earlier=value.overlays)
-            if value.overlays
-            else value.phrase,
-            say(f"rules.values.bases.{value.basis}"),
-            value.source,
-            Code(value.location.reference),
-        ]
-        for value in in_order
-    ]
+    values = [row for value in in_order for row in _value_rows(value)]
     invariants: list[list[Text]] = [
         [each.statement, Code(each.location.reference)] for each in rules.logic.invariants
     ]
@@ -50,10 +40,11 @@ def rules_page(rules: Rules) -> Page:
         Paragraph(say("rules.values.introduction")),
         Table(
             _columns("values", "rule", "value", "basis", "source"),
-            values,
-            marked=[i for i, value in enumerate(in_order) if value.overlays],
+            [row for row, _ in values],
+            marked=[index for index, (_, changed) in enumerate(values) if changed],
             searchable=True,
         ),
+        *annex_blocks(rules),
         Heading(say("rules.limits.heading")),
         Table(_columns("limits", "limit", "when", "effect"), [_limit_row(x) for x in rules.limits]),
         Heading(say("rules.invariants.heading")),
@@ -73,6 +64,21 @@ def graphs_page(rules: Rules) -> Page:
     for graph in graphs:
         blocks.extend(_graph_blocks(graph, logic, rules.graph_sources[graph.name]))
     return Page("graphs", say("rules.graphs.title"), blocks)
+
+
+def _value_rows(value: RuleValue) -> Iterator[tuple[list[Text], bool]]:
+    """A row for the value and one for each exception, with whether it is a change."""
+    shown: Text = value.phrase
+    if value.overlays:
+        shown = say_with(
+            "rules.values.overlaid", value=Strong(value.phrase), earlier=value.overlays
+        )
+    basis, where = say(f"rules.values.bases.{value.basis}"), Code(value.location.reference)
+    yield [value.title, shown, basis, value.source, where], bool(value.overlays)
+    for each in value.exceptions:
+        title = say_with("rules.values.exception", title=value.title, when=Code(each.when))
+        own, policy = Strong(value.being(each.value).phrase), say("rules.values.bases.policy")
+        yield [title, own, policy, each.source, Code(each.location.reference)], True
 
 
 def _columns(table: str, *names: str) -> list[str]:
@@ -96,6 +102,10 @@ def _limit_row(limit: Limit) -> list[Text]:
 
 def _graph_blocks(graph: Graph, logic: Logic, source: str) -> Iterator[Block]:
     yield Heading(graph.title, anchor=graph.name)
+    if graph.limits is not None:
+        yield Paragraph(
+            say_with("rules.graphs.own_limits", limits=Code(f"[{', '.join(graph.limits)}]"))
+        )
     if len(graph.nodes) <= MOST_QUESTIONS_DRAWN:
         yield Gallery(
             [Figure(graph_drawing(graph, logic), say("rules.graphs.source", source=source))]
