@@ -1,0 +1,56 @@
+"""Each recipe of the manual is short, passes `check`, and does what it says."""
+
+import re
+
+import pytest
+
+import mxrules as api
+from tests.programmes import CLEAN, write
+from tools.generate import CHECKOUT
+
+PAGE = (CHECKOUT / "docs/recipes.md").read_text("utf-8")
+RECIPES = dict(re.findall(r"^## ([^\n]+)\n.*?^```yaml\n(.*?)^```", PAGE, re.DOTALL | re.MULTILINE))
+TASKS = """\
+id,type,category,interval,ETOPS,Damage,Environment
+21-01,GVI,6,1000 FH,no,low,moderate
+32-01,GVI,6,1000 FH,yes,high,moderate
+49-01,GVI,6,1000 FH,,high,
+52-01,GVI,6,2000 FH,no,low,mild
+"""
+EXPECTED = {
+    "A column of your task list": ["3,000 FH", "1,200 FH", "1,200 FH", "6,000 FH"],
+    "At most 500 FH a step": ["1,500 FH", "1,500 FH", "1,500 FH", "2,500 FH"],
+    "A fixed cap": ["1,300 FH"] * 4,
+    "A rule for one ATA chapter": ["3,000 FH", "1,100 FH", "3,000 FH", "6,000 FH"],
+    "A rating matrix": ["1,600 FH", "1,200 FH", "1,000 FH", "2,000 FH"],
+    "A task type of your own": ["3,000 FH", "3,000 FH", "3,000 FH", "6,000 FH"],
+}
+
+
+def programme(folder, recipe, tasks=TASKS):
+    evidence = {"minor": "clean.csv", "major": "clean.csv", "aircraft": 40, "accomplishments": 400}
+    details = [{"id": row.split(",")[0], "evidence": dict(evidence)} for row in tasks.splitlines()[1:]]
+    files = {"tasks.csv": tasks, "clean.csv": CLEAN}
+    return write(folder, ["tasks.csv"], RECIPES[recipe], files, details=details)
+
+
+def test_every_recipe_is_run_and_has_at_most_ten_lines():
+    assert list(RECIPES) == list(EXPECTED)
+    assert max(len(text.splitlines()) for text in RECIPES.values()) <= 10
+
+
+@pytest.mark.parametrize("recipe", EXPECTED)
+def test_a_recipe_gives_the_intervals_that_it_promises(recipe, tmp_path, mxrules):
+    folder = programme(tmp_path, recipe)
+    assert "Proved" in mxrules("check", folder).stdout
+    tasks = api.review(api.load(folder)).tasks
+    assert [str(each.recommended) for each in tasks] == EXPECTED[recipe]
+
+
+def test_a_declared_type_is_judged_as_its_family_and_told_apart(tmp_path):
+    folder = programme(tmp_path, "A task type of your own", TASKS.replace("01,GVI", "01,bsi", 1))
+    borescope, other, *_ = api.review(api.load(folder)).tasks
+    assert (borescope.task.type, str(borescope.recommended)) == ("SDI", "3,000 FH")
+    assert set(borescope.cautions) - set(other.cautions) == {
+        "Ask the engine shop before the interval changes."
+    }
