@@ -6,6 +6,7 @@ unread:
 how_to_read:
   rows: Each row is the longest interval that one limit supports. The shortest binds.
   bound: A bound holds at {{ confidence }} confidence.
+  set_aside: The task entered the graph “{{ graph }}”, which sets the other limits aside.
   under_today: A row under today's interval only stops an extension, unless it is marked exceeded.
   exceeded: Where the data show a limit exceeded, the best estimate gives the shorter interval.
 columns:

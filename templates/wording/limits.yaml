@@ -6,6 +6,7 @@ missing:
   groups: No groups of aircraft are declared.
   ranks: "{{ reason }}"
   interval: The task has no interval to step from.
+  cell: The table “{{ table }}” gives no value, as a fact that it reads is unknown.
   cap: No cap is given.
   pf_interval: No P-F is given.
   detection: No usable chance of detection is given.
@@ -41,6 +42,8 @@ logged: Both rates are divided by {{ share }}, the share of faults believed to b
 rate: >-
   Major faults: {{ faults }} in {{ time }} {{ unit }}. At the bound on that rate, the limit is reached at
   {{ interval }} {{ unit }}
+no_step_in: >-
+  The step is {{ amount }}, which allows nothing in {{ units | join(" or ") }}.
 step_from_flown: The task is done at {{ share }} of its interval on average, so the step counts from there
 overruns: >-
   Lives of {{ age }} {{ unit }} ran past the hard time, which gives reach only in a declared trial

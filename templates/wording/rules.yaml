@@ -54,6 +54,7 @@ undecided:
   loop: the rules loop at {{ place }}
   invariant: the outcome would break the rule “{{ statement }}”
   overlap: two branches match at {{ place }}
+  other_way: without the limits that “{{ graph }}” sets aside, the task no longer reaches that graph
   gap: no branch matches at {{ place }}
   unknown: '{{ facts | join(" and ") }} {{ "is" if facts | length == 1 else "are" }} not known'
 deviations:

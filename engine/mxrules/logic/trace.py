@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from mxrules.logic.conditions import looked_up
-from mxrules.logic.graphs import Branch, Logic, Node, Outcome
+from mxrules.logic.graphs import Branch, Graph, Logic, Node, Outcome
 from mxrules.logic.vocabulary import Facts, Value
 from mxrules.wording.phrases import Phrase
 
@@ -25,6 +25,11 @@ class Trace:
 
     def field(self, name: str) -> Value | None:
         return self.outcome.fields.get(name) if self.outcome else None
+
+    def graphs_with_limits(self, logic: Logic) -> tuple[Graph, ...]:
+        """Those that it entered which set limits aside, in order."""
+        names = dict.fromkeys(step.node.id.partition(".")[0] for step in self.steps)
+        return tuple(logic.graphs[name] for name in names if logic.graphs[name].limits is not None)
 
     @property
     def marks(self) -> tuple[str, ...]:

@@ -220,6 +220,13 @@ class Rules:
         names = [category_name(name, category) for category in categories] or [name]
         return [self.values[each] for each in dict.fromkeys(names) if each in self.values]
 
+    def possible(self, name: str, categories: Sequence[int]) -> list[Any]:
+        """Whatever `for_categories` may give, before a task's facts are known."""
+        named = self.named(name, categories)
+        if any(value.lookup for value in named):
+            return [each for value in named for each in value.possible]
+        return [value.value] if (value := self.for_categories(name, categories)) else []
+
     def for_categories(
         self, name: str, categories: Sequence[int], facts: Facts | None = None
     ) -> RuleValue | None:

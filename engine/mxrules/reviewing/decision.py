@@ -3,10 +3,12 @@
 from dataclasses import dataclass, replace
 
 from mxrules.evidence.summary import Severity
+from mxrules.logic.graphs import Graph
 from mxrules.logic.trace import Trace, walk
 from mxrules.logic.vocabulary import Facts
 from mxrules.model.dispositions import Disposition
 from mxrules.model.facts import Action
+from mxrules.model.own_facts import stated_facts
 from mxrules.model.quantities import Interval
 from mxrules.model.rules import Rules
 from mxrules.model.task import Task, TaskType
@@ -95,11 +97,36 @@ class Recommendation:
 def decide(case: Case, studies: Studies, rounding: Rounding) -> Recommendation:
     """The first decision, which coordination with other tasks may still change."""
     rules = rounding.rules
-    facts = case_facts(case, rules) | life_facts(studies, rules)
-    ladder = climb(case, studies, facts, rounding)
-    facts |= ladder_facts(ladder, rules)
+    ladder, facts, trace = _revise(case, studies, rounding)
     undecided = Recommendation(case, studies, ladder, ladder, facts, (), Action.REFER, None, "")
-    return follow(undecided, walk(rules.logic, "revision", facts), facts, rules)
+    return follow(undecided, trace, facts, rules)
+
+
+def _revise(case: Case, studies: Studies, rounding: Rounding) -> tuple[Ladder, Facts, Trace]:
+    """Walk with every limit, and from the start again for each graph met that sets some aside.
+
+    A task thus earns its way into such a graph under the limits that it had before. And each walk
+    reads one ladder from end to end, which is what the proof takes for granted.
+    """
+    rules, within = rounding.rules, tuple[Graph, ...]()
+    known, walks = _before_the_ladder(case, studies, rules), []
+    while True:
+        ladder = climb(case, studies, known, rounding, within)
+        facts = {**known, **ladder_facts(ladder, rules)}
+        trace = walk(rules.logic, "revision", facts)
+        walks.append((ladder, facts, trace))
+        entered = trace.graphs_with_limits(rules.logic)
+        if entered == within:
+            return walks[-1]
+        if entered[: len(within)] != within:
+            ladder, facts, trace = walks[0]
+            why = say("rules.undecided.other_way", graph=within[-1].title)
+            return ladder, facts, Trace(trace.steps, None, why)
+        within = entered[: len(within) + 1]
+
+
+def _before_the_ladder(case: Case, studies: Studies, rules: Rules) -> Facts:
+    return stated_facts(case.task, rules) | case_facts(case, rules) | life_facts(studies, rules)
 
 
 def follow(earlier: Recommendation, trace: Trace, facts: Facts, rules: Rules) -> Recommendation:
@@ -193,8 +220,9 @@ def _as_type(recommendation: Recommendation, new_type: TaskType, rules: Rules) -
     case = replace(
         recommendation.case, task=recommendation.task.model_copy(update={"type": new_type})
     )
-    facts = case_facts(case, rules) | life_facts(recommendation.studies, rules)
-    ladder = climb(case, recommendation.studies, facts, recommendation.ladder.rounding)
+    studies, before = recommendation.studies, recommendation.ladder
+    facts = _before_the_ladder(case, studies, rules)
+    ladder = climb(case, studies, facts, before.rounding, before.within)
     interval = ladder.staying if ladder.complete else None
     return replace(recommendation, new_type=new_type, ladder=ladder, recommended=interval)
 

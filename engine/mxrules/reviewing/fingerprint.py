@@ -13,11 +13,21 @@ from mxrules.logic.graphs import Outcome
 from mxrules.model.rules import Rules
 from mxrules.reviewing.case import Case, Source
 from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.own_terms import own_facts_met
 
 if TYPE_CHECKING:
     from mxrules.evidence.fleet import FleetEvidence
 
-_TASK_KEYS = {"type", "interval", "cap", "threshold", "since", "previous_interval", "model"}
+_TASK_KEYS = {
+    "type",
+    "interval",
+    "cap",
+    "threshold",
+    "since",
+    "previous_interval",
+    "model",
+    "own_type",
+}
 _OF_ANY_LIVES = ("statistics.", "shortening.confidence", "reach.")
 _READ_BY_FORMULAS = {
     Source.NONE: (),
@@ -74,6 +84,8 @@ def evidence_hash(case: Case, chains: "FleetEvidence | None") -> str:
 def _rules_met(recommendation: Recommendation, rules: Rules) -> Iterator[Any]:
     prefixes = _READ_BY_FORMULAS[recommendation.case.source]
     yield {name: str(value) for name, value in rules.values.items() if name.startswith(prefixes)}
+    if own := own_facts_met(recommendation, rules):
+        yield own
     for applied in recommendation.ladder.applied:
         limit, by_unit = applied.limit, applied.result.by_unit
         # A bound's inputs are hashed, not its digits, which may differ between machines.

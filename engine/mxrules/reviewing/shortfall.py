@@ -83,14 +83,16 @@ def _outcome(kept: Recommendation, more: int, ladder: Ladder, rules: Rules) -> S
     for name in ("accomplishments", "consecutive", "repeats", "at_interval"):
         if (count := getattr(kept.case.evidence.quality, name)) is not None:
             facts[f"evidence.{name}"] = count + more
-    extends = walk(rules.logic, "revision", facts).field("action") == Action.EXTEND
+    trace = walk(rules.logic, "revision", facts)
+    same_limits = trace.graphs_with_limits(rules.logic) == ladder.within
+    extends = same_limits and trace.field("action") == Action.EXTEND
     return Shortfall(more, ladder.extended) if extends else None
 
 
 def _reworked(kept: Recommendation, case: Case, studies: Studies) -> Ladder:
     rules = kept.ladder.rounding.rules
     applied_limits = (
-        work_out(applied.limit, case, studies, rules)
+        work_out(applied.limit, case, studies, rules, kept.facts)
         if FORMULAS[applied.limit.model].grows_with_service
         else applied
         for applied in kept.ladder.applied

@@ -70,13 +70,14 @@ class Compiler:
 
     def check_readable(
         self, facts: tuple[str, ...], groups: tuple[str, ...], place: Location
-    ) -> None:
+    ) -> bool:
         """What is looked up can be read wherever the facts behind it, which are listed too, can."""
         groups = (*groups, "own") if "task" in groups else groups
-        for name in facts:
-            if name.partition(".")[0] not in (*groups, "tables", "rules"):
-                hint = f"only facts of {', '.join(groups)} can be read here"
-                self.problems.add(place, f"`{name}` doesn't exist at this stage", hint)
+        early = [n for n in facts if n.partition(".")[0] not in (*groups, "tables", "rules")]
+        for name in early:
+            hint = f"only facts of {', '.join(groups)} can be read here"
+            self.problems.add(place, f"`{name}` doesn't exist at this stage", hint)
+        return not early
 
     def logic(self, drafts: Mapping[str, GraphDraft]) -> Logic:
         if sum(len(draft.nodes) for draft in drafts.values()) > MAX_GRAPH_NODES:

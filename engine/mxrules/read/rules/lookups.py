@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from mxrules.logic.conditions import Condition, Junction, Lookup, Not, Option, lookups_of
 from mxrules.logic.vocabulary import FactType, Kind
+from mxrules.model.facts import BEFORE_THE_LADDER
 from mxrules.model.rules import Limit, RuleValue, category_name
 from mxrules.model.ruleset import ValueType
 from mxrules.model.task import CATEGORIES
@@ -48,7 +49,9 @@ def _lookup(value: RuleValue, varying: list[str], compiler: Compiler) -> Lookup:
         if read:
             message = f"`{read}` has exceptions, so an exception can't read it"
             compiler.problems.add(each.when_at, message, "write the figure")
-        conditions.append(compiler.condition("no" if read else each.when, each.when_at))
+        when = compiler.condition("no" if read else each.when, each.when_at)
+        readable = compiler.check_readable(when.facts, BEFORE_THE_LADDER, each.when_at)
+        conditions.append(when if readable else compiler.condition("no", each.when_at))
         options.append(Option(conditions[-1].expression, each.value, each.location))
     usual = Option(Not(Junction(True, tuple(o.when for o in options))), value.value, value.location)
     return Lookup(f"rules.{value.name}", (usual, *options), tuple(conditions), value.tighter_of)

@@ -266,25 +266,20 @@ class RuleStack:
     def _compile_limits(
         self, graphs: Mapping[str, Graph], values: Mapping[str, RuleValue], compiler: Compiler
     ) -> tuple[Limit, ...]:
-        names = list(self._limits)
         for draft in (self._graphs[name] for name in graphs):
             for name in draft.limits or ():
                 if name not in self._limits:
                     hint = self._problems.suggest(name, self._limits)
                     self._problems.add(draft.entry.where("limits"), f"no limit is `{name}`", hint)
-            # A hard limit is no graph's to drop.
-            if draft.limits is not None:
-                names = [n for n in names if n in draft.limits or self._limits[n].hard]
         limits = [
             compile_limit(
                 name, entry, self._places["limits", name], values, self._formulas, compiler
             )
             for name, entry in self._limits.items()
         ]
-        in_force = (limit for limit in limits if limit.name in names)
         return tuple(
             replace(limit, title=self._limit_title(limit.name), grounds=limit.name in self._grounds)
-            for limit in in_force
+            for limit in limits
         )
 
     def _check_values(self) -> None:

@@ -63,6 +63,8 @@ def _columns(*names: str) -> list[str]:
 
 def _how_to_read(ladder: Ladder, rules: Rules) -> Iterator[str]:
     yield say("ladder.how_to_read.rows")
+    for graph in ladder.within:
+        yield say("ladder.how_to_read.set_aside", graph=graph.title)
     if any(each.result.bounded for each in ladder.applied):
         yield say("ladder.how_to_read.bound", confidence=percent(confidence(rules)))
     under = [r for r in ladder.rows if r.value.supported < ladder.current.get(r.unit, 0)]

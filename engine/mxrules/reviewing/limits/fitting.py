@@ -86,12 +86,13 @@ def study(cases: Sequence[Case], rules: Rules, *, bounds_only: bool = False) -> 
 
 
 def _probabilities(rules: Rules, case: Case, severity: Severity) -> list[float]:
-    values = (
-        rules.for_categories(limit.settings["probability"], case.classification.categories)
+    chances = (
+        chance
         for limit in rules.limits
         if FORMULAS[limit.model].bounds_life and limit.settings["severity"] == severity
+        for chance in rules.possible(limit.settings["probability"], case.classification.categories)
     )
-    return list(dict.fromkeys(as_logged(value.value, case.logged) for value in values if value))
+    return list(dict.fromkeys(as_logged(chance, case.logged) for chance in chances))
 
 
 def _next_intervals(

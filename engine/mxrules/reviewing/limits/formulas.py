@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from mxrules.evidence.summary import Severity
 from mxrules.model.limit_result import LimitResult
 from mxrules.model.ruleset import Setting
-from mxrules.reviewing.limits import from_lives, from_models, from_rates
+from mxrules.reviewing.limits import caps, from_lives, from_models, from_rates
 from mxrules.reviewing.limits.applied import Inputs
 
 
@@ -69,9 +69,11 @@ FORMULAS: Mapping[str, Formula] = {
     "major_rate": Formula(from_rates.major_rate, _CHANCE, method="rate"),
     "recent_rate": Formula(from_rates.recent_rate, _CHANCE, method="rate"),
     "reach": Formula(from_lives.reach, method="reach", grows_with_service=True),
-    "step": Formula(from_models.step, {"factor": "number"}),
-    "own_cap": Formula(from_models.own_cap),
-    "pf_interval": Formula(from_models.pf_interval, inputs=("pf_interval",)),
+    "step": Formula(caps.step, {"factor": "number"}),
+    "step_by": Formula(caps.step_by, {"amount": "interval"}),
+    "fixed": Formula(caps.fixed, {"interval": "interval"}),
+    "own_cap": Formula(caps.own_cap),
+    "pf_interval": Formula(caps.pf_interval, inputs=("pf_interval",)),
     "hard_time": Formula(from_models.hard_time, _HARD_TIME, _FAILURES_ALLOWED, "hard_time"),
     "judged_hard_time": Formula(
         from_models.judged_hard_time, _HARD_TIME, (*_FAILURES_ALLOWED, "process"), "hard_time"

@@ -1,4 +1,4 @@
-"""The limits that come from a task's interval model (Cui, Ding and Zhu), and its plain caps."""
+"""The limits that come from a task's interval model (Cui, Ding and Zhu)."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -14,36 +14,6 @@ from mxrules.reviewing.limits.studies import confidence, shortening_confidence
 from mxrules.stats import intervals
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import Phrase
-
-
-def step(given: Inputs) -> LimitResult:
-    factor, current = given.number("factor"), given.case.task.current
-    if current is None:
-        return LimitResult(RestsOn.RULE, missing=Phrase("limits.missing.interval"))
-    achieved, workings = given.case.evidence.quality.mean_achieved, []
-    if achieved is not None and achieved < given.rules.number("step.least_achieved"):
-        factor = max(factor * achieved, 1.0)
-        workings.append(Phrase("limits.step_from_flown", share=percent(achieved)))
-    longest = Interval.of({term.unit: term.amount * factor for term in current})
-    return LimitResult.fixed(longest, *workings)
-
-
-def own_cap(given: Inputs) -> LimitResult:
-    cap = given.case.task.cap
-    return (
-        LimitResult.fixed(cap)
-        if cap
-        else LimitResult(RestsOn.RULE, missing=Phrase("limits.missing.cap"))
-    )
-
-
-def pf_interval(given: Inputs) -> LimitResult:
-    window = given.case.task.model.pf_interval
-    return (
-        LimitResult.fixed(window)
-        if window
-        else LimitResult(RestsOn.RULE, missing=Phrase("limits.missing.pf_interval"))
-    )
 
 
 def failure_conditions(given: Inputs) -> LimitResult:

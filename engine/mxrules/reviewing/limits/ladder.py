@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import attrgetter
 
+from mxrules.logic.graphs import Graph
 from mxrules.logic.vocabulary import Facts
 from mxrules.model.facts import RestsOn
-from mxrules.model.limit_result import LimitValue
+from mxrules.model.limit_result import LimitResult, LimitValue
 from mxrules.model.quantities import Clock, Interval, Unit
 from mxrules.model.rules import PLACEHOLDER, Limit, Rules
 from mxrules.reviewing.case import Case
@@ -16,7 +17,7 @@ from mxrules.reviewing.limits.applied import AppliedLimit, Inputs
 from mxrules.reviewing.limits.formulas import FORMULAS
 from mxrules.reviewing.limits.rounding import SLACK, Rounding, in_whole_units
 from mxrules.reviewing.limits.studies import Studies
-from mxrules.wording.phrases import say, worded
+from mxrules.wording.phrases import Phrase, say, worded
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ class Ladder:
     rounding: Rounding
     unread: tuple[str, ...] = ()
     """The task's engineering inputs that no limit took into account."""
+    within: tuple[Graph, ...] = ()
+    """The graphs that the task entered, and that set limits aside for it."""
 
     # The names that 0.1.0 gave them.
     rungs = property(attrgetter("applied"))
@@ -192,33 +195,42 @@ class Ladder:
         return Interval.of(dict(terms))
 
 
-def climb(case: Case, studies: Studies, facts: Facts, rounding: Rounding) -> Ladder:
-    """Work out each limit whose `when` isn't false."""
+def climb(
+    case: Case, studies: Studies, facts: Facts, rounding: Rounding, within: tuple[Graph, ...] = ()
+) -> Ladder:
+    """Work out each limit whose `when` isn't false. A hard limit is no graph's to set aside."""
     task, rules = case.task, rounding.rules
     current = {term.unit: term.amount for term in task.current or ()}
     if task.type is None or case.classification.category is None or not (current or task.proposed):
-        return Ladder((), current, rounding)
+        return Ladder((), current, rounding, within=within)
     units = {unit.clock: unit for unit in current}
     applied_limits = []
     for limit in rules.limits:
-        if limit.when.evaluate(facts) is not False:
-            applied = work_out(limit, case, studies, rules)
+        kept = limit.hard or all(limit.name in (graph.limits or ()) for graph in within)
+        if kept and limit.when.evaluate(facts) is not False:
+            applied = work_out(limit, case, studies, rules, facts)
             by_unit = dict(_converted(applied.result.by_unit, units))
             applied_limits.append(replace(applied, result=replace(applied.result, by_unit=by_unit)))
     read = {name for applied in applied_limits for name in FORMULAS[applied.limit.model].inputs}
-    return Ladder(
-        tuple(applied_limits), current, rounding, tuple(sorted(task.model.model_fields_set - read))
-    )
+    unread = tuple(sorted(task.model.model_fields_set - read))
+    return Ladder(tuple(applied_limits), current, rounding, unread, within)
 
 
-def work_out(limit: Limit, case: Case, studies: Studies, rules: Rules) -> AppliedLimit:
+def work_out(
+    limit: Limit, case: Case, studies: Studies, rules: Rules, facts: Facts
+) -> AppliedLimit:
     categories = case.classification.categories
     values = {
         setting: value
         for setting, name in limit.settings.items()
-        if (value := rules.for_categories(name, categories))
+        if (value := rules.for_categories(name, categories, facts))
     }
-    title = PLACEHOLDER.sub(lambda m: worded(values.get(m[1]) or limit.settings[m[1]]), limit.title)
+    unknown = {key: say("common.unknown") for key, n in limit.settings.items() if n in rules.tables}
+    shown = {**limit.settings, **unknown, **values}
+    title = PLACEHOLDER.sub(lambda match: worded(shown[match[1]]), limit.title)
+    if lacking := [limit.settings[key] for key in unknown if key not in values]:
+        missing = Phrase("limits.missing.cell", table=rules.tables[lacking[0]].title)
+        return AppliedLimit(limit, title, values, LimitResult(RestsOn.RULE, missing=missing))
     result = FORMULAS[limit.model].work_out(Inputs(case, studies, rules, limit, values))
     if result.group is not None:
         title = say(
