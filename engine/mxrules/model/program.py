@@ -64,8 +64,9 @@ class ProgramFile(FileModel):
     items: Annotated[Any, _listed_or_named(str | Item)] = None
     """The items of the MSG-3 analysis, or YAML files that hold them."""
     records: RecordSources | None = None
-    systems: OneOrMore[Name] = ()
-    """Block diagrams and fault trees: YAML, Open-PSA or GraphML files."""
+    systems: OneOrMore[Annotated[OneOrMore[Name], Field(min_length=1)]] = ()
+    """Block diagrams and fault trees: YAML, Open-PSA or GraphML files. The files of one Open-PSA
+    model are a list within the list."""
     fmea: TableSources = ()
     """The failure modes and effects analysis: YAML files or tables."""
     visits: OneOrMore[Name] = ()
