@@ -89,7 +89,7 @@ class Copy:
 def reports(recommendation):
     quality = recommendation.case.evidence.quality
     overdue = any("no record is lost" in caution for caution in recommendation.cautions)
-    return bool(quality.bad_rows or quality.missing or overdue)
+    return bool(quality.bad_rows or quality.undecided or quality.missing or overdue)
 
 
 def is_fault(row):
@@ -197,11 +197,13 @@ def test_a_spoilt_cell_of_a_fault_never_lengthens_unreported(copy, column, slip)
 
 
 @pytest.mark.parametrize("kept", [1, 4, 5, 8])
-def test_a_fault_whose_id_is_cut_short_holds_its_task(copy, kept):
+def test_a_fault_whose_id_is_cut_short_counts_against_its_task(copy, kept):
+    """What is left of the id may be an ATA code."""
     first, *rows = copy.rows("events")
     copy.save("events", [first | {"task": first["task"][:kept]}, *rows])
-    (bad,) = mxrules.load(copy.folder).records.bad_rows
-    assert first["task"] in bad.tasks
+    records = mxrules.load(copy.folder).records
+    held = [task for bad in records.bad_rows for task in bad.tasks]
+    assert first["task"] in (held if kept == 8 else records.undecided)
 
 
 def test_a_deleted_aircraft_row_holds_its_tasks(copy):

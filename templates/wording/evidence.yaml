@@ -1,6 +1,7 @@
 # The evidence and its quality, on a task's page.
 heading: The evidence and its quality
 none: There is no service data for this task.
+stored: In storage
 clocks:
   hours: hours
   cycles: cycles
@@ -20,6 +21,8 @@ values:
   top_tail: "{{ tail }} ({{ share }})"
   achieved: "{{ share }} of nominal (median)"
   lives_file: "{{ severity }} ({{ clock }})"
+  undecided: >-
+    {{ count | number }}, {{ "counted as faults here" if counted else "not among the faults here" }}
 fields:
   aircraft: Aircraft
   accomplishments: Accomplishments
@@ -34,6 +37,9 @@ fields:
   ages: Aircraft ages
   missing: Due but missing
   top_tail: Tail with most faults
+  outside: Aircraft that it doesn't fit
+  stored: Days in storage, left out
+  undecided: Defects undecided
   estimated: Rows estimated
   excluded: Rows excluded
   duplicates: Rows given twice

@@ -74,6 +74,23 @@ def with_replacements(steps, begin):
         last, waiting = now, []
 
 
+def on_cards(steps, renews):
+    """A card takes its day's minor events, and one major unless it is a renewal far from due."""
+    steps, last = [list(step) for step in steps], 0
+    for card in [step for step in steps if step[1] != "event"]:
+        now, what, _ = card
+        if what == "look":
+            own = [step for step in steps if step[:2] == [now, "event"]]
+            early = renews and now - last < RULES.at_interval_share * INTERVAL
+            majors = [step for step in own if step[2] == MAJOR and not early][:1]
+            for step in [*majors, *(step for step in own if step[2] == MINOR)]:
+                if not any(other[:2] == card[:2] for other in steps[: steps.index(card)]):
+                    card[2] = max(card[2], step[2])
+                    steps.remove(step)
+        last = now
+    return [tuple(step) for step in steps]
+
+
 def steps_of(aircraft, task, renews):
     """(hours, what, fault, watched) for each record, the records' beginning and their end."""
     rows = [row for row in aircraft.rows if row.task == task]
@@ -81,6 +98,7 @@ def steps_of(aircraft, task, renews):
     begin = (aircraft.records_from or 0) * 10
     steps += [(begin, "begin", NONE)] if begin else []
     steps.sort(key=lambda step: (step[0], step[1], -step[2]))
+    steps = on_cards(steps, renews)
     steps.append((aircraft.hours, "end", NONE))
     last, waiting = 0, []
     for step in with_replacements(steps, begin) if renews else steps:
@@ -155,10 +173,11 @@ def test_random_histories_give_the_loops_lives(renews, hidden, batch_links, monk
 @pytest.mark.parametrize("renews", [False, True])
 def test_every_recorded_fault_ends_exactly_one_valid_life_on_every_clock(renews):
     draw = random.Random(7)
-    planes = [with_some_dates_only(random_plane(draw), draw) for _ in range(300)]
+    true = [random_plane(draw) for _ in range(300)]
+    planes = [with_some_dates_only(aircraft, draw) for aircraft in true]
     fleet = gather(records(*planes), [request(renews=renews, clocks=tuple(Clock))], RULES)
     found = fleet.of("T")
-    faults = np.array([row.fault for p in planes for row in p.rows if row.task == "T"])
+    faults = np.array([step[2] for p in true for step in steps_of(p, "T", renews)])
     assert {fleet.histories("T", clock).failures for clock in Clock} == {(faults == MAJOR).sum()}
     for (severity, _), sample in found.samples.items():
         lives = sample.lives

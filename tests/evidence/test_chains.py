@@ -148,9 +148,18 @@ def test_where_recorded_hours_run_backwards_the_lower_counts():
     assert both(plane(1500, look(900, hours=1400), look(1000, MINOR)))[0] == [(1000, 1000)]
 
 
-def test_a_failure_on_the_day_of_a_renewal_ends_the_old_part():
-    failure = event(1000, hours=None, cycles=None)
-    assert both(plane(1000, look(1000), failure), renews=True)[1] == [(1000, 1000)]
+def test_a_failure_on_the_day_of_an_early_renewal_ends_the_old_part():
+    failure = event(600, hours=None, cycles=None)
+    assert both(plane(600, look(600), failure), renews=True)[1] == [(600, 600)]
+
+
+@pytest.mark.parametrize("renews", [False, True])
+@pytest.mark.parametrize("fault", [MINOR, MAJOR])
+def test_an_event_on_the_day_of_a_card_that_was_due_is_its_finding(renews, fault):
+    logged = plane(2500, look(1000), look(2000), event(2004, fault), event(2000, MINOR))
+    on_card = plane(2500, look(1000), look(2000, fault))
+    assert both(logged, renews=renews) == both(on_card, renews=renews)
+    assert evidence(logged, renews=renews).quality == evidence(on_card, renews=renews).quality
 
 
 def test_a_clean_look_at_the_same_hours_as_a_fault_does_not_vouch_for_the_time_before():
@@ -158,12 +167,12 @@ def test_a_clean_look_at_the_same_hours_as_a_fault_does_not_vouch_for_the_time_b
 
 
 def test_records_of_one_day_follow_their_hours():
-    assert both(plane(1010, event(1006), look(1001)))[0] == [(1001, 1006)]
+    assert both(plane(1010, look(1006, MAJOR), look(1001)))[0] == [(1001, 1006)]
 
 
 @pytest.mark.parametrize("clock", Clock)
 def test_a_fault_at_age_zero_is_kept_as_a_fault_within_the_first_unit(clock):
-    found = evidence(plane(1000, event(1000), look(1000, MAJOR)), clocks=(clock,))
+    found = evidence(plane(1000, event(1000), event(1000), look(1000)), clocks=(clock,))
     assert [rows_of(found, severity, clock)[1] for severity in BOTH] == [(0, 1), (0, 1)]
     assert found.quality.coincident_faults == 1
 

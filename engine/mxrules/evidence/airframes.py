@@ -77,9 +77,48 @@ class Airframes:
         found = {name: np.flatnonzero(names == name) for name in sorted(set(names.tolist()))}
         return found if len(found) > 1 else {}
 
-    def age_in_days(self, tail: Ints, day: Ints) -> Ints:
+    def fitted_by(self, keys: Sequence[str]) -> Flags:
+        """One row a task: the aircraft that its applicability fits, or may."""
+        fits = np.ones((len(keys), len(self)), np.bool_)
+        for task, key in enumerate(keys):
+            if outside := self._records.outside.get(key):
+                fits[task, list(outside)] = False
+        return fits
+
+    def days_owned(self, tail: Ints, day: Ints) -> Ints:
+        """The days from entry into service, within the aircraft's service."""
         born = self.in_service[tail]
         return np.clip(day, born, self.last_day[tail]) - born
+
+    def age_in_days(self, tail: Ints, day: Ints) -> Ints:
+        """The calendar stands still while an aircraft is in storage."""
+        return self.days_owned(tail, day) - self.days_stored(tail, day)
+
+    def days_stored(self, tail: Ints, day: Ints) -> Ints:
+        if self._storage is None:
+            return np.zeros(len(tail), np.int64)
+        start = tail.astype(np.int64) << DAY_BITS
+        so_far = (
+            np.interp(start + days, *self._storage) for days in (self.days_owned(tail, day), 0)
+        )
+        stored: Ints = np.rint(np.subtract(*so_far)).astype(np.int64)
+        return stored
+
+    @cached_property
+    def _storage(self) -> tuple[Ints, Ints] | None:
+        """Both ends of each period on one axis for all aircraft, and the days stored up to each."""
+        periods = self._records.storage
+        if periods is None or not periods.height:
+            return None
+        tail = whole_numbers(periods["tail"])
+        start, end = (self.days_owned(tail, whole_numbers(periods[at])) for at in ("from", "to"))
+        after = np.cumsum(end - start)
+        places = np.column_stack([start, end]) + (tail << DAY_BITS)[:, None]
+        return places.ravel(), np.column_stack([after - (end - start), after]).ravel()
+
+    def stored(self, tail: int) -> list[tuple[date, date]]:
+        periods = self._records.storage
+        return [] if periods is None else periods.filter(tail=tail).select("from", "to").rows()
 
     def estimate(self, meter: Clock, tail: Ints, day: Ints) -> Floats:
         """Hours or cycles on a day, on a line between that aircraft's nearest readings."""

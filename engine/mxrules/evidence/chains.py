@@ -39,13 +39,16 @@ class Chains:
 
     requests: Sequence[ChainRequest]
     airframes: Airframes
+    fits: Flags
+    """One row a task, and one column an aircraft. Only an aircraft that it fits has a chain."""
     task: Ints
     """An index into `requests`."""
     tail: NDArray[np.int32]
     kind: NDArray[np.uint8]
     fault: NDArray[np.uint8]
+    date: Ints
     age: Floats
-    """The aircraft's age, one row a clock (`AXIS`). It never falls along a chain."""
+    """The aircraft's age, one row a clock (`AXIS`). It never falls, and leaves out storage."""
     estimated: Flags
     """Shaped like `age`."""
     file: NDArray[np.uint16]
@@ -56,15 +59,16 @@ class Chains:
     def links_of(self, task: int) -> slice:
         return slice(*self.task.searchsorted((task, task + 1)).tolist())
 
+    def taking(self, links: slice | Ints) -> "Chains":
+        names = ("task", "tail", "kind", "fault", "date", "age", "estimated", "file", "row")
+        return replace(self, **{n: getattr(self, n)[..., links] for n in (*names, "replaced")})
+
     def only(self, task: int) -> "Chains":
-        own = self.links_of(task)
-        names = ("tail", "kind", "fault", "age", "estimated", "file", "row", "replaced")
-        columns = {name: getattr(self, name)[..., own] for name in names}
-        return replace(self, requests=[self.requests[task]], task=self.task[own] - task, **columns)
+        own, one = self.taking(self.links_of(task)), slice(task, task + 1)
+        return replace(own, requests=self.requests[one], fits=self.fits[one], task=own.task - task)
 
     def day(self, links: slice | Ints) -> Ints:
-        born = self.airframes.in_service[self.tail[links]]
-        return born + self.age[AXIS[Clock.DAYS], links].astype(np.int64)
+        return self.date[links]
 
     def wanted(self, clock: Clock) -> Flags:
         """For each task, whether its lives are wanted on this clock."""
@@ -79,7 +83,7 @@ class Chains:
                 r.interval is not None
                 and all(
                     term.unit.clock in self.airframes.clocks
-                    for interval in (r.interval, r.previous_interval, r.threshold)
+                    for interval in (r.interval, r.threshold, *(own for _, own in r.past))
                     for term in interval or ()
                 )
                 for r in self.requests
@@ -140,7 +144,11 @@ def build_chains(
         }
         framed = np.repeat(np.arange(stop - first), len(frame["tail"]))
         links["task"] = np.concatenate([framed, rows["task"][taken] - first])
-        yield _in_order(links, requests[first:stop], airframes)
+        fits = airframes.fitted_by([request.key for request in requests[first:stop]])
+        if not fits.all():
+            inside = fits[links["task"], links["tail"]]
+            links = {name: column[inside] for name, column in links.items()}
+        yield _in_order(links, requests[first:stop], airframes, fits)
 
 
 _Columns = dict[str, np.ndarray]
@@ -150,7 +158,7 @@ def _requested_rows(records: Records, requests: Sequence[ChainRequest]) -> _Colu
     """Inspections and events as one table, with `task` an index into the requests."""
     position = {request.key: index for index, request in enumerate(requests)}
     requested = np.array([position.get(key, -1) for key in records.task_keys], np.int32)
-    parts, pass_or_fail = [], np.array([request.pass_or_fail for request in requests], np.bool_)
+    parts = []
     for table, kind in zip(record_tables(records), (LOOK, EVENT), strict=False):
         task = requested[table["task"].to_numpy()]
         kept = table if (task >= 0).all() else table.filter(task >= 0)
@@ -160,9 +168,6 @@ def _requested_rows(records: Records, requests: Sequence[ChainRequest]) -> _Colu
         part["day"] = kept["date"].to_physical().to_numpy()
         part["kind"] = np.full(kept.height, kind, np.uint8)
         part["fault"] = kept["finding" if kind == LOOK else "severity"].to_numpy()
-        if kind == LOOK:
-            failed = pass_or_fail[part["task"]] & (part["fault"] == MINOR)
-            part["fault"] = part["fault"] + failed
         parts.append(part)
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
@@ -187,10 +192,12 @@ def _frame_links(airframes: Airframes) -> _Columns:
     return links
 
 
-def _in_order(links: _Columns, requests: Sequence[ChainRequest], airframes: Airframes) -> Chains:
+def _in_order(
+    links: _Columns, requests: Sequence[ChainRequest], airframes: Airframes, fits: Flags
+) -> Chains:
     tail, day = links["tail"], links["day"]
-    days = airframes.age_in_days(tail, day)
-    age = np.array([links["hours"], links["cycles"], days])
+    days = airframes.days_owned(tail, day)
+    age = np.array([links["hours"], links["cycles"], days - airframes.days_stored(tail, day)])
     age[[AXIS[meter] for meter in METERS if meter not in airframes.clocks]] = 0
     estimated = np.isnan(age)
     for meter in METERS:
@@ -204,10 +211,12 @@ def _in_order(links: _Columns, requests: Sequence[ChainRequest], airframes: Airf
     return Chains(
         requests=requests,
         airframes=airframes,
+        fits=fits,
         task=links["task"][order],
         tail=tail[order].astype(np.int32),
         kind=links["kind"][order],
         fault=links["fault"][order],
+        date=(airframes.in_service[tail] + days)[order],
         age=age,
         estimated=estimated,
         file=links["file"][order],

@@ -35,7 +35,10 @@ class Exposures:
         self._recorded = ~begins & (day >= fleet.first_day[chains.tail])
         into_window = day - (fleet.today - rules.recent_days)
         self._recent = into_window > 0
-        self._recent_share = np.clip(into_window / np.maximum(np.diff(day, prepend=0), 1), 0, 1)
+        tail, opens = chains.tail.astype(np.int64), int(fleet.today - rules.recent_days)
+        stored = fleet.days_stored(tail, day) - fleet.days_stored(tail, np.full_like(day, opens))
+        in_use = np.maximum(np.diff(chains.age[AXIS[Clock.DAYS]], prepend=0), 1)
+        self._recent_share = np.clip((into_window - stored) / in_use, 0, 1)
         restarts = self._faulty | (chains.kind == NEW)
         last_post = latest(restarts | (chains.kind == LOOK) | (chains.kind == RECORDS_BEGIN))
         self._first = np.roll(restarts[last_post], 1) & (chains.kind != NEW)
@@ -64,8 +67,9 @@ class Exposures:
         flown = self._sums([elapsed * self._recent_share], self._recent)[0]
         most = self._sums([elapsed], self._recent)[0]
         recent[[1, 3]] = np.minimum(recent[[1, 3]], flown)
-        in_service = {name: own for name, own in fleet.groups.items() if fleet.active[own].any()}
-        groups = {name: by_tail[:-1, :, own].sum(axis=2) for name, own in in_service.items()}
+        groups = {name: by_tail[:-1, :, own].sum(axis=2) for name, own in fleet.groups.items()}
+        flying = chains.fits & fleet.active
+        in_service = {name: flying[:, own].sum(axis=1) for name, own in fleet.groups.items()}
         members = list(fleet.groups.values()) or [np.arange(len(fleet))]
         chances, clustered = clusters([by_tail[0], by_tail[2]], flown_by_tail, members)
         achieved = self._mean_achieved(age)
@@ -74,7 +78,11 @@ class Exposures:
                 whole=Tally(*whole[:, task].tolist()),
                 recent=Tally(*recent[:, task].tolist()),
                 first=Tally(*first[:, task].tolist()),
-                groups={name: Tally(*sums[:, task].tolist()) for name, sums in groups.items()},
+                groups={
+                    name: Tally(*sums[:, task].tolist())
+                    for name, sums in groups.items()
+                    if in_service[name][task]
+                },
                 time=float(flown_by_tail[task].sum()),
                 recent_time=float(most[task]),
                 achieved=achieved[task] or None,

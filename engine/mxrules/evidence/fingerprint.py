@@ -36,6 +36,8 @@ def hash_task(chains: Chains, task: int, quality: Quality, fleet_hash: bytes) ->
         quality.majors_known,
     )
     digest = hashlib.sha256(fleet_hash)
+    if quality.undecided or quality.outside_aircraft:
+        digest.update(json.dumps([quality.undecided, chains.fits[task].tolist()]).encode())
     for part in (np.array(counts, "<i8"), chains.kind[own], chains.fault[own], estimated, ages):
         digest.update(part.tobytes())
     return digest.hexdigest()

@@ -10,6 +10,7 @@ from mxrules.evidence.chains import Chains, build_chains
 from mxrules.evidence.exposure import Exposures
 from mxrules.evidence.fingerprint import hash_fleet, hash_task
 from mxrules.evidence.lives_csv import as_cells, write_tables
+from mxrules.evidence.on_cards import onto_cards
 from mxrules.evidence.quality import ReadingFacts, assess, mark_accomplishments, mark_estimated
 from mxrules.evidence.recurrence import major_histories
 from mxrules.evidence.request import ChainRequest, ChainRules
@@ -54,6 +55,10 @@ class FleetEvidence:
         self._fleet_hash = hash_fleet(airframes)
         self._cells = as_cells(airframes.tails), as_cells(records.files)
         self._written: dict[tuple[Severity, Clock], tuple[_Batch, list[bytes]]] = {}
+
+    def adopt(self, other: "FleetEvidence", keys: Iterable[str]) -> None:
+        """Take some tasks' evidence from another reading of the same fleet's records."""
+        self._places |= {key: other._places[key] for key in keys if key in other._places}
 
     def of(self, key: str) -> Evidence:
         batch, task = self._places[key]
@@ -110,7 +115,7 @@ def gather(records: Records, requests: Iterable[ChainRequest], rules: ChainRules
     airframes, reading = Airframes(records), ReadingFacts(records)
     severities = (Severity.MINOR,) if records.events is None else tuple(Severity)
     batches = (
-        _work(chains, severities, rules, reading)
+        _work(onto_cards(chains, rules.at_interval_share), severities, rules, reading)
         for chains in build_chains(records, airframes, wanted)
     )
     return FleetEvidence(records, airframes, batches)

@@ -1,6 +1,6 @@
 """The facts that say how far each task's records can be trusted."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -37,20 +37,18 @@ class ReadingFacts:
         for bad in records.bad_rows:
             for key in bad.tasks or ():
                 self._holding[key].append(bad.problem)
-        self._excluded_rows: Counter[str] = Counter()
-        self._excluded_faults: Counter[str] = Counter()
-        for excluded in records.excluded:
-            self._excluded_rows.update(excluded.rows_by_task)
-            self._excluded_faults.update(excluded.faults_by_task)
 
     def of(self, key: str) -> Quality:
-        own = self._holding.get(key)
+        records, own = self._records, self._holding.get(key)
+        excluded = records.excluded_from(key)
         return Quality(
-            excluded_rows=self._excluded_rows[key],
-            excluded_faults=self._excluded_faults[key],
-            duplicate_rows=self._records.duplicates_by_task.get(key, 0),
+            excluded_rows=sum(rows for _, rows, _ in excluded),
+            excluded_faults=sum(faults for _, _, faults in excluded),
+            duplicate_rows=records.duplicates_by_task.get(key, 0),
             bad_rows=(*own, *self._holding_all) if own else self._holding_all,
-            majors_known=self._records.events is not None,
+            majors_known=records.events is not None,
+            undecided=records.undecided.get(key, 0),
+            undecided_counted=key in records.counted,
         )
 
 
@@ -92,6 +90,7 @@ def assess(
     coincident = np.zeros_like(faulty)
     coincident[faulty] = np.diff(moment, prepend=-1) == 0
     qualities = []
+    stored = fleet.days_stored(np.arange(len(fleet)), fleet.last_day)
     for task, request in enumerate(chains.requests):
         own = chains.links_of(task)
         tail, fault, own_done = chains.tail[own], chains.fault[own], done[own]
@@ -99,12 +98,13 @@ def assess(
         aircraft = int(np.count_nonzero(np.bincount(tail[own_done])))
         faults_by_tail = np.bincount(tail[faulty[own]])
         faults = int(faults_by_tail.sum())
-        read = reading.of(request.key)
+        read, fits = reading.of(request.key), chains.fits[task]
+        fitted = _count(fits)
         qualities.append(
             replace(
                 read,
                 aircraft=aircraft,
-                fleet_share=aircraft / len(fleet) if len(fleet) else None,
+                fleet_share=aircraft / fitted if fitted else None,
                 accomplishments=len(hours),
                 youngest=float(hours.min()) if len(hours) else None,
                 oldest=float(hours.max()) if len(hours) else None,
@@ -115,7 +115,9 @@ def assess(
                 coincident_faults=_count(coincident[own]),
                 top_tail=fleet.tails[faults_by_tail.argmax()] if faults else None,
                 top_tail_share=int(faults_by_tail.max()) / faults if faults else None,
-                truncated_aircraft=_count(fleet.truncated),
+                truncated_aircraft=_count(fleet.truncated & fits),
+                outside_aircraft=len(fleet) - fitted,
+                stored_days=int(stored[fits].sum()),
                 mid_life=_begin_in_mid_life(chains, own, request, rules),
                 estimated_rows=_count(estimated[own]),
             )
@@ -133,7 +135,8 @@ def _begin_in_mid_life(
     intervals = (chains.age[:, own] / lengths([request.interval])).max(axis=0)
     late = _count(intervals[chains.kind[own] == RECORDS_BEGIN] >= 1)
     young = intervals[chains.kind[own] == RECORDS_END] < 1
-    return late > 0 and len(fleet) - late < rules.reach_aircraft and not young[fleet.active].any()
+    active = fleet.active[chains.tail[own][chains.kind[own] == RECORDS_END]]
+    return late > 0 and len(young) - late < rules.reach_aircraft and not young[active].any()
 
 
 def _with_timing(

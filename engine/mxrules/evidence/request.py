@@ -25,6 +25,14 @@ class ChainRequest:
     since: date | None = None
     previous_interval: Interval | None = None
     threshold: Interval | None = None
+    earlier_intervals: tuple[tuple[date, Interval], ...] = ()
+    """Each interval that the task has had, with the day on which the next came into force."""
+
+    @property
+    def past(self) -> list[tuple[date, Interval]]:
+        """Those and the previous interval, the oldest first."""
+        last = {self.since: self.previous_interval} if self.since and self.previous_interval else {}
+        return sorted((last | dict(self.earlier_intervals)).items(), key=lambda each: each[0])
 
 
 @dataclass(frozen=True)

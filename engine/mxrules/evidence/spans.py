@@ -135,11 +135,13 @@ def split_samples(
     return samples
 
 
-def _running_ages(chains: Chains, spans: Spans, clock: Clock) -> Floats:
-    """One row a task. After a gap it is today's age, lest a fleet look young for want of rows."""
+def _running_ages(chains: Chains, spans: Spans, clock: Clock) -> list[Floats]:
+    """For each task. After a gap it is today's age, lest a fleet look young for want of rows."""
     at = chains.age[AXIS[clock]]
     last = np.flatnonzero(chains.kind[spans.end] == RECORDS_END)
     now = np.where(spans.end_unwatched[last], spans.end[last], spans.sound[last])
     ages: Floats = np.round(at[now] - at[spans.origin[last]], AGE_DECIMALS)
     ages[spans.age_unknown[last]] = 0
-    return ages.reshape(len(chains.requests), len(chains.airframes))[:, chains.airframes.active]
+    active = chains.airframes.active
+    counts = np.count_nonzero(chains.fits & active, axis=1)
+    return np.split(ages[active[chains.tail[spans.end[last]]]], np.cumsum(counts)[:-1])

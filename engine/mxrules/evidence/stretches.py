@@ -105,19 +105,24 @@ def since_days(chains: Chains) -> Floats:
 
 
 def _allow_for_change(chains: Chains, opening: Ints, elapsed: Floats, current: Floats) -> Floats:
-    """Measure the time before `since` in the previous interval."""
-    requests = chains.requests
-    changed = np.array([bool(r.since and r.previous_interval and r.interval) for r in requests])
-    some = np.flatnonzero(changed[chains.task[opening]])
-    task = chains.task[opening[some]]
-    days_before = since_days(chains)[task] - chains.day(opening[some])
-    share_before = np.clip(days_before / np.maximum(elapsed[AXIS[Clock.DAYS], some], 1), 0, 1)
-    previous = lengths([request.previous_interval for request in requests])[:, task]
-    former, latter = (elapsed[:, some] / previous).max(axis=0), current[some]
-    # Across the change, each side answers to its own interval, and the whole to the longer one.
-    sides = np.maximum(share_before * former, (1 - share_before) * latter)
-    intervals = current.copy()
-    intervals[some] = np.maximum(sides, np.minimum(former, latter))
+    """Measure each period in the interval that was then in force."""
+    intervals, task = current.copy(), chains.task[opening]
+    for index, request in enumerate(chains.requests):
+        if not (past := request.past) or request.interval is None:
+            continue
+        own = slice(*task.searchsorted((index, index + 1)).tolist())
+        tail, start = chains.tail[opening[own]].astype(np.int64), chains.day(opening[own])
+        age = chains.airframes.age_in_days
+        days_before = [
+            age(tail, np.full_like(tail, day_of(until))) - age(tail, start) for until, _ in past
+        ]
+        before = np.clip(days_before / np.maximum(elapsed[AXIS[Clock.DAYS], own], 1), 0, 1)
+        shares = np.diff(before, axis=0, prepend=0, append=1)
+        limits = lengths([*(interval for _, interval in past), request.interval])
+        whole = (elapsed[:, None, own] / limits[..., None]).max(axis=0)
+        # Across a change, each side answers to its own interval, and the whole to the longest.
+        longest = np.where(shares > 0, whole, np.inf).min(axis=0)
+        intervals[own] = np.maximum((shares * whole).max(axis=0), longest)
     return intervals
 
 

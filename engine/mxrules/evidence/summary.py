@@ -63,6 +63,14 @@ class Quality:
     """Aircraft whose records begin in mid-life."""
     mid_life: bool = False
     """The records show only old items, and the fleet has no young ones."""
+    outside_aircraft: int = 0
+    """Aircraft that the task's applicability doesn't fit. No other figure counts them."""
+    stored_days: int = 0
+    """Days in storage, which give no evidence, summed over its aircraft."""
+    undecided: int = 0
+    """Defects that name no task, may bear on this one, and are neither linked nor ruled out."""
+    undecided_counted: bool = False
+    """Whether they are among the faults here."""
     estimated_rows: int = 0
     excluded_rows: int = 0
     excluded_faults: int = 0
@@ -86,7 +94,7 @@ class Sample:
     reach: float
     """The age that enough lives, on enough aircraft, are known to have reached sound; or 0."""
     running: NDArray[np.float64]
-    """The known-sound age of the life now running on each active aircraft.
+    """The known-sound age of the life now running on each active aircraft that the task fits.
 
     Each is a still-running row of `lives`, unless it is 0 or was observed for no time at all, as
     on an aircraft whose records end in a gap: there it is the age today.

@@ -45,6 +45,7 @@ class AircraftChain:
     retired: bool
     marks: tuple[Mark, ...]
     gaps: tuple[Gap, ...]
+    stored: tuple[tuple[date, date], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ class Timeline:
     chains: tuple[AircraftChain, ...]
     """Those with most major faults first; then by all faults, missing rows and records."""
     fleet: int
-    """How many aircraft there are, shown or not."""
+    """How many aircraft the task fits, shown or not."""
 
     @property
     def start(self) -> date | None:
@@ -105,7 +106,8 @@ def trace(chains: Chains, gaps: GapLinks, estimated: Flags, task: int, most: int
     gap_tail = chains.tail[gaps.closing[own_gaps]]
     ranks = (tail[recorded], gap_tail, tail[fault != SOUND], tail[fault == MAJOR])
     counts = [np.bincount(rank, minlength=len(fleet)) for rank in ranks]
-    chosen = np.lexsort([-count for count in counts])[:most]
+    ranked = np.lexsort([-count for count in counts])
+    chosen = ranked[chains.fits[task, ranked]][:most]
     shown = np.zeros(len(fleet), np.bool_)
     shown[chosen] = True
 
@@ -127,10 +129,11 @@ def trace(chains: Chains, gaps: GapLinks, estimated: Flags, task: int, most: int
                 retired=not fleet.active[index],
                 marks=marks[first : first + counts[0][index]],
                 gaps=tuple(gap for gap in shown_gaps if gap.tail == fleet.tails[index]),
+                stored=tuple(fleet.stored(index)),
             )
             for index, first in zip(chosen.tolist(), firsts, strict=True)
         ),
-        len(fleet),
+        int(chains.fits[task].sum()),
     )
 
 

@@ -1,6 +1,7 @@
 """The fleet in a few figures: its size, the period of its records, and how much it flies."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date
 
 import numpy as np
@@ -43,11 +44,16 @@ class FleetSummary:
     utilization_rows: int
     utilisation: tuple[Utilisation, ...]
     """One for each active aircraft."""
+    outside: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    """By task key, the tails that its applicability doesn't fit."""
 
 
 def summarise_fleet(records: Records) -> FleetSummary:
     airframes = Airframes(records)
     days = np.concatenate([whole_numbers(table["date"]) for table in record_tables(records)])
+    tails = {
+        own: frozenset(airframes.tails[i] for i in own) for own in set(records.outside.values())
+    }
     return FleetSummary(
         aircraft=len(airframes),
         active_aircraft=int(airframes.active.sum()),
@@ -57,6 +63,7 @@ def summarise_fleet(records: Records) -> FleetSummary:
         event_rows=None if records.events is None else records.events.height,
         utilization_rows=records.utilization.height,
         utilisation=_utilisation(records, airframes),
+        outside={key: tails[own] for key, own in records.outside.items()},
     )
 
 

@@ -1,12 +1,15 @@
 """A fleet's records: how a programme names them, and the checked tables that they become."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from typing import TYPE_CHECKING, Annotated
 
 from pydantic import AfterValidator
 
 from mxrules.model.base import FileModel, OneOrMore
+from mxrules.model.defects import Defects
 from mxrules.model.scalars import Count, Date, Name, Probability
 from mxrules.model.tables import TableSource, TableSources
 from mxrules.problems import BadValue, Problem
@@ -44,13 +47,20 @@ class RecordSources(FileModel):
     events: TableSources = ()
     """Unscheduled faults. Without this table, major faults are unknown."""
     utilization: TableSources = ()
+    findings: TableSources = ()
+    """Non-routine cards, which join the inspections by work order."""
+    storage: TableSources = ()
+    """The periods that aircraft spent in storage."""
+    links: TableSources = ()
+    """Which defects are related to which tasks. `mxrules link` writes it."""
     logged: Annotated[Probability, AfterValidator(_some)] = 1.0
     """The share of faults that is believed to reach the records."""
     exclusions: tuple[Exclusion, ...] = ()
 
     @property
     def tables(self) -> tuple[TableSource, ...]:
-        return (*self.aircraft, *self.inspections, *self.events, *self.utilization)
+        first = (*self.aircraft, *self.inspections, *self.events, *self.utilization)
+        return (*first, *self.findings, *self.storage, *self.links)
 
 
 @dataclass(frozen=True)
@@ -102,9 +112,35 @@ class Records:
     """Rows that stood twice and were counted once, by task key."""
     notices: tuple[Problem, ...]
     """What is reported and holds no task."""
+    storage: "pl.DataFrame | None" = None
+    """`tail, from, to`, in order and apart. None if no table is declared."""
+    outside: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
+    """By task key, the aircraft that its applicability doesn't fit. They have no rows of it."""
+    also_under: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """By task key, the other keys that its excluded rows may be counted under."""
+    defects: Defects | None = None
+    """None in records that were not read from files."""
+    counted: frozenset[str] = frozenset()
+    """The tasks whose undecided defects stand in these tables, as if they were related."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "aircraft", _with_texts(self.aircraft, TRAITS))
+
+    @cached_property
+    def undecided(self) -> dict[str, int]:
+        """By task key, how many defects may bear on it, and are neither linked nor ruled out."""
+        counts = self.defects.undecided.rows() if self.defects else ()
+        return {self.task_keys[task]: count for task, count in counts}
+
+    def excluded_from(self, key: str) -> list[tuple[Exclusion, int, int]]:
+        """Each exclusion that took out rows that may be this task's: how many, and the faults."""
+        keys = (key, *self.also_under.get(key, ()))
+        found = []
+        for each in self.excluded:
+            if rows := sum(each.rows_by_task.get(own, 0) for own in keys):
+                faults = sum(each.faults_by_task.get(own, 0) for own in keys)
+                found.append((each.exclusion, rows, faults))
+        return found
 
 
 def _with_texts(table: "pl.DataFrame", names: tuple[str, ...]) -> "pl.DataFrame":

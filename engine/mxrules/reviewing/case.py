@@ -4,18 +4,19 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from mxrules.evidence.ready import ready_evidence
 from mxrules.evidence.request import ChainRequest, ChainRules
 from mxrules.evidence.summary import Evidence, Severity
+from mxrules.model.facts import Action
 from mxrules.model.limit_result import LimitResult
 from mxrules.model.program import Program, ReadyTables
 from mxrules.model.quantities import Clock, Interval, Unit
 from mxrules.model.rules import Rules
-from mxrules.model.task import Task, match_key
+from mxrules.model.task import Task, TaskType, match_key
 from mxrules.reviewing.classification import Analysis, Classification
 from mxrules.reviewing.visits import scheme_detection
 from mxrules.stats.histories import Histories
@@ -29,6 +30,19 @@ class Source(StrEnum):
     RECORDS = "records"
     TABLES = "tables"
     NONE = "none"
+
+
+class Answer(NamedTuple):
+    action: Action
+    interval: Interval | None
+    new_type: TaskType | None
+
+
+class Stake(NamedTuple):
+    """A task's answer if none of its undecided defects is related, and if all are."""
+
+    unrelated: Answer
+    related: Answer
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +65,8 @@ class Case:
     """It finds a latent failure of a condition whose severity is a grave one."""
     logged: float = 1.0
     """The share of its faults that are believed to reach its evidence."""
+    stake: Stake | None = None
+    """None unless the answer turns on undecided defects."""
 
     @property
     def units(self) -> tuple[Unit, ...]:
@@ -122,6 +138,7 @@ def _request(task: Task, classification: Classification, program: Program) -> Ch
         earlier_types=tuple((day, change.type_before in hard_time) for day, change in retyped),
         since=task.since,
         previous_interval=task.previous_interval or (retyped[0][1].before if retyped else None),
+        earlier_intervals=tuple((each.until, each.interval) for each in task.past_intervals),
         threshold=task.threshold if isinstance(task.threshold, Interval) else None,
     )
 

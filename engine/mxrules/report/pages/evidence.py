@@ -114,6 +114,7 @@ def _recorded(quality: Quality) -> list[tuple[str, Text]]:
         (say("evidence.fields.ages"), say("common.unknown") if quality.oldest is None else ages),
         (say("evidence.fields.missing"), _count(quality.missing, quality.missing_share)),
         (say("evidence.fields.top_tail"), top if quality.top_tail else say("common.none")),
+        *_set_aside(quality),
         (say("evidence.fields.estimated"), _count(quality.estimated_rows)),
         (say("evidence.fields.excluded"), _count(quality.excluded_rows)),
         (
@@ -121,6 +122,16 @@ def _recorded(quality: Quality) -> list[tuple[str, Text]]:
             _count(quality.duplicate_rows) if quality.duplicate_rows else "",
         ),
     ]
+
+
+def _set_aside(quality: Quality) -> Iterator[tuple[str, Text]]:
+    if quality.outside_aircraft:
+        yield say("evidence.fields.outside"), _count(quality.outside_aircraft)
+    if quality.stored_days:
+        yield say("evidence.fields.stored"), _count(quality.stored_days)
+    if quality.undecided:
+        counts = {"count": quality.undecided, "counted": quality.undecided_counted}
+        yield say("evidence.fields.undecided"), say("evidence.values.undecided", **counts)
 
 
 def _downloads(recommendation: Recommendation) -> list[tuple[str, Text]]:
@@ -165,14 +176,8 @@ def _history(recommendation: Recommendation, review: Review) -> Iterator[Block]:
             numeric=(3,),
         )
     excluded = [
-        say(
-            "evidence.exclusions.each",
-            rows=each.rows_by_task[key],
-            faults=each.faults_by_task.get(key, 0),
-            reason=each.exclusion.reason,
-        )
-        for each in records.excluded
-        if each.rows_by_task.get(key)
+        say("evidence.exclusions.each", rows=rows, faults=faults, reason=exclusion.reason)
+        for exclusion, rows, faults in records.excluded_from(key)
     ]
     if excluded:
         yield Heading(say("evidence.exclusions.heading"), 3)

@@ -41,6 +41,8 @@ def chains_plot(timeline: Timeline, start: date, end: date) -> Chart:
     spans([(row, c.start, c.end) for row, c in enumerate(chains)], 0.03, "span", "")
     gaps = [(row, gap.start, gap.end) for row, chain in enumerate(chains) for gap in chain.gaps]
     spans(gaps, 0.3, "gap", say("plots.records.missing"))
+    stored = [(row, *period) for row, chain in enumerate(chains) for period in chain.stored]
+    spans(stored, 0.15, "second-bar", say("evidence.stored"))
     places: dict[tuple[Style, str], list[tuple[int, int]]] = {mark: [] for mark in _MARKS.values()}
     estimated = places["ring", "plots.records.estimated"] = []
     for row, chain in enumerate(chains):

@@ -1,6 +1,6 @@
 """How fast each active aircraft uses up an interval."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -22,6 +22,17 @@ class Flying:
     """It comes from the records, and not from the programme's own statement."""
     left_out: int = 0
     """Active aircraft whose flying is not known."""
+    tails: tuple[str, ...] = ()
+    """Whose rates they are, if they are each aircraft's own."""
+
+    def without(self, outside: frozenset[str]) -> "Flying":
+        """For a task that doesn't fit those tails."""
+        if not outside or not self.tails:
+            return self
+        inside = np.array([tail not in outside for tail in self.tails])
+        rates = {clock: each[inside] for clock, each in self.rates.items()}
+        tails = tuple(tail for tail in self.tails if tail not in outside)
+        return replace(self, aircraft=len(tails), rates=rates, tails=tails)
 
     def mean(self, clock: Clock) -> float | None:
         return float(self.rates[clock].mean()) if clock in self.rates else None
@@ -31,7 +42,7 @@ class Flying:
         if any(term.unit.clock not in self.rates for term in interval):
             return None
         due = np.maximum.reduce([self.rates[term.unit.clock] / term.base for term in interval])
-        return float(due.sum()) * (self.aircraft / len(due))
+        return float(due.sum()) * (self.aircraft / max(len(due), 1))
 
 
 def flying_of(fleet: "FleetSummary | None", stated: StatedUtilisation | None) -> Flying | None:
@@ -42,8 +53,9 @@ def flying_of(fleet: "FleetSummary | None", stated: StatedUtilisation | None) ->
         known = ~np.isnan(rates)
         # One new aircraft with no rate yet shouldn't blank the figures of the whole fleet.
         whole = known[:, known.any(axis=0)].all(axis=1)
-        rates = rates[whole] if whole.any() else rates
-        return Flying(len(rates), _by_clock(rates), True, len(own) - len(rates))
+        whole |= not whole.any()
+        tails = tuple(fleet.utilisation[index].tail for index in np.flatnonzero(whole))
+        return Flying(len(tails), _by_clock(rates[whole]), True, len(own) - len(tails), tails)
     return Flying(stated.aircraft, _by_clock(usual[None]), False) if stated else None
 
 

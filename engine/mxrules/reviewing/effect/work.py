@@ -97,7 +97,7 @@ def effect_of(
     """The effect of what is asked: the committee's decision, or else the recommendation."""
     flying, asked = flying_of(fleet, stated), [_asked(each) for each in tasks]
     check_of = cache(lambda interval: _check_of(interval, checks))
-    ledger = _ledger(asked, flying)
+    ledger = _ledger(asked, flying, fleet.outside if fleet else {})
     # Lives seen under one type of task say nothing of another.
     chances = fault_chances(
         [
@@ -194,13 +194,21 @@ class _Ledger:
         return Change(before, after, after / before if before else None, *left_out)
 
 
-def _ledger(asked: Sequence[_Asked], flying: Flying | None) -> _Ledger:
+def _ledger(
+    asked: Sequence[_Asked], flying: Flying | None, outside: Mapping[str, frozenset[str]]
+) -> _Ledger:
     def floats(rows: Sequence[object], *shape: int) -> Floats:
         return np.array(rows, dtype=np.float64).reshape(len(asked), *shape)  # None turns to NaN
 
-    a_year = cache(lambda interval: flying.times_due(interval) if flying and interval else None)
+    @cache
+    def a_year(interval: Interval | None, unfit: frozenset[str]) -> float | None:
+        return flying.without(unfit).times_due(interval) if flying and interval else None
+
+    unfit = [outside.get(each.task.key, frozenset()) for each in asked]
     present = floats([each.present for each in asked], 2) > 0
-    times = floats([(a_year(each.before), a_year(each.after)) for each in asked], 2)
+    times = floats(
+        [(a_year(a.before, u), a_year(a.after, u)) for a, u in zip(asked, unfit, strict=True)], 2
+    )
     once = floats([(1, a.task.man_hours, a.task.ground_time, a.task.cost) for a in asked], 1, 4)
     amounts = np.where(present[..., None], times[..., None] * once, 0.0)
     ratio = floats([_ratio_at_any_flying(each) for each in asked])

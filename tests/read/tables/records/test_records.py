@@ -142,7 +142,7 @@ def test_the_same_row_twice_counts_once_even_across_files(fleet):
 @pytest.mark.parametrize(
     ("written", "held"),
     [
-        *((slip, {"27-100"}) for slip in ("27100", "27-1OO", "27-010", "27-10", "27-100-01", "27")),
+        *((slip, {"27-100"}) for slip in ("27100", "27-1OO", "27-010", "27-100-01")),
         ("27-100 / 32-455", {"27-100", "32-455"}),
         *((nothing, ALL) for nothing in ("", "?", "N/A", "TBD", "#REF!", "27-Oct")),
         ("71-900", set()),

@@ -7,8 +7,8 @@ import polars as pl
 from mxrules.model.records import TRAITS
 from mxrules.problems import Problem
 from mxrules.read.tables.records.flaws import Flaws, figure, quoted
+from mxrules.read.tables.records.intake import Intake
 from mxrules.read.tables.records.layouts import METERS, Grade
-from mxrules.read.tables.records.rows import Intake
 from mxrules.read.tables.records.traits import with_groups_spelled_alike
 
 HOURS_A_DAY = 24
@@ -61,9 +61,7 @@ def within_service(
 ) -> pl.DataFrame:
     """The records of sound aircraft that are dated within their service."""
     flaws, day = intake.flaws, pl.col("date")
-    unknown = ~pl.col("tail").is_in(listed.implode())
-    cause = pl.format("is {}, which is not in the aircraft table", _tail(intake))
-    rows = flaws.remove(rows, unknown, "tail", cause, "correct it, add the aircraft")
+    rows = known_tails(rows, listed, intake)
     cause = pl.format(f"is {{}}, after `as_of`, {as_of}", day)
     rows = flaws.remove(rows, day > as_of, "date", cause, "correct it, move `as_of`")
     rows = only_of(rows, fleet)
@@ -77,6 +75,12 @@ def within_service(
         hint = "leave it empty if it is unknown"
         rows = flaws.remove(rows, at_zero, meter, "is 0, which is no age for a fault", hint)
     return rows
+
+
+def known_tails(rows: pl.DataFrame, listed: pl.Series, intake: Intake) -> pl.DataFrame:
+    unknown = ~pl.col("tail").is_in(listed.implode())
+    cause = pl.format("is {}, which is not in the aircraft table", _tail(intake))
+    return intake.flaws.remove(rows, unknown, "tail", cause, "correct it, add the aircraft")
 
 
 def only_of(rows: pl.DataFrame, fleet: pl.DataFrame) -> pl.DataFrame:

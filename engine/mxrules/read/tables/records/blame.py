@@ -9,17 +9,18 @@ from mxrules.problems import Problem
 from mxrules.read.tables.cells.grid import shown
 from mxrules.read.tables.cells.table import MAX_LISTED, rows_in_words
 from mxrules.read.tables.records.flaws import quoted
-from mxrules.read.tables.records.layouts import METERS, Grade, Kind
-from mxrules.read.tables.records.rows import Intake
+from mxrules.read.tables.records.intake import Intake
+from mxrules.read.tables.records.layouts import METERS, OF_A_TASK, Grade, Kind
 from mxrules.read.tables.records.slips import Slips
 
 MAX_UNLISTED_IDS = 20_000
 """Past so many unlisted ids with faults, the `task` column is taken to hold something else."""
 
 Held = frozenset[str] | None
+Own = Mapping[int, frozenset[str]]
+"""The keys of the listed tasks that each task number stands for."""
 
 _ROWS_OF_A_REAL_TASK = 3
-_OF_A_TASK = pl.col("kind").is_in([Kind.INSPECTIONS.value, Kind.EVENTS.value])
 
 
 def judge_unlisted(rows: pl.DataFrame, intake: Intake) -> dict[int, Held]:
@@ -27,7 +28,8 @@ def judge_unlisted(rows: pl.DataFrame, intake: Intake) -> dict[int, Held]:
 
     Returns what each such id holds. All other rows of unlisted tasks are counted in a notice.
     """
-    rows = rows.filter(_OF_A_TASK & (pl.col("task") >= intake.listed))
+    rows = rows.filter(OF_A_TASK & (pl.col("task") >= intake.listed))
+    rows = rows.filter(~pl.col("task").is_in(list(intake.stand_ins)) | pl.col("adrift"))
     faulty = pl.col("grade") != Grade.NONE.value
     ids = rows.group_by("task").agg(
         faulty=faulty.any(),
@@ -82,41 +84,44 @@ def bad_rows(
     rows: pl.DataFrame, aircraft: pl.DataFrame, unlisted: Mapping[int, Held], intake: Intake
 ) -> tuple[BadRow, ...]:
     """Every flaw with the tasks that it holds. `rows` and `aircraft` include the flawed ones."""
-    subject = pl.when(_OF_A_TASK).then("task").otherwise("tail")
+    subject = pl.when(OF_A_TASK).then("task").otherwise("tail")
     flaws = intake.flaws.frame().with_columns(subject=subject)
     own = {task: frozenset([key]) for task, key in enumerate(intake.tasks.keys[: intake.listed])}
-    rows = rows.filter(pl.col("task") < intake.listed) if flaws.height else rows.clear()
+    keys = intake.tasks.keys
+    own |= {n: frozenset(keys[task] for task in tasks) for n, tasks in intake.stand_ins.items()}
+    rows = rows.filter(pl.col("task").is_in(list(own))) if flaws.height else rows.clear()
     groups: dict[Held, int] = {}
     parts = []
     for (kind,), part in sorted(flaws.partition_by("kind", as_dict=True).items()):
         subjects = part["subject"].unique().sort()
         holds: Mapping[int, Held] = {**own, **unlisted}
-        if kind == Kind.AIRCRAFT:
-            holds = _held_by_aircraft(subjects, rows, intake)
+        if kind in (Kind.AIRCRAFT, Kind.STORAGE):
+            holds = _held_by_aircraft(subjects, rows, own)
+        elif kind == Kind.FINDINGS:
+            holds = {**dict.fromkeys(subjects), **own}
         elif kind == Kind.UTILIZATION:
-            holds = _held_by_utilization(subjects, rows, aircraft, intake)
+            holds = _held_by_utilization(subjects, rows, aircraft, own)
         numbers = {s: groups.setdefault(holds[s], len(groups)) for s in subjects if s in holds}
         group = pl.col("subject").replace_strict(numbers, default=None, return_dtype=pl.UInt32)
         parts.append(part.with_columns(group=group).drop_nulls("group"))
     return _listed(pl.concat(parts), list(groups), intake) if groups else ()
 
 
-def _tasks_by_tail(rows: pl.DataFrame, intake: Intake) -> dict[int, frozenset[str]]:
+def _tasks_by_tail(rows: pl.DataFrame, own: Own) -> dict[int, frozenset[str]]:
     tasks = rows.group_by("tail").agg(pl.col("task").unique())
     return {
-        tail: frozenset(intake.tasks.keys[task] for task in found)
-        for tail, found in tasks.iter_rows()
+        tail: frozenset().union(*(own[task] for task in found)) for tail, found in tasks.iter_rows()
     }
 
 
-def _held_by_aircraft(tails: pl.Series, rows: pl.DataFrame, intake: Intake) -> dict[int, Held]:
+def _held_by_aircraft(tails: pl.Series, rows: pl.DataFrame, own: Own) -> dict[int, Held]:
     """The tasks with records on the aircraft. One with none is missing data for every task."""
-    tasks = _tasks_by_tail(rows.filter(pl.col("tail").is_in(tails.implode())), intake)
+    tasks = _tasks_by_tail(rows.filter(pl.col("tail").is_in(tails.implode())), own)
     return {tail: tasks.get(tail) for tail in tails}
 
 
 def _held_by_utilization(
-    tails: pl.Series, rows: pl.DataFrame, aircraft: pl.DataFrame, intake: Intake
+    tails: pl.Series, rows: pl.DataFrame, aircraft: pl.DataFrame, own: Own
 ) -> dict[int, Held]:
     """The tasks with an age on that aircraft that is estimated from its utilization."""
     late = aircraft.filter(pl.col("records_from") > pl.col("in_service"))["tail"]
@@ -124,7 +129,7 @@ def _held_by_utilization(
     estimated = pl.any_horizontal(
         pl.col("tail").is_in(late.implode()), *(pl.col(meter).is_null() for meter in kept)
     )
-    tasks, known = _tasks_by_tail(rows.filter(estimated), intake), set(aircraft["tail"])
+    tasks, known = _tasks_by_tail(rows.filter(estimated), own), set(aircraft["tail"])
     anywhere = frozenset().union(*tasks.values())
     return {tail: tasks.get(tail, frozenset()) if tail in known else anywhere for tail in tails}
 

@@ -13,9 +13,10 @@ from mxrules.read.files import SourceFile
 from mxrules.read.tables.cells.table import Table
 from mxrules.read.tables.cells.workbook import is_workbook
 from mxrules.read.tables.records.flaws import Flaws
-from mxrules.read.tables.records.layouts import Kind
+from mxrules.read.tables.records.intake import Intake
+from mxrules.read.tables.records.layouts import Grade, Kind
 
-_FEW_EVENTS = 3
+_FEW_EVENTS, _FEW_FINDINGS = 3, 5
 _FEW_DAYS, _LEAST_SILENCE = 10, 90
 """Fewer days with records show no usual gap, and a shorter silence than this is no sign."""
 _LEAST_SHARE = 0.05
@@ -32,13 +33,13 @@ def broken_off(table: Table, rows: pl.DataFrame) -> list[BadRow]:
     """For a file that ends in mid-line. The rows lost after a bad last one could be any task's."""
     if not rows.height or not rows["flawed"][-1] or rows["row"][-1] != table.rows["row"][-1]:
         return []
-    message = "the file seems to break off in this row, so later events may be lost"
+    message = "the file seems to break off in this row, so later faults may be lost"
     hint = "export it again; if it is whole, mend or exclude the row"
     return [BadRow(Problem(table.place(rows["row"][-1]), message, hint), None)]
 
 
 def early_ends(
-    events: pl.DataFrame, inspections: pl.DataFrame, tails: pl.Series, flaws: Flaws
+    events: pl.DataFrame, inspections: pl.DataFrame, tails: pl.Series, flaws: Flaws, name: str
 ) -> list[Problem]:
     """Notices that the events stop, in time or in the order of tails, where inspections go on."""
     if not events.height or not inspections.height:
@@ -54,25 +55,39 @@ def early_ends(
             notices.append(
                 Problem(
                     flaws.place(last["file"], last["row"], column),
-                    f"the events stop {end}, but {share:.0%} of the inspections come after that",
-                    "check that the export is whole: a lost event makes a record look clean",
+                    f"the {name}s stop {end}, but {share:.0%} of the inspections come after that",
+                    f"check that the export is whole: a lost {name} makes a record look clean",
                 )
             )
     return notices
 
 
-def untied_events(rows: pl.DataFrame, listed: int, flaws: Flaws) -> list[BadRow]:
-    """A defect log in which no row names a task that anybody does, as when it has ATA codes."""
-    events = rows.filter(pl.col("kind") == Kind.EVENTS.value)
-    if events.height < _FEW_EVENTS or (events["task"] < listed).any():
+def untied_events(rows: pl.DataFrame, intake: Intake) -> list[BadRow]:
+    """A defect log in which no row has an ATA code, or names a task that anybody does."""
+    events, flaws = rows.filter(pl.col("kind") == Kind.EVENTS.value), intake.flaws
+    if events.height < _FEW_EVENTS or events.select(intake.is_wanted.any()).item():
         return []
     done = rows.filter(pl.col("kind") == Kind.INSPECTIONS.value)["task"].unique()
     if events["task"].is_in(done.implode()).any():
         return []
     place = flaws.place(events["file"][0], events["row"][0], "task")
     message = f"none of the {events.height:,} events names a task, so every task would look clean"
-    hint = "give each its task's id, or map your codes under `values:`, or exclude them"
+    hint = "give each its task's id or an `ata`, or map your codes under `values:`, or exclude them"
     return [BadRow(Problem(place, message, hint), None)]
+
+
+def findings_only(inspections: pl.DataFrame, flaws: Flaws) -> list[Problem]:
+    """A notice for each file of inspections in which none is clean."""
+    files = inspections.group_by("file").agg(pl.col("row").min(), pl.len(), pl.col("finding").min())
+    return [
+        Problem(
+            flaws.place(file, row, "finding"),
+            f"all {count:,} inspections here have a finding, as in an export of findings only",
+            "export the clean cards too, or list this file under `findings:` beside the cards",
+        )
+        for file, row, count, best in files.rows()
+        if count >= _FEW_FINDINGS and best != Grade.NONE
+    ]
 
 
 def late_as_of(inspections: pl.DataFrame, as_of: date, flaws: Flaws) -> list[Problem]:

@@ -76,6 +76,12 @@ class Exclusions:
             self._aircraft_out.pop(self._tails.number(""), None)
             self._aircraft_left.update(rows["tail"].filter(taken.is_null()))
 
+    def add_faults(self, findings: pl.DataFrame) -> None:
+        """Count the findings, as `exclusion, task`, that go with the cards taken out."""
+        for index, task, count in findings.group_by(findings.columns).len().rows():
+            self._rows[index][self._tasks.keys[task]] += count
+            self._faults[index][self._tasks.keys[task]] += count
+
     def results(self) -> tuple[ExcludedRows, ...]:
         return tuple(
             ExcludedRows(exclusion, dict(sorted(rows.items())), dict(sorted((+faults).items())))

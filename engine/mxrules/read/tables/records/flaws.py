@@ -23,11 +23,13 @@ class Names:
         self.numbers = {key: number for number, key in enumerate(self.keys)}
 
     def number(self, text: str) -> int:
-        key = match_key(text)
+        return self.exactly(match_key(text), text)
+
+    def exactly(self, key: str, text: str = "") -> int:
         if key not in self.numbers:
             self.numbers[key] = len(self.keys)
             self.keys.append(key)
-            self.written.append(" ".join(text.split()))
+            self.written.append(" ".join((text or key).split()))
         return self.numbers[key]
 
     def of(self, cells: pl.Series) -> pl.Series:
@@ -71,6 +73,12 @@ class Flaws:
             return rows
         self.add(rows.filter(mask), column, cause, hint)
         return rows.filter(~mask)
+
+    def take(self, which: pl.Expr) -> pl.DataFrame:
+        """Take some flaws out again, to be added once it is known whose they are."""
+        every = self.frame()
+        self._found = [every.filter(~which)]
+        return every.filter(which)
 
     def frame(self) -> pl.DataFrame:
         return pl.concat(self._found)

@@ -6,11 +6,9 @@ from datetime import date
 import polars as pl
 
 from mxrules.model.records import TRAITS, Records, RecordSources
-from mxrules.model.tables import TableSource
-from mxrules.problems import InputError, Problem, Problems
+from mxrules.problems import Problem
 from mxrules.read.files import Folder
-from mxrules.read.tables.cells.grid import past_limit
-from mxrules.read.tables.cells.table import read_table, rows_in_words
+from mxrules.read.tables.cells.table import rows_in_words
 from mxrules.read.tables.records.aircraft import (
     of_aircraft,
     sound_aircraft,
@@ -18,116 +16,97 @@ from mxrules.read.tables.records.aircraft import (
     within_totals,
 )
 from mxrules.read.tables.records.blame import bad_rows, judge_unlisted
+from mxrules.read.tables.records.candidates import with_candidates_told, with_ties
 from mxrules.read.tables.records.cut_short import (
-    broken_off,
     early_ends,
-    ends_in_mid_line,
+    findings_only,
     late_as_of,
     untied_events,
 )
-from mxrules.read.tables.records.layouts import LAYOUTS, METERS, Grade, Kind
+from mxrules.read.tables.records.defects import gather_defects
+from mxrules.read.tables.records.files import read_files
+from mxrules.read.tables.records.intake import Intake
+from mxrules.read.tables.records.layouts import METERS, Grade, Kind
+from mxrules.read.tables.records.listing import Listed
 from mxrules.read.tables.records.meters import without_outliers, without_steps_back
-from mxrules.read.tables.records.rows import Intake, typed_rows
+from mxrules.read.tables.records.parts import Fitting
 from mxrules.read.tables.records.same_day import settle_days
-
-MAX_FILES = 10_000
-MAX_AIRCRAFT = 100_000
-
-_RECORD = pl.Schema(
-    {
-        "row": pl.UInt32(),
-        "file": pl.UInt16(),
-        "kind": pl.UInt8(),
-        "tail": pl.UInt32(),
-        "task": pl.UInt32(),
-        "grade": pl.UInt8(),
-        "date": pl.Date(),
-        "hours": pl.Float64(),
-        "cycles": pl.Float64(),
-        "flawed": pl.Boolean(),
-        "adrift": pl.Boolean(),
-    }
-)
+from mxrules.read.tables.records.storage import stored_periods
+from mxrules.read.tables.records.work_orders import join_findings
 
 
 def read_records(
-    sources: RecordSources, folder: Folder, as_of: date, task_keys: Sequence[str]
+    sources: RecordSources, folder: Folder, as_of: date, tasks: Sequence[Listed | str]
 ) -> Records:
     """Trouble with a whole file is an `InputError`. A bad row holds the tasks that it bears on."""
-    intake = Intake.of(task_keys, sources.exclusions)
-    aircraft, rows = _read_files(sources, folder, intake)
+    listing = [Listed.by_key(task) if isinstance(task, str) else task for task in tasks]
+    intake, keys = Intake(listing, sources.exclusions), tuple(task.key for task in listing)
+    aircraft, rows, findings, storage, links = read_files(sources, folder, intake)
+    rows, findings, choices = join_findings(findings, rows, intake)
     unlisted = judge_unlisted(rows, intake)
     fleet = sound_aircraft(aircraft, as_of, intake)
-    wanted = (pl.col("task") < intake.listed) | (pl.col("kind") == Kind.UTILIZATION.value)
-    sound = rows.filter(wanted & ~pl.col("flawed")).drop("flawed", "adrift")
-    sound = within_service(sound, aircraft["tail"], fleet, as_of, intake)
     fleet = fleet.sort(pl.lit(pl.Series(intake.tails.keys)).gather(pl.col("tail")))
-    sound, repeats = settle_days(_in_order(sound, fleet), intake.flaws)
+    fitting = Fitting(fleet, intake)
+    wanted = intake.is_wanted | (pl.col("kind") == Kind.UTILIZATION.value)
+    sound = rows.filter(wanted & ~pl.col("flawed")).drop("flawed", "adrift")
+    sound = fitting.sorted_out(within_service(sound, aircraft["tail"], fleet, as_of, intake))
+    sound, repeats = settle_days(_in_order(sound, fleet), intake.described(), intake.flaws)
     sound, fleet = within_totals(without_outliers(sound, intake.flaws), fleet, intake.flaws)
     sound = without_steps_back(sound, intake.flaws)
-    sound = sound.with_columns(tail=of_aircraft(fleet.with_row_index(), "index"))
-    events = _table(sound, Kind.EVENTS, "task", severity="grade")
-    no_faults = events["severity"] == Grade.NONE.value
-    notices = [*intake.notices, *_repeated(repeats, intake), *_cleared(events, no_faults, intake)]
+    defects = gather_defects(sound, findings, choices, links, fleet, fitting, intake)
+    index = of_aircraft(fleet.with_row_index(), "index")
+    if storage is not None:
+        storage = stored_periods(storage, sound, aircraft["tail"], fleet, as_of, intake)
+        storage = storage.with_columns(tail=index).sort("tail", "from")
+    sound, outside = sound.with_columns(tail=index), fitting.outside(fleet)
     fleet = fleet.with_columns(tail=intake.tails.spelled(pl.col("tail")))
     inspections = _table(sound, Kind.INSPECTIONS, "task", finding="grade")
-    notices += early_ends(events, inspections, fleet["tail"], intake.flaws)
-    notices += late_as_of(inspections, as_of, intake.flaws)
-    untied = untied_events(rows, intake.listed, intake.flaws)
-    return Records(
+    events = _table(sound, Kind.EVENTS, "task", severity="grade")
+    no_faults = pl.col("severity") == Grade.NONE.value
+    of_cards = defects.rows.join(findings, on=("file", "row"), how="semi")
+    notices = {
+        *intake.notices,
+        *_repeated(repeats, intake),
+        *_cleared(events.filter(no_faults), intake),
+        *early_ends(events, inspections, fleet["tail"], intake.flaws, "event"),
+        *early_ends(of_cards, inspections, fleet["tail"], intake.flaws, "finding"),
+        *late_as_of(inspections, as_of, intake.flaws),
+        *findings_only(inspections, intake.flaws),
+    }
+    held = (*intake.broken_off, *untied_events(rows, intake), *fitting.doubts)
+    records = Records(
         as_of=as_of,
         files=tuple(origin.name for origin in intake.flaws.origins),
-        task_keys=tuple(task_keys),
+        task_keys=keys,
         aircraft=fleet.select(
             "tail", "in_service", *METERS, "records_from", "retired", *TRAITS, "file", "row"
         ),
         inspections=inspections,
-        events=events.filter(~no_faults) if sources.events else None,
+        events=events.filter(~no_faults, pl.col("task") < len(keys)) if sources.events else None,
         utilization=_table(sound, Kind.UTILIZATION),
-        bad_rows=(*bad_rows(rows, aircraft, unlisted, intake), *intake.broken_off, *untied),
+        bad_rows=(*bad_rows(rows, aircraft, unlisted, intake), *held),
         excluded=intake.exclusions.results(),
         duplicates_by_task={
-            task_keys[task]: count
+            keys[task]: count
             for task, count in repeats["task"].value_counts().sort("task").iter_rows()
             if task < intake.listed
         },
-        notices=tuple(sorted(set(notices))),
+        notices=tuple(sorted(notices)),
+        storage=storage,
+        outside=outside,
+        also_under=_also_under(intake) if sources.exclusions else {},
+        defects=defects,
     )
+    return with_candidates_told(with_ties(records, defects.linked.filter("by_link")))
 
 
-def _read_files(
-    sources: RecordSources, folder: Folder, intake: Intake
-) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """The rows of the aircraft table, and those of the three others together."""
-    named: list[tuple[Kind, int, TableSource]] = [
-        (kind, index, source)
-        for kind in Kind
-        for index, source in enumerate(getattr(sources, kind.key))
-    ]
-    if len(named) > MAX_FILES:
-        raise past_limit(sources.where(), "files of records", MAX_FILES, "join some of them")
-    if not sources.aircraft:
-        raise InputError(Problem(sources.where("aircraft"), "`aircraft` is empty", "name a file"))
-    aircraft: list[pl.DataFrame] = []
-    problems, others = Problems(), [_RECORD.to_frame()]
-    for kind, index, source in named:
-        with problems.gathering():
-            place = source.where() if source.where().file else sources.where(kind.key, index)
-            # Neither the file nor its text is kept, so one at a time is in memory.
-            file = folder.open(source.file, place)
-            table, unfinished = read_table(file, source, LAYOUTS[kind]), ends_in_mid_line(file)
-            del file
-            rows = typed_rows(table, kind, intake)
-            if kind is Kind.EVENTS and unfinished:
-                intake.broken_off += broken_off(table, rows)
-            (aircraft if kind is Kind.AIRCRAFT else others).append(rows)
-            del table
-    problems.found += intake.exclusions.mistakes(all_read=not problems.found)
-    if sum(part.height for part in aircraft) > MAX_AIRCRAFT:
-        hint = "list each aircraft once"
-        problems.found += past_limit(sources.where(), "aircraft", MAX_AIRCRAFT, hint).problems
-    problems.raise_if_any()
-    return pl.concat(aircraft), pl.concat(others, rechunk=True)
+def _also_under(intake: Intake) -> dict[str, tuple[str, ...]]:
+    found: dict[str, tuple[str, ...]] = {}
+    keys = intake.tasks.keys
+    for other, tasks in intake.stand_ins.items():
+        for task in (task for task in tasks if task != other):
+            found[keys[task]] = (*found.get(keys[task], ()), keys[other])
+    return found
 
 
 def _in_order(rows: pl.DataFrame, fleet: pl.DataFrame) -> pl.DataFrame:
@@ -157,12 +136,12 @@ def _repeated(repeats: pl.DataFrame, intake: Intake) -> list[Problem]:
     ]
 
 
-def _cleared(events: pl.DataFrame, no_faults: pl.Series, intake: Intake) -> list[Problem]:
-    by_file = events.filter(no_faults).group_by("file").agg(pl.col("row").min(), pl.len())
+def _cleared(events: pl.DataFrame, intake: Intake) -> list[Problem]:
+    by_file = events.group_by("file").agg(pl.col("row").min(), pl.len())
     return [
         Problem(
             intake.flaws.place(file, row, "severity"),
-            f"left out {rows_in_words(count)} that `values:` calls no fault",
+            f"left out {rows_in_words(count)} that `values:` calls no fault, or that are unrelated",
         )
         for file, row, count in by_file.rows()
     ]

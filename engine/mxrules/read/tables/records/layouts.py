@@ -1,7 +1,12 @@
-"""The four tables of a fleet's records, and the headers and words that operators use in them."""
+"""The tables of a fleet's records, and the headers and words that operators use in them."""
 
+from dataclasses import replace
 from enum import IntEnum
 
+import polars as pl
+
+from mxrules.model.defects import DETAILS
+from mxrules.model.records import TRAITS
 from mxrules.read.tables.cells.headers import Layout
 
 
@@ -10,6 +15,8 @@ class Kind(IntEnum):
     INSPECTIONS = 1
     EVENTS = 2
     UTILIZATION = 3
+    FINDINGS = 4
+    STORAGE = 5
 
     @property
     def key(self) -> str:
@@ -27,14 +34,22 @@ class Grade(IntEnum):
 
 
 METERS = ("hours", "cycles")
-GRADE_COLUMN = {Kind.INSPECTIONS: "finding", Kind.EVENTS: "severity"}
+GRADE_COLUMN = {Kind.INSPECTIONS: "finding", Kind.EVENTS: "severity", Kind.FINDINGS: "severity"}
+OF_A_TASK = pl.col("kind").is_in([kind.value for kind in GRADE_COLUMN])
+UNRELATED = ("unrelated", "not related", "non-related")
+"""Of a defect that bears on no task. Unlike `none`, these may stand in an events table."""
 GRADE_WORDS = {
     **dict.fromkeys(
         ("none", "nil", "no finding", "no findings", "nil finding", "nil findings"), Grade.NONE
     ),
     **dict.fromkeys(("no defect", "no defects", "nil defect", "nil defects"), Grade.NONE),
-    **dict.fromkeys(("minor", "minor finding"), Grade.MINOR),
-    **dict.fromkeys(("major", "major finding"), Grade.MAJOR),
+    **dict.fromkeys(UNRELATED, Grade.NONE),
+    **dict.fromkeys(("minor", "minor finding", "related"), Grade.MINOR),
+    **dict.fromkeys(("not significant", "non-significant", "nonsignificant"), Grade.MINOR),
+    **dict.fromkeys(("related, not significant", "related non-significant"), Grade.MINOR),
+    **dict.fromkeys(("major", "major finding", "significant"), Grade.MAJOR),
+    **dict.fromkeys(("related, significant", "related significant"), Grade.MAJOR),
+    "related and significant": Grade.MAJOR,
 }
 
 _TAIL = {
@@ -50,6 +65,20 @@ _METERS = {
     "aircraft hours, airframe hours | fh, flight hours | hrs",
     "cycles": "csn, tac, tcsn, total cycles, total fc, a/c cycles, a/c fc, a/c csn, "
     "aircraft cycles, airframe cycles | fc, cy, cyc, flight cycles | landings, ldg",
+}
+_WORK_ORDER = {
+    "work_order": "wo, wo no, wo number, work order no, work order number"
+    "| parent wo, originating wo, order no"
+}
+_DEFECT = {
+    "severity": "sev | grade, class, classification, significance | finding",
+    "ata": "ata code, ata no, ata ref, ata chapter | chapter, jasc, jasc code",
+    "zone": "zones, zone no",
+    "report": "report no, report number, report id, defect no, defect number, defect id, "
+    "nrc no, nr no | log no, log ref, tech log ref, log page",
+    "text": "defect text, defect description, finding text, finding description"
+    "| discrepancy, defect, description",
+    "impact": "operational impact, operational effect | interruption",
 }
 
 LAYOUTS = {
@@ -80,8 +109,11 @@ LAYOUTS = {
             "completion date, date completed | done, accomplished, performed, completed",
             **_METERS,
             "finding": "findings, finding code | result, outcome, severity",
+            **_WORK_ORDER,
+            "text": "finding text, finding description",
         },
         required=("tail", "task", "date", "hours", "finding"),
+        may_be_cut=("text",),
     ),
     Kind.EVENTS: Layout(
         "an events table",
@@ -90,14 +122,34 @@ LAYOUTS = {
             **_TASK,
             "date": "event date, occurrence date, defect date | date reported, reported",
             **_METERS,
-            "severity": "sev | class, classification, finding",
+            **_DEFECT,
         },
-        required=("tail", "task", "date", "severity"),
-        may_be_cut=METERS,
+        required=("tail", "date"),
+        may_be_cut=(*METERS, "zone", "text", "impact"),
     ),
     Kind.UTILIZATION: Layout(
         "a utilization table",
         {**_TAIL, "date": "as of, reading date", **_METERS},
         required=("tail", "date", "hours"),
     ),
+    Kind.FINDINGS: Layout(
+        "a findings table",
+        {**_WORK_ORDER, **_TASK, **_DEFECT},
+        required=("work_order", "severity"),
+        may_be_cut=("zone", "text", "impact"),
+    ),
+    Kind.STORAGE: Layout(
+        "a storage table",
+        {
+            **_TAIL,
+            "from": "stored from, storage start, start date, from date | start, parked, stored",
+            "to": "stored to, storage end, end date, to date | end, until, return to service, rts",
+        },
+        required=("tail", "from", "to"),
+        may_be_cut=("to",),
+    ),
 }
+CARDS = replace(LAYOUTS[Kind.INSPECTIONS], required=("tail", "task", "date", "hours"))
+"""Inspections, where their findings may be in a table of their own."""
+SELDOM_KEPT = (*TRAITS, *DETAILS)
+"""Columns whose absence is no sign that a header has gone unrecognised."""

@@ -1,50 +1,40 @@
 """Turns one file of records into typed rows, and flags the cells that can't be read."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-
 import polars as pl
 
-from mxrules.model.records import TRAITS, BadRow, Exclusion
 from mxrules.problems import InputError, Problem, Problems
 from mxrules.read.tables.cells import dates, numbers
 from mxrules.read.tables.cells.grid import ROWS_AT_A_TIME, folded, shown
-from mxrules.read.tables.cells.headers import setting_at
+from mxrules.read.tables.cells.headers import missing_column, setting_at
 from mxrules.read.tables.cells.numbers import Measure
-from mxrules.read.tables.cells.table import RESHAPE, Table, distinct_texts, unread_columns
-from mxrules.read.tables.records.exclusions import Exclusions
-from mxrules.read.tables.records.flaws import Flaws, Names, Origin, quoted
+from mxrules.read.tables.cells.table import (
+    RESHAPE,
+    Table,
+    distinct_texts,
+    unread_columns,
+    unread_titles,
+)
+from mxrules.read.tables.records.details import details, number_key, plain
+from mxrules.read.tables.records.flaws import Origin, quoted
+from mxrules.read.tables.records.intake import Intake
 from mxrules.read.tables.records.layouts import (
     GRADE_COLUMN,
     GRADE_WORDS,
     LAYOUTS,
     METERS,
+    SELDOM_KEPT,
+    UNRELATED,
     Grade,
     Kind,
 )
+from mxrules.read.tables.records.listing import ata_digits
 from mxrules.read.tables.records.traits import traits
 
 _MEASURES = {"hours": Measure.HOURS, "cycles": Measure.WHOLE}
-_AIRCRAFT_DATES = ("in_service", "records_from", "retired")
-
-
-@dataclass
-class Intake:
-    """What the files of one fleet share while they are read."""
-
-    tasks: Names
-    """The task list's keys come first, then the empty key, then any others that rows name."""
-    listed: int
-    tails: Names
-    exclusions: Exclusions
-    flaws: Flaws = field(default_factory=Flaws)
-    notices: list[Problem] = field(default_factory=list)
-    broken_off: list[BadRow] = field(default_factory=list)
-
-    @classmethod
-    def of(cls, task_keys: Sequence[str], exclusions: Sequence[Exclusion]) -> "Intake":
-        tasks, tails = Names([*task_keys, ""]), Names([""])
-        return cls(tasks, len(task_keys), tails, Exclusions(exclusions, tails, tasks))
+_DATES = {
+    Kind.AIRCRAFT: ("in_service", "records_from", "retired"),
+    Kind.STORAGE: ("from", "to"),
+}
 
 
 def typed_rows(table: Table, kind: Kind, intake: Intake) -> pl.DataFrame:
@@ -53,6 +43,7 @@ def typed_rows(table: Table, kind: Kind, intake: Intake) -> pl.DataFrame:
     `tail` and `task` are numbers of `intake`'s names. A row is `adrift` where its cells may have
     slid into the wrong columns.
     """
+    _check_columns(table, kind, intake)
     rows = table.rows.select("row").with_columns(
         file=pl.lit(len(intake.flaws.origins), pl.UInt16),
         kind=pl.lit(kind.value, pl.UInt8),
@@ -61,14 +52,14 @@ def typed_rows(table: Table, kind: Kind, intake: Intake) -> pl.DataFrame:
     )
     intake.flaws.origins.append(Origin(table.name, table.header))
     intake.notices += table.notices
-    if any(name not in table for name in LAYOUTS[kind].aliases if name not in TRAITS):
+    if any(name not in table for name in LAYOUTS[kind].aliases if name not in SELDOM_KEPT):
         intake.notices += unread_columns(table)
     problems, exclusions = Problems(), intake.exclusions
     taken = exclusions.match(table.name, kind, rows)
     with problems.gathering():
-        rows = rows.with_columns(grade=_grades(table, kind))
+        rows = rows.with_columns(grade=_grades(table, kind, intake))
     with problems.gathering():
-        columns = _AIRCRAFT_DATES if kind is Kind.AIRCRAFT else ("date",)
+        columns = _DATES.get(kind, ("date",))
         rows = rows.hstack(dates.read_dates(table, columns, taken.is_not_null()))
         if exclusions.any_by_date:
             taken = exclusions.match(table.name, kind, rows)
@@ -77,13 +68,62 @@ def typed_rows(table: Table, kind: Kind, intake: Intake) -> pl.DataFrame:
     problems.raise_if_any()
     if kind is Kind.AIRCRAFT:
         rows = rows.hstack(traits(table))
+    ata = _ata(table)
+    if kind is Kind.EVENTS:
+        scoped = intake.scopes.assign(table, rows["task"])
+        rows, ata = rows.with_columns(scoped["task"]), scoped["ata"]
     exclusions.count(table.name, kind, rows, taken)
-    rows = _judge_cells(table, kind, rows, taken.is_null(), intake)
-    return rows.filter(taken.is_null())
+    kept = taken.is_null()
+    rows = _judge_cells(table, kind, rows, kept, intake)
+    if kind in GRADE_COLUMN and (kind is not Kind.INSPECTIONS or "text" in table):
+        faulty = kept & (rows["grade"] != Grade.NONE.value)
+        own = details(table, faulty).with_columns(ata=ata if ata is None else ata.filter(faulty))
+        own = rows.select("file", "row").filter(faulty).hstack(own.cast(pl.String))
+        intake.details.append(own.drop_nulls("text") if kind is Kind.INSPECTIONS else own)
+    if kind is Kind.FINDINGS:
+        rows = rows.with_columns(number=number_key(pl.lit(plain(table.cells("work_order")))))
+    elif kind is Kind.INSPECTIONS and intake.orders is not None and "work_order" in table:
+        intake.cards.append(_cards(table, rows, taken, intake.orders))
+    return rows.filter(kept)
 
 
-def _grades(table: Table, kind: Kind) -> pl.Series:
-    if kind not in GRADE_COLUMN:
+def _check_columns(table: Table, kind: Kind, intake: Intake) -> None:
+    """Refuse a table that lacks a column, and the other that would have made up for it."""
+    pairs = {
+        Kind.INSPECTIONS: [("work_order", "finding")],
+        Kind.EVENTS: [("task", "ata"), ("severity", "ata")],
+    }
+    place, spare = table.place(table.header.at.row), unread_titles(table)
+    lacking = [
+        name for name, other in pairs.get(kind, ()) if name not in table and other not in table
+    ]
+    if lacking:
+        raise InputError(*(missing_column(place, name, spare) for name in lacking))
+
+
+def _ata(table: Table) -> pl.Series | None:
+    if "ata" not in table:
+        return None
+    texts, codes = distinct_texts(table.cells("ata"))
+    return pl.Series([ata_digits(text) or None for text in texts], dtype=pl.String).gather(codes)
+
+
+def _cards(
+    table: Table, rows: pl.DataFrame, taken: pl.Series, orders: pl.DataFrame
+) -> pl.DataFrame:
+    """The rows whose work order a finding names. A batch at a time, to keep the memory small."""
+    every = rows.select(
+        "file", "row", "task", "tail", "date", number=table.cells("work_order"), excluded=taken
+    )
+    batches = (
+        batch.with_columns(number=number_key(pl.lit(plain(batch["number"]))))
+        for batch in list(every.iter_slices(4 * ROWS_AT_A_TIME)) or [every]
+    )
+    return pl.concat(batch.join(orders, on="number").drop("number") for batch in batches)
+
+
+def _grades(table: Table, kind: Kind, intake: Intake) -> pl.Series:
+    if kind not in GRADE_COLUMN or (kind is Kind.INSPECTIONS and "finding" not in table):
         return pl.zeros(table.rows.height, pl.UInt8, eager=True)
     column = GRADE_COLUMN[kind]
     meanings = table.source.values.get(column, {})
@@ -99,21 +139,34 @@ def _grades(table: Table, kind: Kind) -> pl.Series:
             )
         )
     # An event is a fault, unless the programme's own map says that some are not.
-    clean = kind is Kind.INSPECTIONS or any(not GRADE_WORDS[folded(m)] for m in meanings.values())
-    words = {word: grade for word, grade in GRADE_WORDS.items() if grade or clean}
+    clean = kind is not Kind.EVENTS or any(not GRADE_WORDS[folded(m)] for m in meanings.values())
+    words = {
+        word: grade for word, grade in GRADE_WORDS.items() if grade or clean or word in UNRELATED
+    }
     texts, codes = distinct_texts(table.cells(column))
     grades = [words.get(folded(text).removesuffix("."), Grade.UNKNOWN).value for text in texts]
-    return pl.Series(grades, dtype=pl.UInt8).gather(codes)
+    found = pl.Series(grades, dtype=pl.UInt8).gather(codes)
+    if kind is Kind.INSPECTIONS and intake.orders is not None and "work_order" in table:
+        # The findings table speaks for a card that has a work order and says nothing itself.
+        silent = _empty(table, column) & ~_empty(table, "work_order")
+        found = found.set(silent, Grade.NONE.value)
+    return found
 
 
-def _tests(kind: Kind, rows: pl.DataFrame) -> list[tuple[str, pl.Expr, str, str]]:
+def _empty(table: Table, column: str) -> pl.Series:
+    return plain(table.cells(column)).is_null()
+
+
+def _tests(
+    table: Table, kind: Kind, rows: pl.DataFrame, intake: Intake
+) -> list[tuple[str, pl.Expr, str, str]]:
     """For each way that a cell can be wrong: its column, the test, the cause and the cure."""
     tests = [("tail", pl.col("tail") == 0, "but each row needs its aircraft", "fill it in")]
-    for name in ("date", *_AIRCRAFT_DATES):
-        if name in rows:
-            unreadable = pl.col(name) == dates.UNREADABLE
-            wrong = unreadable.fill_null(name in ("date", "in_service"))
-            tests.append((name, wrong, "which is not a date", dates.HOW_TO_WRITE))
+    for index, name in enumerate(_DATES.get(kind, ("date",))):
+        wrong = (pl.col(name) == dates.UNREADABLE).fill_null(index == 0)
+        tests.append((name, wrong, "which is not a date", dates.HOW_TO_WRITE))
+    if kind is Kind.FINDINGS:  # It has its aircraft and its date from its card.
+        tests = []
     for name in METERS:
         meter = pl.col(name)
         tests.append((name, meter.is_nan(), "which is not a number", numbers.HOW_TO_WRITE))
@@ -123,7 +176,11 @@ def _tests(kind: Kind, rows: pl.DataFrame) -> list[tuple[str, pl.Expr, str, str]
     if column := GRADE_COLUMN.get(kind):
         choices = "none, minor or major" if kind is Kind.INSPECTIONS else "minor or major"
         hint = f"beside `file:`, write `values: {{{column}: {{CODE: MEANING}}}}`, with {choices}"
-        tests.append((column, pl.col("grade") == Grade.UNKNOWN.value, f"not {choices}", hint))
+        wrong = pl.col("grade") == Grade.UNKNOWN.value
+        if kind is Kind.EVENTS:  # A defect that waits for its link may wait for its grade.
+            loose = pl.col("task").is_in(list(intake.scopes.members))
+            wrong &= ~(loose & pl.lit(_empty(table, column)))
+        tests.append((column, wrong, f"not {choices}", hint))
     return tests
 
 
@@ -133,11 +190,13 @@ def _judge_cells(
     misshapen = table.rows["misshapen"].is_not_null()
     shapeless = rows.hstack(table.rows.select("misshapen", "line")).filter(misshapen & kept)
     intake.flaws.add(shapeless, "", pl.col("misshapen"), RESHAPE)
-    for batch in shapeless.iter_slices(ROWS_AT_A_TIME) if kind in GRADE_COLUMN else ():
+    for batch in (
+        shapeless.iter_slices(ROWS_AT_A_TIME) if kind in (Kind.INSPECTIONS, Kind.EVENTS) else ()
+    ):
         others = _other_tasks_named(batch, table.dialect.separator, intake)
         intake.flaws.add(others, "", pl.col("misshapen"), RESHAPE)
     flawed = misshapen
-    for column, test, cause, hint in _tests(kind, rows):
+    for column, test, cause, hint in _tests(table, kind, rows, intake):
         wrong = rows.select(test.fill_null(False)).to_series() & kept & ~misshapen
         if wrong.any():
             bad = rows.with_columns(text=table.cells(column)).filter(wrong)
@@ -145,7 +204,7 @@ def _judge_cells(
             intake.flaws.add(bad, column, said, hint)
             flawed = flawed | wrong
     rows = rows.with_columns(flawed=flawed)
-    if kind is Kind.AIRCRAFT:
+    if kind in _DATES:
         return rows
     grade = pl.when(misshapen).then(Grade.UNKNOWN.value).otherwise("grade").cast(pl.UInt8)
     undated = (pl.col("date") == dates.UNREADABLE).fill_null(True)

@@ -3,6 +3,7 @@
 import polars as pl
 
 from mxrules.read.tables.records.aircraft import HOURS_A_DAY
+from mxrules.read.tables.records.details import identity
 from mxrules.read.tables.records.flaws import Flaws
 from mxrules.read.tables.records.layouts import METERS, Kind
 
@@ -14,17 +15,22 @@ def _as_above(*columns: str) -> pl.Expr:
     return pl.all_horizontal(pl.col(name) == pl.col(name).shift() for name in columns)
 
 
-def settle_days(rows: pl.DataFrame, flaws: Flaws) -> tuple[pl.DataFrame, pl.DataFrame]:
+def settle_days(
+    rows: pl.DataFrame, described: pl.DataFrame, flaws: Flaws
+) -> tuple[pl.DataFrame, pl.DataFrame]:
     """The rows that stand, and the repeats. `rows` must be sorted by task, tail and date."""
     follows = _as_above("task", "tail", "date").fill_null(False)
     shared = rows.select(follows | follows.shift(-1, fill_value=False)).to_series()
     crowd = rows.with_row_index("place").with_columns(day=(~follows).cum_sum()).filter(shared)
+    crowd = crowd.join(described, on=("file", "row"), how="left", maintain_order="left")
+    is_event = pl.col("kind") == Kind.EVENTS.value
+    crowd = crowd.with_columns(report=pl.when(is_event).then(identity()).otherwise(pl.lit("")))
     # A row that leaves a meter empty, and agrees on the rest, is the same record in less detail.
-    crowd = crowd.sort("day", "kind", "grade", *METERS, "file", "row", nulls_last=True)
+    crowd = crowd.sort("day", "kind", "grade", "report", *METERS, "file", "row", nulls_last=True)
     crowd = crowd.with_columns(
         twin=flaws.cited(pl.col("file"), pl.col("row")).shift(),
         repeat=pl.all_horizontal(
-            _as_above("day", "kind", "grade"),
+            _as_above("day", "kind", "grade", "report"),
             *(_as_above(meter) | pl.col(meter).is_null() for meter in METERS),
         ).fill_null(False),
     )
