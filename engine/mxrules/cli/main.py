@@ -15,7 +15,7 @@ from mxrules.shipped import VERSION
 
 COMMANDS = (
     *("init", "check", "build", "explain", "serve", "wording"),
-    *("fit", "trend", "system", "downtime"),
+    *("fit", "trend", "simulate", "system", "downtime"),
     *("diff", "dispose", "approve", "verify", "release"),
 )
 """Each is the function of that name in the module of that name."""
