@@ -197,6 +197,22 @@ values:
       value: [AD, ALI, AWL, CMR, CMR*, CDCCL, LLP]
       type: words
       tighter: more
+    mandates:
+      title: Further words that name a mandate in an id, a title, a description or an unread cell
+      value: [ALS, EAD, FAL, CCMR, SFAR, AIRWORTHINESS DIRECTIVE, AIRWORTHINESS LIMITATION,
+              AIRWORTHINESS LIMIT, CERTIFICATION MAINTENANCE REQUIREMENT,
+              CRITICAL DESIGN CONFIGURATION CONTROL, LIFE LIMIT, LIFE LIMITED, SAFE LIFE]
+      type: words
+      tighter: more
+    lookalikes:
+      title: Phrases that only look like the name of a mandate
+      value: [AD HOC, AD INTERIM, AD LIB, A/D CONVERTER, A/D CONVERSION]
+      type: words
+      tighter: fewer
+    assumed:
+      title: Source that is assumed for a task whose list has no place for one
+      value: [MRB]
+      type: words
     ordinary:
       title: Sources known not to be protected; any other is treated as protected
       value: [MRB, MRBR, MPD, MSG-3, CMR**, AMM, AMP, CMM, OEM, SB, SL, VENDOR, MANUFACTURER,
@@ -224,6 +240,12 @@ values:
       <<: *at_least
       title: Aircraft that those lives must be on
       value: 3
+    greatest_overrun:
+      title: Multiple of a renewing task's interval past which a table's lives are no mere overruns
+      value: 1.5
+      type: number
+      tighter: higher
+      least: 1
 
   evidence:
     least_aircraft:
@@ -250,6 +272,12 @@ values:
       type: number
       tighter: lower
       least: 1
+    overdue_grace:
+      title: Share of an interval by which a task may run over and not count as overdue
+      value: 2%
+      type: share
+      most: 0.2
+      source: mxrules default, as a month of 31 days is 2% over the mean one
     at_interval_share:
       title: Share of an extended interval that an accomplishment must run to count as at it
       value: 80%

@@ -1,7 +1,7 @@
 """MSG-3 applied: which items matter, each failure's category, and which tasks suit its causes."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from mxrules.logic.trace import Trace, possible_outcomes, walk
@@ -11,7 +11,7 @@ from mxrules.model.facts import Selection
 from mxrules.model.items import Cause, Failure, Item
 from mxrules.model.program import Program
 from mxrules.model.rules import Rules
-from mxrules.model.task import Task, TaskType, match_key
+from mxrules.model.task import Programme, Task, TaskType, match_key
 from mxrules.problems import Problems
 
 
@@ -59,6 +59,29 @@ class Classification:
     """The walks of the answers written on the task itself."""
     items: tuple[Item, ...] = ()
     causes: tuple[Cause, ...] = ()
+    programme: Programme = Programme.SYSTEMS
+    stand_ins: tuple[int, ...] = ()
+    """Outside the systems programme: the categories that it is judged as, the strictest first."""
+    merged: tuple[Task, ...] = ()
+    """Of a zonal task: the inspections that name it as their replacement."""
+
+    @property
+    def judged_in(self) -> tuple[int, ...]:
+        """The categories whose rules it meets, the strictest first; none while one is unknown."""
+        if self.programme is not Programme.SYSTEMS:
+            return self.stand_ins
+        return self.categories if self.category else ()
+
+    @property
+    def held_to(self) -> tuple[int | str, ...]:
+        """The categories, and the programme, of whose values the tightest counts."""
+        return (self.programme, *self.stand_ins) if self.stand_ins else self.categories
+
+    def views(self, facts: Facts) -> list[Facts]:
+        """The task's facts as the rules of each of its categories see them."""
+        if len(self.judged_in) < 2:
+            return [facts]
+        return [{**facts, "task.category": category} for category in self.judged_in]
 
     @cached_property
     def selection(self) -> Selection | None:
@@ -103,7 +126,7 @@ def classify(program: Program) -> Analysis:
         parts = [part for name in task.covers for part in covered[match_key(name)]]
         tasks[task.key] = _classify_task(task, parts, program.rules, problems)
     problems.raise_if_any()
-    return Analysis(sheets, tasks)
+    return Analysis(sheets, _with_stand_ins(tasks, program))
 
 
 def answer_facts(*answers: Answers) -> dict[str, Value | None]:
@@ -116,6 +139,41 @@ def strictest(categories: Iterable[int], rules: Rules) -> int | None:
 
 def _ranked(categories: Iterable[int], rules: Rules) -> tuple[int, ...]:
     return tuple(sorted(categories, key=rules.categories("categories.strictness").index))
+
+
+def _with_stand_ins(
+    tasks: dict[str, Classification], program: Program
+) -> dict[str, Classification]:
+    """A task of another programme keeps any category of its own, or of a task merged into it."""
+    rules, replaced = program.rules, dict[str, list[Task]]()
+    for task in program.tasks:
+        replaced.setdefault(match_key(task.replaced_by or ""), []).append(task)
+
+    def is_open(task: Task) -> bool:
+        own = tasks[task.key]
+        needs_one = task.programme is Programme.SYSTEMS or task.covers or own.own_traces
+        return bool(needs_one) and own.category is None and own.significant is not False
+
+    found = dict(tasks)
+    for task in (task for task in program.tasks if task.programme is not Programme.SYSTEMS):
+        merged = replaced.get(task.key, []) if task.programme is Programme.ZONAL else []
+        categories = {
+            category
+            for each in (task, *merged)
+            for category in (*tasks[each.key].categories, *stand_ins(each.programme, rules))
+        }
+        found[task.key] = replace(
+            tasks[task.key],
+            programme=task.programme,
+            stand_ins=() if any(map(is_open, (task, *merged))) else _ranked(categories, rules),
+            merged=tuple(merged),
+        )
+    return found
+
+
+def stand_ins(programme: Programme, rules: Rules) -> tuple[int, ...]:
+    """The categories that the rules judge a programme's tasks as."""
+    return () if programme is Programme.SYSTEMS else rules.categories(f"{programme}.judged_as")
 
 
 def _category(trace: Trace) -> int | None:
