@@ -164,8 +164,8 @@ def ladder_facts(ladder: Ladder, rules: Rules) -> dict[str, Value | None]:
 
 def show_fact(name: str, facts: Facts, rules: Rules) -> str:
     """A fact or a rule value in words."""
-    if name.startswith("rules."):
-        return worded(rules.values[name.removeprefix("rules.")])
+    if name.startswith(("rules.", "tables.")):
+        return worded(rules.for_categories(name, (), facts) or say("common.unknown"))
     value, kind = facts.get(name), rules.vocabulary.facts[name].kind
     if value is None or isinstance(value, str):
         return term(value) if value else say("common.unknown")
