@@ -24,6 +24,7 @@ from mxrules.stats.likelihood_fit import fit_weibull, fit_weibulls
 from mxrules.stats.lives import Lives
 from mxrules.stats.power_law import fit_power_law
 from mxrules.stats.ranks import rank_regression
+from mxrules.stats.simulated_lives import simulate_lives, study_sample_sizes
 from mxrules.stats.turnbull import turnbull
 from mxrules.stats.weibull import Weibull
 from mxrules.systems.analysis import SystemAnalysis
@@ -55,6 +56,8 @@ __all__ = [
     "rank_regression",
     "render",
     "review",
+    "simulate_lives",
+    "study_sample_sizes",
     "to_networkx",
     "turnbull",
     "write_graphml",
@@ -80,9 +83,9 @@ def render(
     return Path(out)
 
 
-def load_system(path: str | PathLike[str]) -> System:
-    """Read a system from a YAML, Open-PSA or GraphML file."""
-    return read_system(open_file(Path(path)))
+def load_system(path: str | PathLike[str], *more: str | PathLike[str]) -> System:
+    """Read a system from a YAML or GraphML file, or from the files of an Open-PSA model."""
+    return read_system(*(open_file(Path(each)) for each in (path, *more)))
 
 
 def _listed(names: Collection[str]) -> list[str]:

@@ -100,7 +100,10 @@ failure_conditions:
     the end of each flight of a check cycle is averaged over those flights, and divided by the
     length of a flight. A task's interval may grow only while each condition stays within the limit
     for its severity. Tasks that share a condition are judged together, at their new intervals, by a
-    bound that holds however their checks fall.
+    bound that holds however their checks fall. Where their intervals divide one another, the figure
+    shown is the exact average. Where the rules ask it, each pair of failures with a latent one is
+    also held to limits on latency and residual risk. A stated rate is tested against the major
+    faults of its task, and the worse counts.
 fmea:
   title: Failure modes and effects
   text: >-
