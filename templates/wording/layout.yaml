@@ -3,6 +3,7 @@ task:
   - answer
   - particulars
   - limits
+  - own_terms
   - risk
   - systems
   - curves

@@ -25,6 +25,7 @@ from mxrules.report.pages.effect import task_effect_blocks
 from mxrules.report.pages.evidence import evidence_blocks
 from mxrules.report.pages.ladder import ladder_blocks
 from mxrules.report.pages.risk import risk_blocks
+from mxrules.report.pages.own_terms import task_blocks as own_terms_blocks
 from mxrules.report.pages.system_mentions import task_system_blocks
 from mxrules.report.pages.traces import trace_table
 from mxrules.report.paths import slug, task_link, task_path
@@ -159,6 +160,7 @@ _SECTIONS: dict[str, Callable[[Recommendation, Review], Iterable[Block]]] = {
     "particulars": lambda decided, review: [_particulars(decided, review)],
     "limits": lambda decided, review: ladder_blocks(decided, review.program.rules),
     "risk": risk_blocks,
+    "own_terms": own_terms_blocks,
     "systems": lambda decided, review: task_system_blocks(
         decided.task, review.systems, review.fmea
     ),
