@@ -124,7 +124,7 @@ def gather(records: Records, requests: Iterable[ChainRequest], rules: ChainRules
 def _work(
     chains: Chains, severities: tuple[Severity, ...], rules: ChainRules, reading: ReadingFacts
 ) -> _Batch:
-    chains, stretches = measure_stretches(chains, rules.gap_factor)
+    chains, stretches = measure_stretches(chains, rules)
     done, estimated = mark_accomplishments(chains), mark_estimated(chains)
     clocks = [clock for clock in Clock if chains.wanted(clock).any()]
     spans = {severity: cut_spans(chains, stretches.unwatched, severity) for severity in severities}

@@ -46,5 +46,7 @@ class ChainRules:
     """How many lives, on how many aircraft, must have reached an age for it to be within reach."""
     at_interval_share: float
     """The share of the interval that an accomplishment must have run to count as a trial of it."""
+    overdue_grace: float = 0.02
+    """The share of an interval that a task may run over it and not be late."""
     recent_days: float = 730.5
     """How far back the recent records go."""

@@ -14,11 +14,9 @@ from mxrules.evidence.chains import (
     Chains,
     lengths,
 )
+from mxrules.evidence.request import ChainRules
 from mxrules.model.quantities import Clock
 from mxrules.stats.lives import Floats
-
-_LONG_MONTH = 1.02
-"""A month of 31 days is 2% over the mean one, so that much over an interval is not late."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,24 +42,26 @@ class Stretches:
     """One entry a *link*: the time leading up to it is no evidence of soundness."""
 
 
-def measure_stretches(chains: Chains, gap_factor: float) -> tuple[Chains, Stretches]:
+def measure_stretches(chains: Chains, rules: ChainRules) -> tuple[Chains, Stretches]:
     """Also gives the chains with their replacements marked.
 
     Where a hard-time task ran late across a fault, the item was replaced at that fault.
     """
-    stretches = _measure(chains, gap_factor)
+    stretches = _measure(chains, rules)
     events = np.flatnonzero((chains.kind == EVENT) & chains.renews)
     around = stretches.closing.searchsorted(events)
-    late = events[(stretches.intervals[around] > _LONG_MONTH) & stretches.recorded[around]]
+    late = events[
+        (stretches.intervals[around] > (1 + rules.overdue_grace)) & stretches.recorded[around]
+    ]
     if not late.size:
         return chains, stretches
     replaced = chains.replaced.copy()
     replaced[late] = True
     chains = replace(chains, replaced=replaced)
-    return chains, _measure(chains, gap_factor)
+    return chains, _measure(chains, rules)
 
 
-def _measure(chains: Chains, gap_factor: float) -> Stretches:
+def _measure(chains: Chains, rules: ChainRules) -> Stretches:
     posts = np.flatnonzero((chains.kind != EVENT) | chains.replaced)
     within = chains.kind[posts[1:]] != NEW
     opening, closing = posts[:-1][within], posts[1:][within]
@@ -74,8 +74,8 @@ def _measure(chains: Chains, gap_factor: float) -> Stretches:
 
     first_day = chains.airframes.first_day[chains.tail[closing]]
     recorded = (closed_by != RECORDS_BEGIN) & (chains.day(closing) >= first_day)
-    gap = recorded & (intervals > gap_factor)
-    overdue = recorded & ~gap & (intervals > _LONG_MONTH)
+    gap = recorded & (intervals > rules.gap_factor)
+    overdue = recorded & ~gap & (intervals > (1 + rules.overdue_grace))
     unfinished = closed_by == RECORDS_END
     # The last renewal may be the row that is missing, and no later row would show it.
     perhaps_renewed = overdue & unfinished & chains.renews[closing]
@@ -92,7 +92,7 @@ def _measure(chains: Chains, gap_factor: float) -> Stretches:
         recorded=recorded,
         intervals=intervals,
         current_intervals=current,
-        missing=gap * np.maximum(intervals / _LONG_MONTH, 1).astype(np.int64),
+        missing=gap * np.maximum(intervals / (1 + rules.overdue_grace), 1).astype(np.int64),
         overdue=overdue,
         achieved=repeats & flown & recorded & ~gap,
         unwatched=np.repeat(blind, np.diff(posts, prepend=-1)),

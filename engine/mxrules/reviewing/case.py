@@ -81,6 +81,7 @@ def chain_rules(rules: Rules) -> ChainRules:
         gap_factor=rules.number("evidence.gap_factor"),
         reach_lives=int(rules.number("reach.lives")),
         reach_aircraft=int(rules.number("reach.aircraft")),
+        overdue_grace=rules.number("evidence.overdue_grace"),
         at_interval_share=rules.number("evidence.at_interval_share"),
         recent_days=rules.number("slices.recent_months") * Unit.MO.size,
     )
@@ -132,7 +133,7 @@ def _request(task: Task, classification: Classification, program: Program) -> Ch
         key=task.key,
         interval=task.current,
         clocks=tuple(term.unit.clock for term in task.current or ()),
-        hidden=any(category in hidden for category in classification.categories),
+        hidden=any(category in hidden for category in classification.held_to),
         renews=renews(task, rules),
         pass_or_fail=task.type in rules.words("types.pass_or_fail"),
         earlier_types=tuple((day, change.type_before in hard_time) for day, change in retyped),

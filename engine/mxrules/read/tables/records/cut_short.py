@@ -62,17 +62,25 @@ def early_ends(
     return notices
 
 
-def untied_events(rows: pl.DataFrame, intake: Intake) -> list[BadRow]:
-    """A defect log in which no row has an ATA code, or names a task that anybody does."""
+def untied_events(rows: pl.DataFrame, intake: Intake, *, linked: bool) -> list[BadRow]:
+    """A defect log in which no row names a task that anybody does, and nothing says why."""
     events, flaws = rows.filter(pl.col("kind") == Kind.EVENTS.value), intake.flaws
-    if events.height < _FEW_EVENTS or events.select(intake.is_wanted.any()).item():
+    named = (pl.col("task") < intake.listed) | pl.col("task").is_in(list(intake.parts))
+    coded = [
+        n for n, origin in enumerate(flaws.origins) if linked or "ata" in origin.header.positions
+    ]
+    tied = named | (intake.is_wanted & pl.col("file").is_in(coded))
+    if events.height < _FEW_EVENTS or events.select(tied.any()).item():
         return []
     done = rows.filter(pl.col("kind") == Kind.INSPECTIONS.value)["task"].unique()
     if events["task"].is_in(done.implode()).any():
         return []
     place = flaws.place(events["file"][0], events["row"][0], "task")
     message = f"none of the {events.height:,} events names a task, so every task would look clean"
-    hint = "give each its task's id or an `ata`, or map your codes under `values:`, or exclude them"
+    hint = (
+        "give each its task's id, or map your codes under `values:`, or exclude them; "
+        "if they are ATA codes, run `mxrules link`"
+    )
     return [BadRow(Problem(place, message, hint), None)]
 
 

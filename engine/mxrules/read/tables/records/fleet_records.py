@@ -73,7 +73,11 @@ def read_records(
         *late_as_of(inspections, as_of, intake.flaws),
         *findings_only(inspections, intake.flaws),
     }
-    held = (*intake.broken_off, *untied_events(rows, intake), *fitting.doubts)
+    held = (
+        *intake.broken_off,
+        *untied_events(rows, intake, linked=bool(sources.links)),
+        *fitting.doubts,
+    )
     records = Records(
         as_of=as_of,
         files=tuple(origin.name for origin in intake.flaws.origins),
