@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
 
 from mxrules.model.facts import Selection
 from mxrules.model.program import Program
@@ -20,8 +22,12 @@ from mxrules.reviewing.result import OpenCause, Review
 from mxrules.reviewing.shortfall import shortfalls
 from mxrules.reviewing.systems.link import SystemLink
 from mxrules.reviewing.systems.lives import tasks_of
+from mxrules.reviewing.undecided import weigh_undecided
 from mxrules.reviewing.verdicts import with_verdicts
 from mxrules.reviewing.visits import study_visit
+
+if TYPE_CHECKING:
+    from mxrules.evidence.fleet import FleetEvidence
 
 
 def review_program(
@@ -43,21 +49,10 @@ def _review(
 ) -> Review:
     rules, analysis = program.rules, classify(program)
     asked = _asked_for(program, tasks, chapters)
-    progress("Following each task's records", 0, 1)
-    cases, chains = open_cases(program, _with_linked(asked, program), analysis)
-    progress("Fitting lives", 0, 1)
-    studies = dict(zip((case.task.key for case in cases), study(cases, rules), strict=True))
     whole = len(asked) == len(program.tasks)
-    systems = [s for s in program.systems if whole or not studies.keys().isdisjoint(tasks_of(s))]
-    link, rounding, first = (
-        SystemLink(systems, cases, studies, rules),
-        Rounding(rules, program.file.checks),
-        {},
-    )
-    for case in cases:
-        first[case.task.key] = decide(link.alone(case), studies[case.task.key], rounding)
-        progress("Deciding", len(first), len(cases))
-    first |= {c.task.key: decide(c, studies[c.task.key], rounding) for c in link.together(first)}
+    first, chains, link = _first_decisions(program, asked, analysis, progress, whole=whole)
+    again = partial(_first_decisions, analysis=analysis, progress=progress)
+    first |= weigh_undecided(program, first, chains, again)
     final = {}
     for key, coordinated in coordinate(first, rules).items():
         concluded = conclude(coordinated, rules)
@@ -90,6 +85,32 @@ def _review(
         fleet=fleet,
         chains=chains,
     )
+
+
+def _first_decisions(
+    program: Program,
+    asked: Sequence[Task],
+    analysis: Analysis,
+    progress: Progress,
+    *,
+    whole: bool = False,
+) -> tuple[dict[str, Recommendation], "FleetEvidence | None", SystemLink]:
+    rules = program.rules
+    progress("Following each task's records", 0, 1)
+    cases, chains = open_cases(program, _with_linked(asked, program), analysis)
+    progress("Fitting lives", 0, 1)
+    studies = dict(zip((case.task.key for case in cases), study(cases, rules), strict=True))
+    systems = [s for s in program.systems if whole or not studies.keys().isdisjoint(tasks_of(s))]
+    link, rounding, first = (
+        SystemLink(systems, cases, studies, rules),
+        Rounding(rules, program.file.checks),
+        {},
+    )
+    for case in cases:
+        first[case.task.key] = decide(link.alone(case), studies[case.task.key], rounding)
+        progress("Deciding", len(first), len(cases))
+    first |= {c.task.key: decide(c, studies[c.task.key], rounding) for c in link.together(first)}
+    return first, chains, link
 
 
 def _asked_for(program: Program, ids: Sequence[str], chapters: Sequence[str]) -> list[Task]:
