@@ -9,7 +9,7 @@ from tests.programmes import CLEAN, write
 from tools.generate import CHECKOUT
 
 PAGE = (CHECKOUT / "docs/recipes.md").read_text("utf-8")
-RECIPES = dict(re.findall(r"^## ([^\n]+)\n.*?^```yaml\n(.*?)^```", PAGE, re.DOTALL | re.MULTILINE))
+RECIPES = dict(re.findall(r"^## ([^\n]+)\n.*?^```yaml\n(.*?)^```", PAGE, re.S | re.M))
 TASKS = """\
 id,type,category,interval,ETOPS,Damage,Environment
 21-01,GVI,6,1000 FH,no,low,moderate
@@ -29,7 +29,8 @@ EXPECTED = {
 
 def programme(folder, recipe, tasks=TASKS):
     evidence = {"minor": "clean.csv", "major": "clean.csv", "aircraft": 40, "accomplishments": 400}
-    details = [{"id": row.split(",")[0], "evidence": dict(evidence)} for row in tasks.splitlines()[1:]]
+    ids = [row.split(",")[0] for row in tasks.splitlines()[1:]]
+    details = [{"id": name, "evidence": dict(evidence)} for name in ids]
     files = {"tasks.csv": tasks, "clean.csv": CLEAN}
     return write(folder, ["tasks.csv"], RECIPES[recipe], files, details=details)
 

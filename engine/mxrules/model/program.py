@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import Field, PlainValidator
+from pydantic import Field, PlainValidator, model_validator
 
 from mxrules.model.base import FileModel, OneOrMore
 from mxrules.model.branding import Branding, DossierSettings
@@ -14,7 +14,7 @@ from mxrules.model.dispositions import Disposition
 from mxrules.model.fmea import Mode
 from mxrules.model.history import History
 from mxrules.model.items import Item
-from mxrules.model.quantities import IntervalField
+from mxrules.model.quantities import Interval, IntervalField
 from mxrules.model.records import Records, RecordSources
 from mxrules.model.rules import Rules
 from mxrules.model.scalars import Date, Format, Name, YesNo
@@ -22,7 +22,7 @@ from mxrules.model.tables import TableSource, TableSources
 from mxrules.model.task import Task
 from mxrules.model.utilisation import StatedUtilisation
 from mxrules.model.visit import VisitFile
-from mxrules.problems import Problem
+from mxrules.problems import BadValue, Problem, suggest
 from mxrules.systems.system import System
 
 if TYPE_CHECKING:
@@ -57,6 +57,8 @@ class ProgramFile(FileModel):
     """`standard`, then overlays: `conservative`, or files. Later files overlay earlier ones."""
     checks: dict[Name, IntervalField] = Field(default_factory=dict)
     """The letter checks, such as `A: 800 FH`."""
+    escalate: dict[Name, IntervalField] = Field(default_factory=dict)
+    """The longer intervals that are applied for, such as `A: 1000 FH`."""
     tasks: Annotated[Any, _listed_or_named(str | TableSource | Task)]
     """A .csv, .xlsx or .yaml file, several of them, or the tasks themselves."""
     details: Annotated[Any, _listed_or_named(str | Task)] = None
@@ -76,6 +78,31 @@ class ProgramFile(FileModel):
     currency: str = ""
     """The currency of the tasks' costs."""
     dossier: DossierSettings = Field(default_factory=DossierSettings)
+
+    @property
+    def escalated(self) -> dict[str, Interval]:
+        """Each escalated check as it would be. A unit that isn't named stays as it is."""
+        return {
+            name: Interval.of(
+                {t.unit: asked.amount_in(t.unit) or t.amount for t in self.checks[name]}
+            )
+            for name, asked in self.escalate.items()
+        }
+
+    @model_validator(mode="after")
+    def _escalates_its_checks(self) -> Self:
+        for name, asked in self.escalate.items():
+            if (check := self.checks.get(name)) is None:
+                hint = suggest(name, self.checks) if self.checks else "list it under `checks:`"
+                raise BadValue(f"names `{name}`, which is no check", hint, key="escalate")
+            if any(check.amount_in(term.unit) is None for term in asked):
+                hint = f"write it in the units of {check}"
+                raise BadValue(f"gives `{name}` a unit that it lacks", hint, key="escalate")
+            whole = Interval.of({t.unit: asked.amount_in(t.unit) or t.amount for t in check})
+            if check.exceeds(whole) or not whole.exceeds(check):
+                hint = f"it is {check} today"
+                raise BadValue(f"must make `{name}` longer", hint, key="escalate")
+        return self
 
 
 class TasksFile(FileModel):

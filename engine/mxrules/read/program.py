@@ -78,7 +78,7 @@ def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = Non
     records = None
     if file and file.records:
         read = (cache or RecordCache()).read
-        records = problems.attempt(read, file, file.records, folder, tuple(listed.tasks))
+        records = problems.attempt(read, file, file.records, folder, listed.tasks)
     if records and tables:
         _hold_double_evidence(listed, tables, records)
 

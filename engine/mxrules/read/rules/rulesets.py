@@ -1,18 +1,15 @@
 """Reads the rulesets that a programme names, and the tests that come with them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
-from mxrules.logic.vocabulary import Facts, FactType, Kind, Value
-from mxrules.model.facts import outcome_facts
-from mxrules.model.own_facts import fact_value
 from mxrules.model.program import STANDARD
 from mxrules.model.rules import Rules, TestCase
-from mxrules.model.ruleset import Formulas, RulesetFile, RuleTest
-from mxrules.problems import BadValue, InputError, Location, Problem, Problems
+from mxrules.model.ruleset import Formulas, RulesetFile
+from mxrules.problems import InputError, Location, Problem, Problems
 from mxrules.read.files import SourceFile, open_file
-from mxrules.read.rules.stack import RuleStack, routes
+from mxrules.read.rules.stack import RuleStack
 from mxrules.read.rules.tests import compile_tests
 from mxrules.read.rules.words import RuleWords, check_rule_words
 from mxrules.read.validation import read_model
