@@ -44,3 +44,9 @@ values:
       value: 0
       type: count
       tighter: lower
+    horizon:
+      title: Least number of today's intervals ahead over which a component's rate is bounded
+      value: 3
+      type: number
+      tighter: higher
+      least: 1

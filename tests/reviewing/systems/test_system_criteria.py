@@ -191,11 +191,12 @@ def test_the_rules_say_whether_records_with_gaps_give_a_rate(tmp_path, whole):
     assert (review.systems[0].conditions[0].today is None) == whole
 
 
-def test_a_rate_from_records_is_bounded_at_the_fleets_present_ages(tmp_path):
+@pytest.mark.parametrize("rulesets", [["standard"], ["standard", "conservative"]])
+def test_a_rate_from_records_is_bounded_at_present_ages_whatever_the_step(tmp_path, rulesets):
     records = Fleet().program()
     system = programme({"A": {"task": "T1"}}, {"top": {"or": ["A"]}}, "minor")
     files = records["files"] | system["files"]
-    review = reviewed(tmp_path, [TASK], **records | system | {"files": files})
+    review = reviewed(tmp_path, [TASK], rulesets=rulesets, **records | system | {"files": files})
     # No fault in 30 lives of 10,000 FH allows a hazard of 2.996 / 30 by then, at any shape.
     shape = review.program.rules.number("statistics.shape_high")
     ahead = 2.996 / 30 * (1.3**shape - 1) / 3000

@@ -152,7 +152,7 @@ def _rate_ahead(case: Case, study: LifeStudy, rules: Rules) -> float:
     # With wear-out, today's aircraft fail faster than the fleet has on average, and faster still
     # over the longest interval that the task could get.
     steps = rules.possible("category.longest_step", case.classification.categories)
-    interval *= max(steps, default=1)
+    interval *= max([rules.number("component_rates.horizon"), *steps])
     flown = failure_rate(study, confidence(rules)).greatest
     if case.source is Source.RECORDS and len(study.sample.running):
         about = min(-math.expm1(-flown * interval * study.logged), 0.5)
