@@ -2,6 +2,8 @@ import json
 import subprocess
 from pathlib import Path
 
+from mxrules.revision.dossier.manifest import parse_manifest, sha256
+
 HEAD = 'format: 1\nname: Trial\nrevision: "1"\nas_of: 2024-12-31\n'
 NOT_SIGNIFICANT = "{affects_safety: no, goes_unseen: no, affects_operations: no, affects_cost: no}"
 CLEAN_LIVES = "lower,upper,count\n30000,,200\n"
@@ -58,3 +60,15 @@ def results(out):
 def decide(mxrules, folder, task, *choice, status=0):
     words = ("--rationale", "Agreed", "--by", "The board", "--date", "2025-01-15")
     return mxrules("dispose", folder, task, *words, *choice, status=status)
+
+
+def forge(out, **changes):
+    """Make the manifest fit the files, as somebody could before any role has signed."""
+    manifest = parse_manifest((out / "manifest.json").read_bytes())
+    outputs = {name: sha256((out / name).read_bytes()) for name in manifest.outputs}
+    forged = type(manifest)(**manifest.model_dump() | {"outputs": outputs} | changes)
+    (out / "manifest.json").write_bytes(forged.content)
+
+
+def read_json(path):
+    return json.loads(path.read_text())

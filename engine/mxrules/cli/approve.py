@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from mxrules.cli import cycle
-from mxrules.cli.common import PATH
+from mxrules.cli.common import PATH, report_problems
 from mxrules.problems import printable
 
 
@@ -22,6 +22,7 @@ def approve(out: Path, role: str, key: Path, by: str, day: date) -> None:
 
     with cycle.refusals("Nothing was signed."):
         signing = approve_dossier(out, role, key, printable(by), day, sheet_files)
+    report_problems(signing.warnings, "warning: ")
     click.echo(f"Signed for {cycle.signed_by(signing.approval)}")
     if signing.replaced:
         click.echo(f"It replaces the approval for {cycle.signed_by(signing.replaced)}")

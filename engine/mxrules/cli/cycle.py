@@ -51,7 +51,7 @@ def refusals(outcome: str) -> Iterator[None]:
 
 
 def verified(
-    out: Path, folder: Path | None, signers: Path | None
+    out: Path, version: str | None, signers: Path | None, *, from_git: bool = False
 ) -> tuple["Verification", "Review | None"]:
     """A dossier's verification, with the programme's review where one is given."""
     from mxrules.report.approval_sheet import sheet_files
@@ -59,14 +59,14 @@ def verified(
 
     dossier = open_dossier(out)
     verification = verify_dossier(dossier, signers, sheet_files)
-    if folder is None or verification.manifest is None:
+    if version is None or verification.manifest is None:
         return verification, None
     from mxrules.report.rebuilding import files_again
-    from mxrules.reviewing.loading import load_program
-    from mxrules.revision.dossier.recomputation import review_as_built, with_recomputation
+    from mxrules.revision.compare.against import against_programme
 
-    review = review_as_built(load_program(folder), verification.manifest)
-    return with_recomputation(verification, dossier, review, files_again), review
+    return against_programme(
+        verification, dossier, version, signers, files_again, from_git=from_git
+    )
 
 
 def signed_by(approval: "Approval") -> str:

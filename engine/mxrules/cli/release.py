@@ -50,18 +50,18 @@ def _plan(
     from mxrules.revision.dossier.verification import Refused
     from mxrules.revision.release.releasing import plan_release
 
-    verification, review = cycle.verified(out, root, signers)
+    verification, review = cycle.verified(out, str(root), signers)
     manifest, faults = verification.manifest, verification.requiring_approval().faults
     if review is None or manifest is None:
         raise Refused(*faults)
     if any(each.manifest == manifest.digest for each in review.program.history.revisions):
         message = f"this dossier has already been released, as revision {manifest.revision}"
         raise Refused(Problem(NOWHERE, message))
+    for note in verification.notes:
+        click.echo(printable(note))
     if faults:
         raise Refused(*faults)
     require_proof(review.program)
-    for note in verification.notes:
-        click.echo(printable(note))
     return plan_release(review, verification.approvals, following, effective)
 
 
@@ -69,6 +69,8 @@ def _print(planned: "Release", *, dry_run: bool) -> None:
     from mxrules.wording.figures import plural
 
     record = planned.record
+    for edit in record.edits:
+        click.echo(printable(f"{edit.task}: edited by hand ({', '.join(edit.keys)})"))
     for change in record.changes:
         before, after = (
             " at ".join(map(str, filter(None, side))) or "no task"
@@ -77,7 +79,6 @@ def _print(planned: "Release", *, dry_run: bool) -> None:
         click.echo(printable(f"{change.task}: {change.action}, {before} → {after}"))
     wrote, released = ("Would write", "Would release") if dry_run else ("Wrote", "Released")
     click.echo(printable(f"{wrote} {', '.join(sorted(planned.files))}."))
-    summary = (
-        f"{released} revision {record.revision}, with {plural(len(record.changes), 'change')}."
-    )
+    count = len(record.edits) + len(record.changes)
+    summary = f"{released} revision {record.revision}, with {plural(count, 'change')}."
     click.echo(printable(f"{summary} The next is revision {planned.next_revision}."))

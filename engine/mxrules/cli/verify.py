@@ -14,15 +14,15 @@ if TYPE_CHECKING:
 
 @click.command()
 @cycle.dossier_argument
-@click.argument("folder", metavar="[DIR]", type=PATH, required=False)
+@click.argument("version", metavar="[DIR|REV]", required=False)
 @click.option("--signers", type=PATH, metavar="FILE", help=cycle.SIGNERS_HELP)
 @click.option("--require-approval", is_flag=True, help="Fail unless every role needed has signed.")
 @json_option
 def verify(
-    out: Path, folder: Path | None, signers: Path | None, require_approval: bool, as_json: bool
+    out: Path, version: str | None, signers: Path | None, require_approval: bool, as_json: bool
 ) -> None:
-    """Check a dossier's files and signatures and, given the programme, its results."""
-    verification, _ = cycle.verified(out, folder, signers)
+    """Check a dossier's files and signatures and, given a folder or a git revision, its results."""
+    verification, _ = cycle.verified(out, version, signers, from_git=True)
     if require_approval:
         verification = verification.requiring_approval()
     if as_json:
@@ -45,6 +45,9 @@ def _print(verification: "Verification") -> None:
         click.echo(f"Signed for {cycle.signed_by(each)} ({trust})")
     for note in verification.notes:
         click.echo(printable(note))
+    if verification.unsupported:
+        click.echo("Today's rules would not support these changes:")
+        click.echo("\n".join(printable(f"  {change}") for change in verification.unsupported))
     if verification.faults or manifest is None:
         click.echo(f"Not verified: {plural(len(verification.faults), 'fault')}.")
         return
@@ -58,3 +61,5 @@ def _print(verification: "Verification") -> None:
         click.echo("Approved: every role needed has signed with a trusted key.")
     elif missing := verification.missing_roles:
         click.echo(printable(f"Not approved. Still to sign: {', '.join(missing)}."))
+    elif verification.wanting and trusted is not None:
+        click.echo("Every role that it names has signed with a trusted key.")

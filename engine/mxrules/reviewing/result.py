@@ -12,6 +12,7 @@ from mxrules.model.task import Task, match_key
 from mxrules.reviewing.classification import CauseSheet, FailureSheet, ItemSheet
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.effect.work import Effect
+from mxrules.reviewing.signoff import Signoff, signoff
 from mxrules.reviewing.systems.analysis import SystemFindings, analyse_for_dossier
 from mxrules.reviewing.systems.fmea import FmeaStudy, rank_modes
 from mxrules.reviewing.systems.study import SystemStudy
@@ -67,14 +68,20 @@ class Review:
     @cached_property
     def routes(self) -> Mapping[str, int]:
         """How many of the changes that are asked for go by each approval route."""
-        return dict(sorted(Counter(filter(None, (t.verdict.route for t in self.tasks))).items()))
+        routes = [*filter(None, (t.verdict.route for t in self.tasks)), *self.signoff.routes]
+        return dict(sorted(Counter(routes).items()))
+
+    @cached_property
+    def signoff(self) -> Signoff:
+        """The edits by hand since the last release, and the tasks that stay past a limit."""
+        return signoff(self.program, self.tasks)
 
     @property
     def signers(self) -> tuple[str, ...]:
         """The roles that must sign. A revision that changes no task still needs the fewest."""
         roles = {name: rule.value for name, rule in self.program.rules.group("approval").items()}
         needed = [roles[route] for route in self.routes] or [min(roles.values(), key=len)]
-        return tuple(sorted({role for route in needed for role in route}))
+        return tuple(sorted({role for route in needed for role in route} | self.signoff.roles))
 
     @cached_property
     def system_findings(self) -> tuple[SystemFindings, ...]:

@@ -4,21 +4,13 @@ import subprocess
 
 import pytest
 
-from mxrules.revision.dossier.manifest import parse_manifest, sha256
-from tests.revision.helpers import decide, edit, snapshot, two_tasks
+from mxrules.revision.dossier.manifest import sha256
+from tests.revision.helpers import decide, edit, forge, snapshot, two_tasks
 
 
 @pytest.fixture
 def folder(tmp_path):
     return two_tasks(tmp_path / "programme")
-
-
-def forge(out, **changes):
-    """Make the manifest fit the files, as somebody could before any role has signed."""
-    manifest = parse_manifest((out / "manifest.json").read_bytes())
-    outputs = {name: sha256((out / name).read_bytes()) for name in manifest.outputs}
-    forged = type(manifest)(**manifest.model_dump() | {"outputs": outputs} | changes)
-    (out / "manifest.json").write_bytes(forged.content)
 
 
 def faults(mxrules, *arguments):
@@ -119,10 +111,14 @@ def test_the_programme_exposes_a_role_dropped_from_the_manifest(mxrules, approve
     assert "required_roles" in faults(mxrules, out, folder)["manifest.json"]
 
 
-def test_other_versions_are_said_and_only_results_compared(mxrules, approved, folder):
-    out = approved(folder, roles=())
-    forge(out, versions={"numpy": "1.0"})
+def test_with_other_libraries_the_pages_are_still_compared(mxrules, approved, folder):
+    out = approved(folder, roles=(), formats="md")
+    versions = json.loads((out / "manifest.json").read_text())["versions"] | {"numpy": "1.0"}
+    forge(out, versions=versions)
     assert "other versions (numpy 1.0)" in mxrules("verify", out, folder).output
+    edit(out / "index.md", "24,000", "12,000")
+    forge(out)
+    assert list(faults(mxrules, out, folder)) == ["index.md"]
 
 
 def test_a_part_with_highlights_is_recomputed_and_cannot_be_approved(

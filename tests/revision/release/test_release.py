@@ -14,6 +14,7 @@ from tests.revision.helpers import (
     decide,
     edit,
     programme,
+    read_json,
     results,
     snapshot,
     two_tasks,
@@ -80,6 +81,7 @@ def test_the_aileron_is_not_extended_twice_even_after_a_small_shortening(
     mxrules, approved, release, example
 ):
     folder = example("b737-aileron")
+    decide(mxrules, folder, AILERON, "--set", "16000 FH")
     release(folder, approved(folder, name="1"))
     second = results(approved(folder, roles=(), name="2"))[AILERON]
     assert (second["action"], second["current"]) == ("keep", {"FH": 16000})
@@ -92,8 +94,12 @@ def test_the_aileron_is_not_extended_twice_even_after_a_small_shortening(
     assert results(approved(folder, roles=(), name="4"))[AILERON]["action"] == "extend"
 
 
-def test_the_fleets_tasks_are_not_extended_twice_on_the_same_records(approved, release, example):
+def test_the_fleets_tasks_are_not_extended_twice_on_the_same_records(
+    mxrules, approved, release, example
+):
     folder = example("airline-fleet")
+    for task in read_json(approved(folder, roles=(), name="0") / "results.json")["undecided"]:
+        decide(mxrules, folder, task, "--defer", "--justification", "A redesign is on order.")
     first = approved(folder, name="1")
     release(folder, first)
     before, after = results(first), results(approved(folder, roles=(), name="2"))

@@ -6,6 +6,7 @@ Users' text reaches Typst only as JSON strings, which it never reads as markup.
 import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby, pairwise
+from math import fsum
 from statistics import fmean
 from typing import Any, NamedTuple
 from unicodedata import east_asian_width
@@ -187,7 +188,7 @@ def _width(text: str, letter: float) -> float:
     """An estimate: capitals are wide, and the characters of East Asian scripts wider."""
     if letter == _CODE_LETTER and text.isascii():
         return len(text) * letter
-    extra = sum(1.0 if east_asian_width(c) == "W" else 0.4 * c.isupper() for c in text)
+    extra = fsum(1.0 if east_asian_width(c) == "W" else 0.4 * c.isupper() for c in text)
     return (len(text) + extra) * letter
 
 
@@ -201,7 +202,7 @@ def _lettered(text: Text) -> Iterator[tuple[str, float]]:
 
 
 def _length(text: Text) -> float:
-    return sum(_width(*part) for part in _lettered(text))
+    return fsum(_width(*part) for part in _lettered(text))
 
 
 class _Column(NamedTuple):
@@ -234,19 +235,19 @@ def _share(columns: Sequence[_Column], room: float) -> list[float]:
             (column.usual - column.least + 1) ** 0.7 if width < column.most else 0.0
             for width, column in zip(widths, columns, strict=True)
         ]
-        if not any(wants) or sum(widths) >= room:
+        if not any(wants) or fsum(widths) >= room:
             break
-        each = (room - sum(widths)) / sum(wants)
+        each = (room - fsum(widths)) / fsum(wants)
         widths = [min(w + each * n, c.most) for w, n, c in zip(widths, wants, columns, strict=True)]
-    stretch = room / sum(widths) if sum(widths) > room / 2 else 1.25
+    stretch = room / fsum(widths) if fsum(widths) > room / 2 else 1.25
     return [width * stretch for width in widths]
 
 
 def _lies_sideways(columns: Sequence[_Column], rows: int) -> bool:
     """A long table turns once it is cramped; a short one, only if words would have to break."""
     if rows <= _SHORT_TABLE:
-        return sum(column.least for column in columns) > UPRIGHT[0]
+        return fsum(column.least for column in columns) > UPRIGHT[0]
     return (
-        sum(max(c.least, c.usual / _COMFORTABLE_LINES) for c in columns)
+        fsum(max(c.least, c.usual / _COMFORTABLE_LINES) for c in columns)
         > _WIDEST_SHARE * UPRIGHT[0]
     )

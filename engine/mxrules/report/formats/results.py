@@ -41,6 +41,18 @@ def results(review: Review) -> Json:
             }
             for each in rules.deviations
         ],
+        "edits": [
+            {
+                "subject": each.subject,
+                "change": each.kind,
+                "keys": [
+                    {"name": key, "old": old, "new": new} for key, old, new in each.differences
+                ],
+                "route": each.route,
+            }
+            for each in review.signoff.edits
+        ],
+        "undecided": [each.task.id for each in review.signoff.undecided],
         "doubts": [_problem(problem) for problem in review.program.doubts],
         "notices": [_problem(problem) for problem in review.program.notices],
         "tasks": [task_result(each, review) for each in review.tasks],

@@ -4,6 +4,7 @@ import io
 from collections.abc import Iterator
 from datetime import datetime, time
 from typing import Any, NamedTuple
+from zipfile import ZipFile, ZipInfo
 
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import DuplicateWorksheetName, InvalidWorksheetName
@@ -48,7 +49,18 @@ def task_workbook(review: Review) -> bytes:
         tasks.autofilter(0, 0, len(rows), len(rows[0]) - 1)
         tasks.repeat_rows(0)
         _fill(_add_sheet(book, "workbook.sheets.about"), _about(review), styles)
-    return content.getvalue()
+    return _repacked(content)
+
+
+def _repacked(content: io.BytesIO) -> bytes:
+    """Not compressed, and with fixed headers: each system's zlib and zipfile write their own."""
+    written = io.BytesIO()
+    with ZipFile(content) as parts, ZipFile(written, "w") as archive:
+        for name in parts.namelist():
+            entry = ZipInfo(name)
+            entry.create_system = 0
+            archive.writestr(entry, parts.read(name))
+    return written.getvalue()
 
 
 def _add_sheet(book: Workbook, key: str) -> Any:

@@ -1,5 +1,6 @@
 """What a review rests on: its revision, fleet and records."""
 
+from mxrules.model.history import History
 from mxrules.report.document import (
     Fields,
 )
@@ -38,6 +39,7 @@ def basis_fields(review: Review) -> Fields:
     return Fields(
         [
             (say("summary.basis.fields.revision"), file.revision),
+            (say("signoff.follows.label"), _follows(review.program.history)),
             (say("summary.basis.fields.as_of"), str(file.as_of)),
             (say("summary.basis.fields.tasks"), f"{len(review.tasks):,}"),
             (say("summary.basis.fields.period"), period or say("summary.basis.not_stated")),
@@ -46,3 +48,11 @@ def basis_fields(review: Review) -> Fields:
             (say("summary.basis.fields.checks"), "; ".join(checks)),
         ]
     )
+
+
+def _follows(history: History) -> str:
+    """A signer can hold this against the last approval sheet that they signed."""
+    if not history.revisions:
+        return say("signoff.follows.none")
+    last = history.revisions[-1]
+    return say("signoff.follows.release", revision=last.revision, manifest=last.manifest[:16])

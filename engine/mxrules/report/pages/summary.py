@@ -21,6 +21,7 @@ from mxrules.report.document import (
 )
 from mxrules.report.pages.basis import basis_fields
 from mxrules.report.pages.effect import work_saved_blocks
+from mxrules.report.pages.signoff import signoff_blocks, signoff_rows
 from mxrules.report.pages.system_mentions import system_questions
 from mxrules.report.pages.task_table import task_table
 from mxrules.report.pages.visits import flag_sentence, visit_answer, visit_path
@@ -72,6 +73,7 @@ def _blocks(review: Review, highlights: Page | None) -> Iterator[Block]:
         yield Paragraph(description)
     yield basis_fields(review)
     yield from _asked(review)
+    yield from signoff_blocks(review)
     if highlights:
         yield Heading(highlights.title)
         yield from highlights.blocks[:1]
@@ -129,6 +131,7 @@ def _asked(review: Review) -> Iterator[Block]:
         ]
         for action, total in review.asked.items()
     ]
+    rows += signoff_rows(review)
     if len(rows) > 1:
         rows.append(
             [

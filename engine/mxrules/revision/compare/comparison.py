@@ -1,13 +1,14 @@
 """What differs between two versions of a programme."""
 
 from collections.abc import Iterator
-from typing import Any, Literal
+from typing import Literal
 
+from mxrules.model.baseline import differences, task_texts
 from mxrules.model.dispositions import DispositionKind
 from mxrules.model.facts import Action
 from mxrules.model.program import Program
 from mxrules.model.quantities import Interval
-from mxrules.model.task import Task, TaskType
+from mxrules.model.task import TaskType
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
 from mxrules.revision.compare.causes import Cause, find_causes
@@ -152,23 +153,6 @@ def _task_edits(old: Program, new: Program) -> Iterator[Edit]:
             yield from _edits(task.id, task_texts(earlier), task_texts(task))
 
 
-def task_texts(task: Task) -> dict[str, str]:
-    """All that a task says, by dotted key."""
-    return dict(_flattened(task.model_dump(mode="json", by_alias=True, exclude_defaults=True), ""))
-
-
-def _flattened(value: Any, name: str) -> Iterator[tuple[str, str]]:
-    if isinstance(value, dict):
-        for key, inner in value.items():
-            yield from _flattened(inner, f"{name}.{key}" if name else key)
-    elif isinstance(value, list):
-        yield name, ", ".join(text for inner in value for _, text in _flattened(inner, name))
-    elif isinstance(value, bool):
-        yield name, "yes" if value else "no"
-    else:
-        yield name, f"{value:.12g}" if isinstance(value, float) else str(value)
-
-
 def _rule_edits(old: Program, new: Program) -> Iterator[Edit]:
     before = rule_texts(old)
     for kind, texts in rule_texts(new).items():
@@ -176,6 +160,5 @@ def _rule_edits(old: Program, new: Program) -> Iterator[Edit]:
 
 
 def _edits(subject: str, old: dict[str, str], new: dict[str, str]) -> Iterator[Edit]:
-    for name in new | old:
-        if old.get(name) != new.get(name):
-            yield Edit(subject=subject, name=name, old=old.get(name), new=new.get(name))
+    for name, before, now in differences(old, new):
+        yield Edit(subject=subject, name=name, old=before, new=now)

@@ -9,7 +9,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from mxrules.model.dispositions import DISPOSITIONS_FILE
-from mxrules.model.history import HISTORY_FILE, JOURNAL_FILE
+from mxrules.model.history import ARCHIVE_FOLDER, HISTORY_FILE, JOURNAL_FILE
 from mxrules.model.program import PROGRAM_FILE
 from mxrules.problems import NOWHERE, InputError, Problem
 from mxrules.read.files import SourceFile
@@ -72,7 +72,7 @@ class GitTree:
 
         The rest of a repository, with its years of dossiers, can be far larger.
         """
-        fixed = (PROGRAM_FILE, DISPOSITIONS_FILE, HISTORY_FILE, JOURNAL_FILE)
+        fixed = (PROGRAM_FILE, DISPOSITIONS_FILE, HISTORY_FILE, JOURNAL_FILE, ARCHIVE_FOLDER)
         asked = {posixpath.join(prefix, name) for name in fixed}
         seen: set[str] = set()
         while asked:

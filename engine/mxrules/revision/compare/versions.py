@@ -2,6 +2,8 @@
 
 import posixpath
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -26,6 +28,12 @@ def programme_folder(name: str | Path) -> Path | None:
 
 
 def review_version(name: str, within: Path) -> Reviewed:
+    program, commit = load_version(name, within)
+    with _placed(name, commit):
+        return Reviewed(review_program(program), commit)
+
+
+def load_version(name: str, within: Path) -> tuple[Program, str | None]:
     """`name` is a folder, `REV` or `REV:FOLDER`. A bare `REV` means the programme at `within`."""
     folder = programme_folder(name)
     revision, _, inner = name.partition(":")
@@ -34,11 +42,16 @@ def review_version(name: str, within: Path) -> Reviewed:
         hint = "name a programme's folder, or a commit of the repository that holds the programme"
         message = f"`{name}` is neither a folder with a {PROGRAM_FILE} nor a git revision"
         raise InputError(Problem(NOWHERE, message, hint))
+    with _placed(name, commit):
+        return _load_commit(within, commit, inner) if commit else load_program(Path(name)), commit
+
+
+@contextmanager
+def _placed(name: str, commit: str | None) -> Iterator[None]:
     try:
-        program = _load_commit(within, commit, inner) if commit else load_program(Path(name))
-        return Reviewed(review_program(program), commit)
+        yield
     except InputError as error:
-        label = f"{revision}:" if commit else f"{folder}/"
+        label = f"{name.partition(':')[0]}:" if commit else f"{programme_folder(name)}/"
         raise InputError(*(_placed_in(label, each) for each in error.problems)) from None
 
 

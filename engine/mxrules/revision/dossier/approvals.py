@@ -1,12 +1,13 @@
 """Approvals: each is a statement that names a role and a manifest, with a signature over it."""
 
 import datetime
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
 
 from mxrules.problems import NOWHERE, Location, Problem
+from mxrules.reviewing.signoff import undecided_words
 from mxrules.revision.dossier import ssh
 from mxrules.revision.dossier.inventory import APPROVALS, Inventory
 from mxrules.revision.dossier.manifest import Manifest, Record
@@ -15,6 +16,8 @@ from mxrules.revision.dossier.manifest import Manifest, Record
 class Statement(Record):
     """What is signed."""
 
+    added_later = ("seal",)
+
     approves: str
     """The manifest's hash."""
     name: str
@@ -22,6 +25,8 @@ class Statement(Record):
     role: str
     by: str
     date: datetime.date
+    seal: str = ""
+    """The manifest's seal, so that the record of revisions can be checked with no dossier."""
 
 
 @dataclass(frozen=True)
@@ -37,8 +42,8 @@ class Approval:
     def role(self) -> str:
         return self.statement.role
 
-    def is_trusted(self, signers: Path) -> bool:
-        return ssh.is_trusted(self.statement.as_bytes(), self.signature, signers, self.role)
+    def is_trusted(self, signers: Path, on: datetime.date | None = None) -> bool:
+        return ssh.is_trusted(self.statement.as_bytes(), self.signature, signers, self.role, on)
 
 
 SheetWriter = Callable[[Manifest, Sequence[Approval]], Mapping[str, bytes]]
@@ -61,7 +66,28 @@ def obstacles(manifest: Manifest) -> list[Problem]:
         for task in manifest.stale
     )
     part = f"this dossier is only a part of the programme: {manifest.part}"
-    return [*stale, *([Problem(NOWHERE, part, "build it whole")] if manifest.part else [])]
+    undecided = (Problem(NOWHERE, *undecided_words(task)) for task in manifest.undecided)
+    return [
+        *stale,
+        *undecided,
+        *([Problem(NOWHERE, part, "build it whole")] if manifest.part else []),
+    ]
+
+
+def oddities(manifest: Manifest, approvals: Sequence[Approval]) -> Iterator[str]:
+    """What a reader of sound signatures should still be told."""
+    # Somewhere it is tomorrow already.
+    tomorrow = datetime.date.today() + datetime.timedelta(days=1)
+    for each in approvals:
+        day = each.statement.date
+        dated = f"The approval for `{each.role}` has an impossible date: {day}"
+        if day > tomorrow:
+            yield f"{dated} has yet to come."
+        elif str(day) < manifest.as_of:
+            yield f"{dated} is before {manifest.as_of}, which the records run to."
+    for key in dict.fromkeys(each.key for each in approvals):
+        if len(roles := [f"`{each.role}`" for each in approvals if each.key == key]) > 1:
+            yield f"One key signed for more than one role, {' and '.join(roles)}: {key}."
 
 
 def read_approvals(
@@ -94,6 +120,7 @@ def _approval(
         return "this approves another dossier, or the manifest has been changed since"
     if statement.role not in manifest.roles or statement_path(statement.role) != name:
         return f"this was signed for the role `{statement.role}`"
-    if statement.as_bytes() != text:
+    said = (statement.name, statement.revision, statement.seal)
+    if statement.as_bytes() != text or said != (manifest.name, manifest.revision, manifest.seal):
         return "this is no statement of approval"
     return Approval(statement, signature, key)

@@ -14,8 +14,14 @@ from typing import NoReturn
 from mxrules.problems import InputError, Location, Problem
 from mxrules.reviewing.result import Review
 from mxrules.revision.disk import locked
-from mxrules.revision.dossier.inventory import APPROVALS, SHEET_FILES, Inventory
-from mxrules.revision.dossier.manifest import MANIFEST, Manifest, manifest_of, sha256
+from mxrules.revision.dossier.inventory import APPROVALS, SHEET_FILES, Inventory, as_built
+from mxrules.revision.dossier.manifest import (
+    MANIFEST,
+    Manifest,
+    manifest_of,
+    parse_manifest,
+    sha256,
+)
 
 _SCRATCH = ".mxrules-build"
 _ELSEWHERE = "choose a new or an empty folder"
@@ -47,6 +53,15 @@ def write_dossier(out: Path, review: Review, files: Iterable[tuple[str, bytes]])
 
 def check_replaceable(out: Path) -> None:
     """Refuse a folder that holds anything which neither a build nor an approval wrote."""
+    for above in out.resolve().parents:
+        if (above / MANIFEST).is_file() and parse_manifest(
+            as_built(MANIFEST, (above / MANIFEST).read_bytes())
+        ):
+            _refuse(
+                out,
+                "this lies inside a dossier, which it would spoil",
+                "choose a folder outside it",
+            )
     recover(out)
     if out.exists():
         _earlier(out)

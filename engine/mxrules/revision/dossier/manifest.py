@@ -5,15 +5,19 @@ import json
 from collections.abc import Collection, Mapping
 from functools import cached_property
 from importlib import metadata
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, SerializerFunctionWrapHandler, model_serializer
 
 from mxrules.model.facts import Action
+from mxrules.model.program import STANDARD
 from mxrules.model.quantities import Interval
 from mxrules.model.task import TaskType
+from mxrules.read.rules.rulesets import standard_files
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
+from mxrules.revision.dossier.amendments import amendments
+from mxrules.revision.dossier.record import entry_for
 from mxrules.revision.dossier.rule_texts import RuleTexts, rule_texts
 from mxrules.shipped import VERSION
 
@@ -29,11 +33,20 @@ class Record(BaseModel):
 
     model_config = ConfigDict(frozen=True, defer_build=True)
 
+    added_later: ClassVar[tuple[str, ...]] = ()
+    """Keys that are left out while empty, so that a file without them keeps its bytes."""
+
+    @model_serializer(mode="wrap")
+    def _written(self, usual: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        return {k: value for k, value in usual(self).items() if value or k not in self.added_later}
+
     def as_bytes(self) -> bytes:
         return _dumped(self.model_dump(mode="json"))
 
 
 class Manifest(Record):
+    added_later = ("wording", "undecided", "seal")
+
     format: Literal[1] = 1
     name: str
     revision: str
@@ -54,11 +67,11 @@ class Manifest(Record):
     inputs: dict[str, str]
     outputs: dict[str, str]
     wording: dict[str, str] = Field(default_factory=dict)
-    """The programme's own entries that the approval sheet needs. With none, it is not written."""
-
-    @model_serializer(mode="wrap")
-    def _written(self, usual: SerializerFunctionWrapHandler) -> dict[str, Any]:
-        return {key: value for key, value in usual(self).items() if key != "wording" or value}
+    """The programme's own entries that the approval sheet needs."""
+    undecided: tuple[str, ...] = ()
+    """The tasks past a limit on which the committee has yet to decide."""
+    seal: str = ""
+    """The hash of what a release would add to the record of revisions."""
 
     @cached_property
     def content(self) -> bytes:
@@ -82,7 +95,9 @@ def manifest_of(review: Review, outputs: Mapping[str, str]) -> Manifest:
         simulated=file.simulated,
         part=review.part,
         versions=installed_versions(outputs),
-        roles=tuple(sorted({role for roles in routes.values() for role in roles})),
+        roles=tuple(
+            sorted({role for roles in routes.values() for role in roles} | {*review.signers})
+        ),
         required_roles=review.signers,
         stale=tuple(each.task.id for each in review.stale),
         results={each.task.id: _result(each) for each in review.tasks},
@@ -90,6 +105,8 @@ def manifest_of(review: Review, outputs: Mapping[str, str]) -> Manifest:
         inputs=dict(review.program.inputs),
         outputs=dict(sorted(outputs.items())),
         wording={key: entry.text for key, entry in own.items() if key.startswith(_ON_THE_SHEET)},
+        undecided=tuple(each.task.id for each in review.signoff.undecided),
+        seal="" if review.part else entry_for(review, amendments(review)).revision.seal,
     )
 
 
@@ -100,6 +117,17 @@ def parse_manifest(data: bytes) -> Manifest | None:
     except ValueError:
         return None
     return manifest if manifest.content == data else None
+
+
+def own_inputs(inputs: Mapping[str, str]) -> dict[str, str]:
+    """Without the standard rules, which come with the engine."""
+    return {name: digest for name, digest in inputs.items() if not name.startswith(f"{STANDARD}/")}
+
+
+def is_of_this_engine(manifest: Manifest) -> bool:
+    """Whether this version, with these standard rules, built it."""
+    same_rules = all(manifest.inputs.get(file.name) == file.sha256 for file in standard_files())
+    return same_rules and manifest.versions.get("mxrules") == VERSION
 
 
 def installed_versions(outputs: Collection[str]) -> dict[str, str]:

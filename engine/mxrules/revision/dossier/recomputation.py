@@ -2,22 +2,36 @@
 
 import json
 import math
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
+from mxrules.model.facts import Action
 from mxrules.model.program import Program
+from mxrules.model.quantities import parse_interval
 from mxrules.model.task import match_key
-from mxrules.problems import Location, Problem
+from mxrules.problems import NOWHERE, BadValue, Location, Problem
 from mxrules.reviewing.engine import review_program
 from mxrules.reviewing.result import Review
+from mxrules.reviewing.signoff import roles_by_route
 from mxrules.revision.dossier.inventory import Inventory, as_built
-from mxrules.revision.dossier.manifest import MANIFEST, Manifest, manifest_of
+from mxrules.revision.dossier.manifest import (
+    MANIFEST,
+    Manifest,
+    is_of_this_engine,
+    manifest_of,
+    own_inputs,
+)
 from mxrules.revision.dossier.verification import Verification
 
 Renderer = Callable[[Review, Inventory], Iterable[tuple[str, bytes]]]
 """Gives a review's files, in the formats that a dossier has."""
 
+_RELAXATIONS = (Action.EXTEND, Action.CANCEL, Action.CHANGE_TYPE)
+_DECIDED = re.compile(
+    r"; decided (?P<choice>(?P<action>\w+)(?: (?P<type>[A-Z]{3}))?(?: (?P<interval>[^;]+))?);"
+)
 _FIGURES_AGREE = 1e-6
 """Processors differ in a fit's last digits, and JSON shows ten."""
 
@@ -31,20 +45,59 @@ def review_as_built(program: Program, manifest: Manifest) -> Review:
 def with_recomputation(
     verification: Verification, dossier: Inventory, review: Review, render: Renderer
 ) -> Verification:
-    built, notes = verification.manifest, list(verification.notes)
+    built = verification.manifest
     assert built is not None
     now = manifest_of(review, built.outputs)
-    faults = [*_input_faults(built.inputs, now.inputs), *_result_faults(built.results, now.results)]
-    faults = faults or list(_manifest_faults(built, now))
-    if others := [f"{n} {v}" for n, v in built.versions.items() if now.versions.get(n) != v]:
-        notes.append(
-            f"It was built with other versions ({', '.join(others)}). Each task's result was"
-            " compared with the manifest's, but the pages were not written again and compared."
+    if not is_of_this_engine(built):
+        faults = list(_input_faults(own_inputs(built.inputs), own_inputs(now.inputs)))
+        unsupported = () if faults else tuple(_unsupported(built, review))
+        said = "are not" if faults else "are"
+        verification = not_recomputed(verification, f"The programme's files {said} its inputs.")
+        return replace(
+            verification, faults=(*verification.faults, *faults), unsupported=unsupported
         )
-    elif not faults and not verification.faults:
+    faults = [*_input_faults(built.inputs, now.inputs), *_result_faults(built.results, now.results)]
+    faults, notes = faults or list(_manifest_faults(built, now)), list(verification.notes)
+    if not faults and not verification.faults:
         faults = list(_page_faults(dossier, built, render(review, dossier)))
+    if others := [f"{n} {v}" for n, v in built.versions.items() if now.versions.get(n) != v]:
+        notes.append(f"The dossier was built with other versions ({', '.join(others)}).")
+        hint = "if that comes from the other versions, install those and verify again"
+        faults = [replace(fault, hint=fault.hint or hint) for fault in faults]
     faults = [*verification.faults, *faults]
     return replace(verification, faults=tuple(faults), notes=tuple(notes), recomputed=True)
+
+
+def not_recomputed(verification: Verification, found: str) -> Verification:
+    """Another version's pages can't be written again, and anybody could name another version."""
+    note = f"{found} Its results and pages could not be recomputed, and were not compared."
+    hint = "build it again, or verify it with that version, or without the programme"
+    want = Problem(NOWHERE, "only the version that built a dossier can recompute it", hint)
+    return replace(verification, notes=(*verification.notes, note), wanting=(want,))
+
+
+def _unsupported(built: Manifest, review: Review) -> Iterator[str]:
+    """Each relaxation that goes further than today's advice, or that lacks a role."""
+    for each in review.tasks:
+        match = _DECIDED.search(built.results.get(each.task.id, ""))
+        if not match or match["action"] not in _RELAXATIONS:
+            continue
+        supported = match["action"] == each.action and match["type"] == each.new_type
+        if supported and match["interval"] and each.recommended:
+            try:
+                supported = not parse_interval(match["interval"]).exceeds(each.recommended)
+            except BadValue:
+                supported = False
+        today = " ".join(map(str, filter(None, (each.action, each.new_type, each.recommended))))
+        if not supported:
+            yield f"{each.task.id}: {match['choice']}, where today's rules give {today}"
+        elif missing := _roles(review, each.route) - set(built.required_roles):
+            roles = " and ".join(sorted(missing))
+            yield f"{each.task.id}: {match['choice']}, which today needs the role {roles} too"
+
+
+def _roles(review: Review, route: str | None) -> set[str]:
+    return set(roles_by_route(review.program.rules).get(route or "", ()))
 
 
 def _differing(built: Mapping[str, Any], now: Mapping[str, Any]) -> list[str]:

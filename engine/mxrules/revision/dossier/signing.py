@@ -13,6 +13,7 @@ from mxrules.revision.dossier.approvals import (
     Statement,
     missing_roles,
     obstacles,
+    oddities,
     read_approvals,
     statement_path,
 )
@@ -25,6 +26,8 @@ class Signing:
     approval: Approval
     replaced: Approval | None
     missing_roles: list[str]
+    warnings: tuple[Problem, ...] = ()
+    """Other roles' approvals that no longer count, and what is odd about those that do."""
 
 
 def approve_dossier(
@@ -41,8 +44,8 @@ def approve_dossier(
     name = statement_path(role)
     with locked(out, out):
         dossier = open_dossier(out)
-        others, faults = read_approvals(dossier, manifest, leaving_out=name)
-        if faults := faults + obstacles(manifest):
+        others, unsound = read_approvals(dossier, manifest, leaving_out=name)
+        if faults := obstacles(manifest):
             raise Refused(*faults)
         earlier = [each for each in read_approvals(dossier, manifest)[0] if each.role == role]
         statement = Statement(
@@ -52,13 +55,17 @@ def approve_dossier(
             role=role,
             by=by.strip() or ssh.key_comment(key) or "Not stated",
             date=day,
+            seal=manifest.seal,
         )
         approval = _signed(statement, key)
         approvals = sorted([*others, approval], key=lambda each: statement_path(each.role))
         files = {name: statement.as_bytes(), f"{name}.sig": approval.signature}
         for path, content in (files | dict(write_sheet(manifest, approvals))).items():
             replace_file(out / path, content)
-    return Signing(approval, next(iter(earlier), None), missing_roles(manifest, approvals))
+    warnings = (*unsound, *(Problem(NOWHERE, text) for text in oddities(manifest, approvals)))
+    return Signing(
+        approval, next(iter(earlier), None), missing_roles(manifest, approvals), warnings
+    )
 
 
 def _known_role(role: str, manifest: Manifest) -> str:

@@ -3,9 +3,11 @@
 import re
 import subprocess
 import tempfile
+from datetime import date
 from pathlib import Path
 
 from mxrules.problems import NOWHERE, InputError, Location, Problem
+from mxrules.read.files import SourceFile, open_file
 
 NAMESPACE = "mxrules-approval"
 
@@ -40,9 +42,40 @@ def signing_key(message: bytes, signature: bytes) -> str | None:
     return _check(message, signature, "check-novalidate")
 
 
-def is_trusted(message: bytes, signature: bytes, signers: Path, principal: str) -> bool:
-    """Whether an allowed_signers file lists the signature's key for the principal."""
-    return bool(_check(message, signature, "verify", "-f", str(signers), "-I", principal))
+def is_trusted(
+    message: bytes, signature: bytes, signers: Path, principal: str, on: date | None = None
+) -> bool:
+    """Whether an allowed_signers file lists the key for the principal, today or on a day."""
+    with tempfile.TemporaryDirectory() as scratch:
+        # ssh-keygen reads no byte-order mark and no UTF-16, which Windows' editors write.
+        plain = Path(scratch, "signers")
+        plain.write_bytes(_as_utf8(open_file(signers)).replace(b"\r\n", b"\n"))
+        options = ["-f", str(plain), "-I", principal]
+        options += [f"-Overify-time={on:%Y%m%d}"] if on else []
+        return bool(_check(message, signature, "verify", *options))
+
+
+def principals(signers: Path) -> set[str]:
+    lines = _as_utf8(open_file(signers)).decode(errors="replace").splitlines()
+    return {
+        name for line in lines for first in line.split()[:1] for name in first.strip('"').split(",")
+    }
+
+
+def bare(signature: bytes) -> str:
+    """A signature on one line."""
+    return "".join(signature.decode().splitlines()[1:-1])
+
+
+def armoured(line: str) -> bytes:
+    return f"-----BEGIN SSH SIGNATURE-----\n{line}\n-----END SSH SIGNATURE-----\n".encode()
+
+
+def _as_utf8(file: SourceFile) -> bytes:
+    try:
+        return file.text().encode()
+    except InputError:  # only a comment can be in another encoding
+        return file.data
 
 
 def _check(message: bytes, signature: bytes, operation: str, *options: str) -> str | None:

@@ -11,12 +11,13 @@ from mxrules.revision.dossier.approvals import (
     SheetWriter,
     missing_roles,
     obstacles,
+    oddities,
     read_approvals,
     statement_path,
 )
 from mxrules.revision.dossier.folder import recover
 from mxrules.revision.dossier.inventory import SHEET_FILES, Inventory
-from mxrules.revision.dossier.manifest import MANIFEST, Manifest
+from mxrules.revision.dossier.manifest import MANIFEST, Manifest, is_of_this_engine
 from mxrules.shipped import VERSION
 
 _SIGNS_OF_A_DOSSIER = {MANIFEST, "index.html", "index.md", "results.json"}
@@ -35,11 +36,18 @@ class Verification:
     trusted: tuple[Approval, ...] | None = None
     """Those whose keys the verifier lists for their roles. None where it gave no list."""
     recomputed: bool = False
+    wanting: tuple[Problem, ...] = ()
+    """What the programme shows to stand in the way of approval."""
+    more_roles: tuple[str, ...] = ()
+    """Those that must sign besides the manifest's, as the record of revisions is in doubt."""
+    unsupported: tuple[str, ...] = ()
+    """The changes that another version asked for, and that this one would not support."""
 
     @property
     def missing_roles(self) -> list[str]:
         counted = self.approvals if self.trusted is None else self.trusted
-        return missing_roles(self.manifest, counted) if self.manifest else []
+        missing = missing_roles(self.manifest, counted) if self.manifest else []
+        return sorted({*missing, *self.more_roles} - {each.role for each in counted})
 
     @property
     def approved(self) -> bool:
@@ -68,12 +76,15 @@ class Verification:
                 {"file": fault.location.file or None, "message": fault.message}
                 for fault in self.faults
             ],
+            "built_by": self.manifest and self.manifest.versions.get("mxrules"),
+            "unsupported": list(self.unsupported),
             "notes": list(self.notes),
         }
 
     def _wants(self) -> list[Problem]:
         """What stands between an intact dossier and an approved one."""
         wants = obstacles(self.manifest) if self.manifest else []
+        wants += self.wanting
         for role in self.missing_roles:
             hint = f"run `mxrules approve` with `--role {role}`"
             wants.append(Problem(NOWHERE, f"the role `{role}` has not approved", hint))
@@ -116,8 +127,11 @@ def verify_dossier(
     notes = [f"`{name}` is no part of the dossier, and is ignored." for name in dossier.litter]
     notes += [f"It can't be approved: {each.message}." for each in obstacles(manifest)]
     approvals, unsound = read_approvals(dossier, manifest)
+    notes += oddities(manifest, approvals)
+    if not is_of_this_engine(manifest):
+        notes.append(f"This dossier was built by {other_engine(manifest)}.")
     sheet_faults = list(_sheet_faults(dossier, manifest, approvals, write_sheet))
-    if approvals and sheet_faults and manifest.versions.get("mxrules") != VERSION:
+    if approvals and sheet_faults and not is_of_this_engine(manifest):
         notes.append("Another version wrote the approval sheet. Go by the approvals listed here.")
         sheet_faults = []
     faults += unsound or sheet_faults
@@ -131,6 +145,13 @@ def verify_dossier(
             " these signatures. Give your own list with --signers FILE."
         )
     return Verification(manifest, tuple(faults), tuple(notes), tuple(approvals), trusted)
+
+
+def other_engine(manifest: Manifest) -> str:
+    built = manifest.versions.get("mxrules", "of no known version")
+    if built == VERSION:
+        return f"mxrules {built} with other standard rules"
+    return f"another version, mxrules {built}, where this is {VERSION}"
 
 
 def _check_signers(signers: Path, out: Path) -> None:
@@ -154,6 +175,13 @@ def _sheet_faults(
 
 
 def _untrusted(approval: Approval, signers: Path) -> Problem:
+    if approval.is_trusted(signers, on=(day := approval.statement.date)):
+        return Problem(
+            Location(statement_path(approval.role)),
+            f"the key {approval.key} was listed for the role `{approval.role}` on {day}, the date"
+            " that it signed with, but has expired since or is not valid yet",
+            "a signer chooses that date: have a valid key sign, or verify with that day's list",
+        )
     return Problem(
         Location(statement_path(approval.role)),
         f"{signers.name} doesn't list the key {approval.key} for the role `{approval.role}`",

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
-from urllib.parse import quote
 
 from mxrules.model.dispositions import DISPOSITIONS_FILE
 from mxrules.model.history import HISTORY_FILE, ReleasedApproval, ReleasedRevision
@@ -14,14 +13,15 @@ from mxrules.model.task import Task
 from mxrules.problems import NOWHERE, Location, Problems
 from mxrules.read.files import Folder, SourceFile
 from mxrules.reviewing.result import Review
+from mxrules.reviewing.signoff import NOT_DECISIVE
+from mxrules.revision.dossier import ssh
+from mxrules.revision.dossier.amendments import Amendments, amendments
 from mxrules.revision.dossier.approvals import Approval
-from mxrules.revision.release.amendments import Amendments, amendments
+from mxrules.revision.dossier.record import entry_for
 from mxrules.revision.release.editing.task_lists import TaskLists
 from mxrules.revision.release.editing.text import refuse
 from mxrules.revision.release.own_files import open_or_start
 from mxrules.revision.release.staging import prove
-
-ARCHIVE_FOLDER = "revisions"
 
 _SCHEMA_PATH = re.compile(rb"(?<=# yaml-language-server: \$schema=)(?=\.)")
 
@@ -44,27 +44,35 @@ def plan_release(
     if effective and effective < file.as_of:
         message = f"the changes can't take effect before {file.as_of}, which the records run to"
         refuse(NOWHERE, message, "give a later --effective")
-    archive = f"{ARCHIVE_FOLDER}/{quote(file.revision, safe='')}.{DISPOSITIONS_FILE}"
-    record = ReleasedRevision(
-        revision=file.revision,
-        as_of=file.as_of,
-        effective=effective,
-        manifest=approvals[0].statement.approves,
-        approvals=tuple(
-            ReleasedApproval(role=a.role, by=a.statement.by, date=a.statement.date, key=a.key)
-            for a in approvals
-        ),
-        dispositions=archive if program.dispositions else "",
-        changes=amended.changes,
-    )
+    unsigned, tasks = entry_for(review, amended)
+    signed = {
+        "effective": effective,
+        "manifest": approvals[0].statement.approves,
+        "approvals": tuple(map(_released, approvals)),
+    }
+    record = unsigned.model_copy(update=signed)
     history = open_or_start(folder, HISTORY_FILE)
-    history.data["revisions"].append(record.model_dump(mode="json", exclude_defaults=True))
-    files = _task_files(program, amended, following, folder) | {HISTORY_FILE: history.content()}
+    history.data["revisions"].append(record.written)
+    lists = _edited_lists(program, amended, folder)
+    lists.program.data |= {"revision": following, "follows": record.link(record.follows)}
+    files = lists.changed_files(program.rules.words(NOT_DECISIVE))
+    files |= {HISTORY_FILE: history.content(), tasks.name: tasks.data}
     if program.dispositions:
-        files |= _archived_dispositions(folder, archive)
+        files |= _archived_dispositions(folder, record.dispositions)
+    for name in filter(None, (record.tasks, record.dispositions)):
+        if folder.path(name).exists():
+            hint = "give this revision a new name, or move the file away"
+            refuse(Location(name), f"revision {file.revision} is to be archived here", hint)
     _check_writable(program, folder, files)
     prove(program, files, amended.tasks)
     return Release(record, following, files)
+
+
+def _released(approval: Approval) -> ReleasedApproval:
+    said, signature = approval.statement, ssh.bare(approval.signature)
+    return ReleasedApproval(
+        role=said.role, by=said.by, date=said.date, key=approval.key, signature=signature
+    )
 
 
 def _next_revision(program: Program, given: str | None) -> str:
@@ -85,9 +93,7 @@ def _next_revision(program: Program, given: str | None) -> str:
     return following
 
 
-def _task_files(
-    program: Program, amended: Amendments, following: str, folder: Folder
-) -> dict[str, bytes]:
+def _edited_lists(program: Program, amended: Amendments, folder: Folder) -> TaskLists:
     lists, problems = TaskLists(folder), Problems()
     for key, settings in amended.settings.items():
         problems.attempt(lists.change, key, settings, program.task_by_key[key].where())
@@ -95,8 +101,7 @@ def _task_files(
     for task in amended.cancelled:
         lists.remove(task.key)
     _exclude_records(lists.program.data, program, amended.cancelled)
-    lists.program.data["revision"] = following
-    return lists.changed_files()
+    return lists
 
 
 def _exclude_records(data: dict[str, Any], program: Program, cancelled: Sequence[Task]) -> None:
@@ -111,8 +116,6 @@ def _exclude_records(data: dict[str, Any], program: Program, cancelled: Sequence
 
 
 def _archived_dispositions(folder: Folder, archive: str) -> dict[str, bytes]:
-    if folder.path(archive).exists():
-        refuse(Location(archive), "the dispositions are to be archived here", "move this file away")
     file = open_or_start(folder, DISPOSITIONS_FILE)
     file.data["dispositions"] = []
     copy = _SCHEMA_PATH.sub(b"../", file.file.data, count=1)

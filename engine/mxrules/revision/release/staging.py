@@ -6,14 +6,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
+from mxrules.model.baseline import task_texts
 from mxrules.model.program import Program
 from mxrules.model.task import Task
 from mxrules.problems import InputError, Problems
 from mxrules.reviewing.classification import classify
 from mxrules.reviewing.loading import load_program
-from mxrules.revision.compare.comparison import task_texts
-
-_FROM_THE_RECORD = {"since": None, "previous_interval": None, "earlier_intervals": ()}
 
 
 def prove(program: Program, files: Mapping[str, bytes], expected: Mapping[str, Task]) -> None:
@@ -26,11 +24,12 @@ def prove(program: Program, files: Mapping[str, bytes], expected: Mapping[str, T
         raise InputError(*found) from None
     problems, hint = Problems(), "write this task in a plainer form, and build again"
     for key, task in {**staged.task_by_key, **program.task_by_key}.items():
-        wanted, got = _texts(expected.get(key)), _texts(staged.task_by_key.get(key))
+        wanted, got = _texts(expected.get(key)), _texts(staged.history.listed.get(key))
         if wrong := [name for name in wanted | got if wanted.get(name) != got.get(name)]:
             have, want = (texts.get(wrong[0], "nothing") for texts in (got, wanted))
             message = f"the edit would give `{task.id}` {have} as its `{wrong[0]}`, and not {want}"
             problems.add(task.where(), message, hint)
+    problems.found += staged.history.faults
     if len(staged.doubts) > len(program.doubts):
         known = {doubt.message for doubt in program.doubts}
         for doubt in [each for each in staged.doubts if each.message not in known] or staged.doubts:
@@ -39,7 +38,7 @@ def prove(program: Program, files: Mapping[str, bytes], expected: Mapping[str, T
 
 
 def _texts(task: Task | None) -> dict[str, str]:
-    return task_texts(task.model_copy(update=_FROM_THE_RECORD)) if task else {}
+    return task_texts(task) if task else {}
 
 
 def _load_with(program: Program, files: Mapping[str, bytes]) -> Program:

@@ -1,9 +1,10 @@
 """Finds each task wherever the programme writes it, and changes it there."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
+from mxrules.model.baseline import is_decisive
 from mxrules.model.program import PROGRAM_FILE
 from mxrules.model.quantities import Interval
 from mxrules.model.tables import TableSource
@@ -15,14 +16,12 @@ from mxrules.read.tables.cells.table import read_table
 from mxrules.read.tables.tasks.columns import TASK_LIST
 from mxrules.read.tables.tasks.intervals import AMOUNT_COLUMNS, INTERVAL_COLUMNS
 from mxrules.read.task_list import YAML_SUFFIXES
+from mxrules.revision.dossier.amendments import Setting
 from mxrules.revision.release.editing.csv_file import edit_csv
 from mxrules.revision.release.editing.interval_cells import interval_cells, interval_text
 from mxrules.revision.release.editing.text import refuse
 from mxrules.revision.release.editing.workbook_file import SheetEdit, edit_workbook
 from mxrules.revision.release.editing.yaml_file import GONE, YamlFile
-
-Setting = Interval | str | tuple[str, ...] | None
-"""A key's new value. None takes the key away, and a tuple leaves only those items of a list."""
 
 
 class _Entry(Protocol):
@@ -80,19 +79,29 @@ class _TableFile:
     def column(self, name: str) -> int:
         return self.table.header.positions[name] + 1
 
-    def applied_to(self, data: bytes) -> bytes:
-        """`data` is the file, in which another sheet may have been edited already."""
-        file, dialect = SourceFile(self.file.name, data), self.table.dialect
-        if not self.cells and not self.removed:
-            return data
-        if dialect.sheet is None:
-            return edit_csv(file, dialect, self.cells, self.removed)
-        names = self.table.header.positions.keys()
-        decisive = names & {*INTERVAL_COLUMNS, "id", "type", "cap", "threshold"}
-        read, decides = ({self.column(name) for name in some} for some in (names, decisive))
-        return edit_workbook(
-            file, SheetEdit(dialect.sheet, self.cells, self.removed, read, decides)
+    def as_sheet_edit(self, not_decisive: Collection[str]) -> SheetEdit:
+        """A column that is not ours is decisive too, unless it is listed under `unused:`."""
+        header = self.table.header
+        keys = {at: f"own.{header.title(at)}" for at in self.table.unread}
+        keys |= {
+            at: "interval" if n in INTERVAL_COLUMNS else n for n, at in header.positions.items()
+        }
+        decisive = {at + 1 for at, key in keys.items() if is_decisive(key, not_decisive)}
+        read = set(map(self.column, header.positions))
+        sheet = self.table.dialect.sheet or ""
+        return SheetEdit(sheet, self.cells, self.removed, read, header.at.row, decisive)
+
+
+def _edited(tables: Sequence[_TableFile], not_decisive: Collection[str]) -> bytes:
+    """The tables are all of one file."""
+    file = tables[0].file
+    if tables[0].table.dialect.sheet is not None:
+        return edit_workbook(file, [table.as_sheet_edit(not_decisive) for table in tables])
+    for table in (table for table in tables if table.cells or table.removed):
+        file = SourceFile(
+            file.name, edit_csv(file, table.table.dialect, table.cells, table.removed)
         )
+    return file.data
 
 
 @dataclass(frozen=True)
@@ -156,13 +165,13 @@ class TaskLists:
             for entry in holders:
                 entry.set(name, value)
 
-    def changed_files(self) -> dict[str, bytes]:
+    def changed_files(self, not_decisive: Collection[str] = ()) -> dict[str, bytes]:
         """The new content of each file that differs, by its name in the programme."""
         problems, files = Problems(), dict[str, bytes]()
-        for table in self._tables:
-            name, data = table.file.name, table.file.data
+        for name in dict.fromkeys(table.file.name for table in self._tables):
+            tables = [table for table in self._tables if table.file.name == name]
             with problems.gathering():
-                if (content := table.applied_to(files.get(name, data))) != data:
+                if (content := _edited(tables, not_decisive)) != tables[0].file.data:
                     files[name] = content
         for each in self._yaml:
             with problems.gathering():

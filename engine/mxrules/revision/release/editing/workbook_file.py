@@ -4,17 +4,19 @@ A library that loads and saves a workbook drops what it doesn't know, such as ch
 """
 
 import io
+import math
 import re
 import zipfile
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import NamedTuple
 
 from mxrules.problems import Location, Problems
 from mxrules.read.files import SourceFile
-from mxrules.read.tables.cells.workbook import sheets_of
+from mxrules.read.tables.cells.workbook import XlsxSheet, sheets_of
 from mxrules.revision.release.editing.csv_file import Cells
+from mxrules.revision.release.editing.formulas import Address, Formulas, area, column_number
 from mxrules.revision.release.editing.text import Splice, refuse, spliced
 
 _CELL = re.compile(r"<((?:\w+:)?)c(\s[^>]*?)?(?:/>|>(.*?)</\1c>)", re.DOTALL)
@@ -22,10 +24,7 @@ _ADDRESS = re.compile(r"""\sr=["']([A-Z]+)(\d+)["']""")
 _STYLE = re.compile(r"""\ss=["']\d+["']""")
 _FORMULA = re.compile(r"<(?:\w+:)?f\b([^>]*)>([^<]*)")
 _MERGED = re.compile(r"""mergeCell ref=["']([^"']+)""")
-_SPILLED = re.compile(r"""\sref=["']([^"']+)""")
-_RANGE = re.compile(r"(?<![\w.])([A-Z]{1,3})(\d*)(?::([A-Z]{1,3})(\d*))?(?![\w(])")
 _DATA_END = re.compile(r"</((?:\w+:)?)sheetData>")
-_LAST_ROW = 2**20
 
 
 class _Cell(NamedTuple):
@@ -36,48 +35,101 @@ class _Cell(NamedTuple):
     formula: re.Match[str] | None
 
 
-class _Range(NamedTuple):
-    rows: range
-    columns: range
-
-    def holds(self, row: int, column: int) -> bool:
-        return row in self.rows and column in self.columns
-
-
 @dataclass(frozen=True)
 class SheetEdit:
-    sheet: str | None
+    sheet: str
     cells: Cells
     removed: Collection[int]
     """These rows are emptied, since deleting one would move what formulas and charts refer to."""
     read: Collection[int]
     """The columns that the task list is read from."""
+    first_row: int
     decisive: Collection[int]
-    """Those of them in which a formula must not follow an edited cell."""
+    """The columns in which a formula must be shown to follow no edited cell."""
 
 
-def edit_workbook(file: SourceFile, edit: SheetEdit) -> bytes:
-    sheet = next(each for each in sheets_of(file) if each.sheet == edit.sheet)
+def edit_workbook(file: SourceFile, edits: Sequence[SheetEdit]) -> bytes:
+    """`edits` has one for each task list in the workbook, even where nothing in it changes."""
+    if not _is_xlsx(file):
+        hint = "save it as .xlsx or CSV, name that in program.yaml, and build again"
+        refuse(Location(file.name), "a release can't write to this kind of workbook", hint)
+    sheets = {each.sheet: each for each in sheets_of(file)}
     archive, written = zipfile.ZipFile(io.BytesIO(file.data)), io.BytesIO()
+    parts: dict[str, str] = {}
+    changed: set[Address] = set()
+    for edit in (edit for edit in edits if edit.cells or edit.removed):
+        sheet = sheets[edit.sheet]
+        xml = parts.get(sheet.part) or archive.read(sheet.part).decode(errors="surrogateescape")
+        rows = _cells_by_row(xml, sheet.name)
+        texts = _new_texts(rows, edit)
+        _check_unmerged(xml, texts, sheet.name)
+        parts[sheet.part] = _edited(xml, rows, texts)
+        changed |= {(edit.sheet, *cell) for cell in texts}
+    _check_formulas(file, archive, sheets, edits, changed)
+    if not parts:
+        return file.data
     if any(name.startswith("_xmlsignatures/") for name in archive.namelist()):
         hint = "remove its digital signature, or keep the task list as CSV"
         refuse(Location(file.name), "an edit would break this workbook's signature", hint)
-    xml = archive.read(sheet.part).decode(errors="surrogateescape")
-    edited = _edited(xml, edit, sheet.name).encode(errors="surrogateescape")
     with zipfile.ZipFile(written, "w") as copy:
         copy.comment = archive.comment
         for entry in archive.infolist():
-            copy.writestr(entry, edited if entry.filename == sheet.part else archive.read(entry))
+            new = parts.get(entry.filename)
+            copy.writestr(
+                entry, new.encode(errors="surrogateescape") if new else archive.read(entry)
+            )
     return written.getvalue()
 
 
-def _edited(xml: str, edit: SheetEdit, name: str) -> str:
-    rows = _cells_by_row(xml, name)
+def _is_xlsx(file: SourceFile) -> bool:
+    zipped = file.data.startswith(b"PK")
+    return zipped and "xl/workbook.xml" in zipfile.ZipFile(io.BytesIO(file.data)).namelist()
+
+
+def _check_formulas(
+    file: SourceFile,
+    archive: zipfile.ZipFile,
+    sheets: Mapping[str, XlsxSheet],
+    edits: Sequence[SheetEdit],
+    changed: Collection[Address],
+) -> None:
+    """A spreadsheet works a formula out again when it is opened, and nobody has signed that."""
+    try:
+        formulas = Formulas(archive, {name: each.part for name, each in sheets.items()}, changed)
+    except (ValueError, SyntaxError, KeyError):
+        hint = "open it in a spreadsheet and save it again"
+        refuse(Location(file.name), "this workbook's formulas can't be followed", hint)
+    problems, hint = Problems(), "put its value in place of the formula, and build again"
+    decisive = {(edit.sheet, at): edit.first_row for edit in edits for at in edit.decisive}
+    removed = {(edit.sheet, row) for edit in edits for row in edit.removed}
+    for address in sorted(formulas.cells):
+        sheet, row, column = address
+        place, cell = Location(sheets[sheet].name, row, column), f"{_letters(column)}{row}"
+        if address in changed:
+            problems.add(place, f"the cell {cell} must change, but a formula gives it", hint)
+        elif (
+            row >= decisive.get((sheet, column), math.inf)
+            and (sheet, row) not in removed
+            and (why := formulas.dependence(address))
+        ):
+            problems.add(place, f"the formula in {cell} {why}", hint)
+        problems.raise_if_flooded()
+    problems.raise_if_any()
+
+
+def _new_texts(
+    rows: Mapping[int, Mapping[int, _Cell]], edit: SheetEdit
+) -> dict[tuple[int, int], str]:
     texts = {(row, at): text for row, new in edit.cells.items() for at, text in new.items()}
     for row in edit.removed:
         kept = {at for at, cell in rows[row].items() if cell.formula and at not in edit.read}
         texts |= {(row, at): "" for at in rows[row].keys() - kept}
-    _check_free(xml, rows, texts, edit, name)
+    return texts
+
+
+def _edited(
+    xml: str, rows: Mapping[int, Mapping[int, _Cell]], texts: Mapping[tuple[int, int], str]
+) -> str:
     splices = [_splice(rows[row], row, at, text) for (row, at), text in sorted(texts.items())]
     end = _DATA_END.search(xml)
     if end and _FORMULA.search(xml) and "sheetCalcPr" not in xml:  # their stored values are old
@@ -93,46 +145,20 @@ def _cells_by_row(xml: str, name: str) -> dict[int, dict[int, _Cell]]:
             hint = "open it in a spreadsheet and save it again"
             refuse(Location(name), "this sheet's cells carry no addresses", hint)
         cell = _Cell(*match.span(), match[1], style[0] if style else "", _FORMULA.search(match[0]))
-        rows.setdefault(int(address[2]), {})[_number(address[1])] = cell
+        rows.setdefault(int(address[2]), {})[column_number(address[1])] = cell
     return rows
 
 
-def _check_free(
-    xml: str,
-    rows: Mapping[int, Mapping[int, _Cell]],
-    edited: Collection[tuple[int, int]],
-    edit: SheetEdit,
-    name: str,
-) -> None:
-    """Refuse a cell that is worked out, that several tasks share, or that another task follows."""
-    problems, type_in = Problems(), "put its value in place of the formula, and build again"
-    formulas = {(r, c): x.formula for r, row in rows.items() for c, x in row.items() if x.formula}
-    spills = (_SPILLED.search(f[1]) for f in formulas.values() if "array" in f[1])
-    spilled = [area for match in spills if match for area in _ranges(match[1])]
-    merged = [area for text in _MERGED.findall(xml) for area in _ranges(text) if len(area.rows) > 1]
+def _check_unmerged(xml: str, edited: Collection[tuple[int, int]], name: str) -> None:
+    problems = Problems()
+    merged = [over for text in _MERGED.findall(xml) if len((over := area(name, text)).rows) > 1]
     for row, column in edited:
-        place, cell = Location(name, row, column), f"{_letters(column)}{row}"
-        if (row, column) in formulas or any(area.holds(row, column) for area in spilled):
-            problems.add(place, f"the cell {cell} must change, but a formula gives it", type_in)
-        elif any(area.holds(row, column) for area in merged):
-            message = f"the cell {cell} must change, but it is merged with another row's"
-            problems.add(place, message, "unmerge it, and build again")
-    for (row, column), formula in formulas.items():
-        if column in edit.decisive and (row, column) not in edited:
-            # One formula that is filled down is stored once, for its first row.
-            areas = list(_ranges(formula[2], any_row="shared" in formula[1]))
-            if any(area.holds(*cell) for area in areas for cell in edited):
-                message = f"the formula in {_letters(column)}{row} follows a cell that must change"
-                problems.add(Location(name, row, column), message, type_in)
+        if any(row in over.rows and column in over.columns for over in merged):
+            message = (
+                f"the cell {_letters(column)}{row} must change, but it is merged with another row's"
+            )
+            problems.add(Location(name, row, column), message, "unmerge it, and build again")
     problems.raise_if_any()
-
-
-def _ranges(text: str, *, any_row: bool = False) -> Iterator[_Range]:
-    for left, top, right, bottom in _RANGE.findall(text.replace("$", "")):
-        if top or right:
-            whole = any_row or not top
-            rows = range(_LAST_ROW + 1) if whole else range(int(top), int(bottom or top) + 1)
-            yield _Range(rows, range(_number(left), _number(right or left) + 1))
 
 
 def _splice(cells: Mapping[int, _Cell], row: int, column: int, text: str) -> Splice:
@@ -150,10 +176,6 @@ def _splice(cells: Mapping[int, _Cell], row: int, column: int, text: str) -> Spl
     before = [cell.end for at, cell in cells.items() if at < column]
     place = max(before) if before else min(cell.start for cell in cells.values())
     return Splice(place, place, new)
-
-
-def _number(letters: str) -> int:
-    return _number(letters[:-1]) * 26 + ord(letters[-1]) - ord("A") + 1 if letters else 0
 
 
 def _letters(column: int) -> str:

@@ -6,11 +6,14 @@ from typing import Any
 
 from mxrules.model.facts import Action
 from mxrules.model.history import ReleasedChange
+from mxrules.model.quantities import Interval
 from mxrules.model.rules import Rules
 from mxrules.model.task import Task, match_key
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
-from mxrules.revision.release.editing.task_lists import Setting
+
+Setting = Interval | str | tuple[str, ...] | None
+"""A key's new value. None takes the key away, and a tuple leaves only those items of a list."""
 
 _UNCHANGED = (Action.KEEP, Action.REFER)
 
@@ -27,14 +30,14 @@ class Amendments:
 
 def amendments(review: Review) -> Amendments:
     cancelled = {t.task.key: t.task for t in review.tasks if t.verdict.action is Action.CANCEL}
-    rules = review.program.rules
+    rules, listed = review.program.rules, review.program.history.listed
     staying = [each for each in review.tasks if each.task.key not in cancelled]
     settings = {t.task.key: _decided(t, rules) | _unlinked(t.task, cancelled) for t in staying}
     return Amendments(
         changes=tuple(_change(t) for t in review.tasks if t.verdict.action not in _UNCHANGED),
         cancelled=tuple(cancelled.values()),
         settings={key: own for key, own in settings.items() if own},
-        tasks={t.task.key: _amended(t.task, settings[t.task.key]) for t in staying},
+        tasks={key: _amended(listed[key], own) for key, own in settings.items()},
     )
 
 
@@ -82,6 +85,8 @@ def _unlinked(task: Task, cancelled: Mapping[str, Task]) -> dict[str, Setting]:
 
 
 def _amended(task: Task, settings: Mapping[str, Setting]) -> Task:
+    if "type" in settings:
+        task = task.model_copy(update={"own_type": ""})
     for key, value in settings.items():
         outer, _, inner = key.partition(".")
         new: Any = Task.model_fields[outer].default if value is None else value
