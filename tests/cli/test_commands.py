@@ -48,10 +48,8 @@ def test_init_starts_from_an_operators_task_list_and_writes_its_map(tmp_path, mx
         "010;Größe;GV;6;8000 FH;1",
     ]
     (tmp_path / "list.csv").write_bytes("\r\n".join(rows).encode("cp1252"))
-    assert (
-        "encoding"
-        in mxrules("init", tmp_path / "p", "--tasks", tmp_path / "list.csv", status=2).output
-    )
+    mxrules("init", tmp_path / "q", "--tasks", tmp_path / "list.csv")
+    assert "encoding" in mxrules("check", tmp_path / "q", status=2).output
     mxrules("init", tmp_path / "p", "--tasks", tmp_path / "list.csv", "--encoding", "cp1252")
     assert "id: Task No" in (tmp_path / "p/program.yaml").read_text("utf-8")
     task = json.loads(mxrules("explain", tmp_path / "p", "010", "--json").stdout)

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Annotated, Any
+from functools import cache
+from typing import Annotated, Any, TypeVar
 
 from pydantic import PlainSerializer, PlainValidator
 
@@ -26,20 +27,70 @@ class Clock(StrEnum):
 
 
 class Unit(StrEnum):
+    """The five units that every programme has. `meter` makes others, which are not listed here."""
+
     FH = "FH"
     FC = "FC"
     DY = "DY"
     MO = "MO"
     YR = "YR"
 
+    _measure: tuple[Clock, float]
+
     @property
     def clock(self) -> Clock:
-        return _MEASURES[self][0]
+        return (_MEASURES.get(self) or self._measure)[0]
 
     @property
     def size(self) -> float:
         """One of this unit, in its clock's base unit."""
-        return _MEASURES[self][1]
+        return (_MEASURES.get(self) or self._measure)[1]
+
+    @property
+    def is_meter(self) -> bool:
+        return self not in _MEASURES
+
+    @property
+    def has_rate(self) -> bool:
+        """False for a meter of which nobody has said how fast it runs."""
+        return self.clock in _CLOCKS
+
+    @property
+    def gauge(self) -> str:
+        """Units of one gauge convert exactly. A meter only keeps pace with its clock."""
+        return str(self if self.is_meter else self.clock)
+
+    @property
+    def order(self) -> tuple[int, str]:
+        """Its place among the terms of an interval."""
+        return _ORDER.get(self, len(_ORDER)), str(self)
+
+    def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
+        if not self.is_meter:
+            return Unit, (str(self),)
+        return meter, (str(self), *(self._measure if self.has_rate else ()))
+
+
+_Member = TypeVar("_Member", Unit, Clock)
+
+
+def _unlisted(kind: type[_Member], name: str) -> _Member:
+    """A value of an enumeration that is none of its members, as `enum.Flag` makes them."""
+    member = str.__new__(kind, name)
+    member._name_ = member._value_ = name
+    return member
+
+
+@cache
+def meter(name: str, clock: Clock | None = None, size: float = 1.0) -> Unit:
+    """A unit such as APU hours, one of which passes in `size` of a clock's base unit.
+
+    With no clock, it has one of its own, on which there is no evidence. Meters of one name are
+    equal, whatever their rates.
+    """
+    unit = _unlisted(Unit, name)
+    unit._measure = (clock or _unlisted(Clock, name), size)
+    return unit
 
 
 DAYS_A_YEAR = 365.25
@@ -50,6 +101,8 @@ _MEASURES = {
     Unit.MO: (Clock.DAYS, DAYS_A_YEAR / 12),
     Unit.YR: (Clock.DAYS, DAYS_A_YEAR),
 }
+_CLOCKS = frozenset(Clock)
+_ORDER = {unit: place for place, unit in enumerate(Unit)}
 _SPELLINGS = {
     Unit.FH: "FH FHS H HR HRS HOUR HOURS FLIGHTHOUR FLIGHTHOURS",
     Unit.FC: "FC FCS CY CYC CYCLE CYCLES FLIGHTCYCLE FLIGHTCYCLES",
@@ -58,14 +111,40 @@ _SPELLINGS = {
     Unit.YR: "YR YRS YE Y YEAR YEARS",
 }
 UNIT_WORDS = {word: unit for unit, words in _SPELLINGS.items() for word in words.split()}
+_METER_SPELLINGS = {
+    "AH": "AH APUH APUHR APUHRS APUHOUR APUHOURS",
+    "AC": "AC APUC APUCY APUCYC APUCYCLE APUCYCLES",
+    "EH": "EH ENGHR ENGHRS ENGHOURS ENGINEHRS ENGINEHOUR ENGINEHOURS",
+    "EC": "EC ENGCY ENGCYC ENGCYCLES ENGINECYCLE ENGINECYCLES",
+    "EFH": "EFH",
+    "EFC": "EFC",
+    "LDG": "LDG LDGS LANDING LANDINGS",
+}
+METER_WORDS = {word: name for name, words in _METER_SPELLINGS.items() for word in words.split()}
+"""The meters that are read even where the programme doesn't declare them."""
+_DAYS_IN = {
+    **dict.fromkeys(("W", "WK", "WKS", "WEEK", "WEEKS"), 7.0),
+    **dict.fromkeys(("CLOCKHR", "CLOCKHRS", "CLOCKHOUR", "CLOCKHOURS"), 1 / 24),
+}
+
+PLAIN_HOURS = "HR"
+"""The meter of hours that aren't said to be flown, which may be hours of the clock."""
+MOST_CLOCK_HOURS = 240
+_PLAIN_HOURS_WORDS = ("H", "HR", "HRS", "HOUR", "HOURS")
 
 # A number before a letter that names both a check and a unit (`2C`, `1000 C`) is a multiple of
 # the check up to the first size, an amount of the unit from the second, and doubtful between.
 _LARGEST_MULTIPLE, _SMALLEST_AMOUNT = 24, 100
 
-_TERM = re.compile(rf"({NUMBER_PATTERN})\s*((?:FLIGHT\s)?[A-Z]+)(?:[\s-]CHECKS?)?\.?")
+TERM = re.compile(
+    rf"({NUMBER_PATTERN})\s*((?:(?:FLIGHT|CLOCK|APU|ENG|ENGINE)\s(?=[HC]))?[A-Z]+)"
+    r"(?:[\s-]CHECKS?)?\.?",
+    re.IGNORECASE | re.ASCII,
+)
 _JOINT = re.compile(r"\s*(?:[,;/]\s*(?:OR\b)?|OR\b)?\s*")
-_FIRST = re.compile(r"[,\s]*\(?(?:WHICHEVER (?:COMES |OCCURS |IS )?(?:FIRST|EARLIER)|WCF|WOF)\)?$")
+WHICHEVER_FIRST = re.compile(
+    r"(?i)[,\s]*\(?(?:WHICHEVER\s(?:COMES\s|OCCURS\s|IS\s)?(?:FIRST|EARLIER)|WCF|WOF)\)?$"
+)
 _HOW = "write it like 8000 FH, 3000 FC, 90 DY, 24 MO, 6 YR, 10A, or 8000 FH or 24 MO"
 
 
@@ -90,13 +169,14 @@ class Quantity:
 
 @dataclass(frozen=True)
 class Interval:
-    """One or more quantities on different clocks, of which the first to be reached counts."""
+    """One or more quantities on different gauges, of which the first to be reached counts."""
 
     terms: tuple[Quantity, ...]
 
     @classmethod
     def of(cls, amounts: Mapping[Unit, float]) -> "Interval":
-        return cls(tuple(Quantity(amounts[unit], unit) for unit in Unit if unit in amounts))
+        units = sorted(amounts, key=lambda unit: unit.order)
+        return cls(tuple(Quantity(amounts[unit], unit) for unit in units))
 
     def __iter__(self) -> Iterator[Quantity]:
         return iter(self.terms)
@@ -114,16 +194,30 @@ class Interval:
     def units(self) -> tuple[Unit, ...]:
         return tuple(term.unit for term in self.terms)
 
+    @property
+    def unrated(self) -> tuple[Unit, ...]:
+        """Its meters that have no rate, so that nothing can be said of its length."""
+        return tuple(term.unit for term in self.terms if not term.unit.has_rate)
+
     def amount_in(self, unit: Unit) -> float | None:
-        """The term on `unit`'s clock, converted to it; None if there is no such term."""
+        """The term on `unit`'s gauge, else the shortest on its clock, converted; else None."""
+        own = self._on_gauge(unit)
+        if own is not None:
+            return own
+        alike = [term.base / unit.size for term in self.terms if term.unit.clock is unit.clock]
+        return min(alike, default=None)
+
+    def _on_gauge(self, unit: Unit) -> float | None:
         for term in self.terms:
-            if term.unit.clock is unit.clock:
-                return term.amount if term.unit is unit else term.base / unit.size
+            if term.unit == unit:
+                return term.amount
+            if term.unit.clock is unit.clock and term.unit.gauge == unit.gauge:
+                return term.base / unit.size
         return None
 
     def exceeds(self, other: "Interval") -> bool:
-        """Whether this allows longer than `other` on any clock that `other` limits."""
-        amounts = ((self.amount_in(term.unit), term.amount) for term in other)
+        """Whether this allows longer than `other` on any gauge that `other` limits."""
+        amounts = ((self._on_gauge(term.unit), term.amount) for term in other)
         return any(mine is None or mine > theirs * (1 + 1e-9) for mine, theirs in amounts)
 
     def as_json(self) -> dict[str, float]:
@@ -131,7 +225,11 @@ class Interval:
 
 
 def parse_interval(value: Any, checks: Mapping[str, Interval] | None = None) -> Interval:
-    """An interval such as `8,000 fh`, `24 MO OR 7500 FH` or, given the checks, `10A`."""
+    """An interval such as `8,000 fh`, `24 MO OR 7500 FH` or, given the checks, `10A`.
+
+    `checks` may also give one of each declared meter. Where it is given at all, a few plain hours
+    are not taken for flight hours unless it says so.
+    """
     if isinstance(value, Interval):
         return value
     if isinstance(value, dict):  # the form that results.json uses
@@ -140,16 +238,50 @@ def parse_interval(value: Any, checks: Mapping[str, Interval] | None = None) -> 
     if len(written) > MAX_QUANTITY_LENGTH:
         raise BadValue(f"is longer than {MAX_QUANTITY_LENGTH} characters", _HOW)
     named = {name.upper(): interval for name, interval in (checks or {}).items()}
-    if written.upper() in named:
+    if written.upper() in named and not _is_meter(written.upper(), named):
         return named[written.upper()]
-    by_clock: dict[Clock, Quantity] = {}
+    by_gauge: dict[str, Quantity] = {}
     for number, word in _split(written):
-        for term in _resolve(parse_number(number), word, named, written):
+        amount = parse_number(number)
+        if checks is not None and word in _PLAIN_HOURS_WORDS and amount <= MOST_CLOCK_HOURS:
+            word = word if word in named else PLAIN_HOURS
+            named.setdefault(PLAIN_HOURS, one(meter(PLAIN_HOURS)))
+        word = word if word in named else METER_WORDS.get(word, word)
+        for term in _resolve(amount, word, named, written):
             if not MIN_AMOUNT <= term.amount <= MAX_AMOUNT:
                 raise BadValue(f"is `{written}`, which is no usable length of time", _HOW)
-            rival = by_clock.setdefault(term.unit.clock, term)
-            by_clock[term.unit.clock] = min(rival, term, key=lambda quantity: quantity.base)
-    return Interval.of({term.unit: term.amount for term in by_clock.values()})
+            rival = by_gauge.setdefault(term.unit.gauge, term)
+            by_gauge[term.unit.gauge] = min(rival, term, key=lambda quantity: quantity.base)
+    return Interval.of({term.unit: term.amount for term in by_gauge.values()})
+
+
+def one(unit: Unit) -> Interval:
+    return Interval((Quantity(1.0, unit),))
+
+
+def _is_meter(word: str, checks: Mapping[str, Interval]) -> bool:
+    return word in checks and (word == PLAIN_HOURS or checks[word].units == (word,))
+
+
+def with_rates(interval: Interval) -> Interval:
+    """The interval, unless one of its meters has no rate."""
+    for term in interval:
+        if not term.unit.has_rate:
+            raise no_rate(term)
+    return interval
+
+
+def no_rate(term: Quantity) -> BadValue:
+    if term.unit == PLAIN_HOURS:
+        return BadValue(
+            f"has {term}, which may be flight hours or hours of the clock",
+            "write FH or CLOCK HOURS, or say which in program.yaml: "
+            "`meters: {HR: 1 FH}` or `meters: {HR: 1 clock hour}`",
+        )
+    return BadValue(
+        f"has {term}, but the programme gives no rate for {term.unit}",
+        f"say in program.yaml how long one takes, as in `meters: {{{term.unit}: 1.6 FH}}`",
+    )
 
 
 def interval_or_remark(value: Any, checks: Mapping[str, Interval] | None) -> Interval | str:
@@ -162,14 +294,14 @@ def interval_or_remark(value: Any, checks: Mapping[str, Interval] | None) -> Int
 
 
 def _split(written: str) -> list[tuple[str, str]]:
-    text = _FIRST.sub("", " ".join(written.upper().split()))
+    text = WHICHEVER_FIRST.sub("", " ".join(written.upper().split()))
     if re.search(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\dE])", text):
         raise BadValue(
             f"is `{written}`, where the point may mark thousands or decimals",
             "write thousands with no mark, as in 8000 FH",
         )
     terms, position = [], 0
-    while match := _TERM.match(text, position):
+    while match := TERM.match(text, position):
         terms.append((match[1], match[2].replace(" ", "")))
         joint = _JOINT.match(text, match.end())
         position = joint.end() if joint else match.end()
@@ -185,13 +317,17 @@ def _resolve(
 ) -> tuple[Quantity, ...]:
     unit = Unit.FC if word == "C" else UNIT_WORDS.get(word)
     large = amount >= _SMALLEST_AMOUNT
-    if word in checks and (unit is None or amount <= _LARGEST_MULTIPLE):
+    if word in checks and (unit is None or amount <= _LARGEST_MULTIPLE or word == PLAIN_HOURS):
         return tuple(Quantity(amount * term.amount, term.unit) for term in checks[word])
+    if word in _DAYS_IN:
+        return (Quantity(round(amount * _DAYS_IN[word], 6), Unit.DY),)
+    if word in _METER_SPELLINGS:
+        return (Quantity(amount, meter(word)),)
     if unit is None:
         hint = f"define it in program.yaml, as in `checks: {{{word}: 800 FH}}`"
         raise BadValue(
             f"is `{written}`, but `{word}` is neither a unit nor one of the programme's checks",
-            hint if len(word) == 1 else _HOW,
+            hint if len(word) == 1 else f"{_HOW}; or declare it under `meters:` in program.yaml",
         )
     # `2D` and `2C` are checks to most engineers, whether or not the programme defines them.
     like_a_check = word == "C" or (word == "D" and f"{amount:g}D" in written.upper() and amount < 5)
@@ -207,7 +343,7 @@ def parse_quantity(value: Any) -> Quantity:
     """An amount in one unit, such as `6 FH`."""
     if isinstance(value, Quantity):
         return value
-    first, *others = parse_interval(value).terms
+    first, *others = with_rates(parse_interval(value)).terms
     if others:
         raise BadValue(f"is `{value}`, but takes a single unit", f"write {first}")
     return first
@@ -243,7 +379,14 @@ def parse_rate(value: Any) -> Rate:
 
 
 def _field_interval(value: Any, info: Any) -> Interval:
-    return parse_interval(value, (info.context or {}).get("checks"))
+    return with_rates(parse_interval(value, (info.context or {}).get("checks") or {}))
+
+
+def _field_unit(value: Any, info: Any) -> Unit:
+    checks = (info.context or {}).get("checks") or {}
+    word = text_of(value).upper()
+    word = METER_WORDS.get(word, word)
+    return with_rates(checks[word]).units[0] if _is_meter(word, checks) else parse_unit(value)
 
 
 _AS_TEXT = PlainSerializer(str, return_type=str)
@@ -258,7 +401,7 @@ QuantityField = Annotated[
     Quantity, PlainValidator(parse_quantity), _AS_TEXT, written_as("string", examples=("6 FH",))
 ]
 UnitField = Annotated[
-    Unit, PlainValidator(parse_unit), _AS_TEXT, written_as("string", examples=tuple(Unit))
+    Unit, PlainValidator(_field_unit), _AS_TEXT, written_as("string", examples=tuple(Unit))
 ]
 RateField = Annotated[
     Rate,

@@ -110,7 +110,9 @@ def parse_categories(value: Any) -> tuple[int, ...]:
 
 
 def _interval_or_remark(value: Any, info: ValidationInfo) -> Interval | str:
-    return interval_or_remark(value, (info.context or {}).get("checks"))
+    read = interval_or_remark(value, (info.context or {}).get("checks") or {})
+    is_threshold = info.field_name == "threshold"
+    return str(read) if is_threshold and isinstance(read, Interval) and read.unrated else read
 
 
 TypeField = Annotated[
@@ -325,8 +327,13 @@ class Task(FileModel):
 
     @property
     def current(self) -> Interval | None:
-        """Today's interval, unless it is missing or only a remark."""
-        return self.interval if isinstance(self.interval, Interval) else None
+        """Today's interval, unless it is missing, only a remark, or on a meter with no rate."""
+        interval = self.interval
+        return interval if isinstance(interval, Interval) and not interval.unrated else None
+
+    @property
+    def unrated_meters(self) -> tuple[Unit, ...]:
+        return self.interval.unrated if isinstance(self.interval, Interval) else ()
 
     @property
     def source_assumed(self) -> bool:

@@ -6,12 +6,9 @@ import re
 from datetime import date
 from pathlib import Path, PurePosixPath
 
-import yaml
-
 from mxrules.model.program import PROGRAM_FILE, SCHEMA_FOLDER
-from mxrules.model.tables import TableSource
 from mxrules.problems import NOWHERE, InputError, Location, Problem, Problems, suggest
-from mxrules.read.files import open_file
+from mxrules.read.files import SourceFile, open_file
 from mxrules.revision.compare.git_tree import folder_in_repository
 from mxrules.revision.disk import read_if_there
 from mxrules.shipped import shipped
@@ -38,15 +35,14 @@ def starter_files(name: str, today: date, task_list: Path | None, reading: dict[
     """`reading` holds the settings that the task list needs, such as its `encoding`."""
     files, tasks = _files_in(shipped("templates") / "starter"), "tasks: tasks.csv"
     if task_list:
-        from mxrules.read.tables.tasks.task_table import infer_task_source
+        from mxrules.standalone.table_maps import maps_in_yaml, task_maps
 
-        file = open_file(task_list)
-        source = infer_task_source(file, TableSource.model_validate({"file": file.name, **reading}))
+        given = open_file(task_list)
+        file = SourceFile(f"tasks{given.suffix or '.csv'}", given.data)
         del files["tasks.csv"]
-        files[own := f"tasks{file.suffix or '.csv'}"] = file.data
-        settings = source.model_dump(mode="json", exclude_defaults=True) | {"file": own}
-        written = yaml.safe_dump({"tasks": settings}, sort_keys=False, allow_unicode=True)
-        tasks = f"# Check this map: it was inferred from the file's headers.\n{written.strip()}"
+        files[file.name] = file.data
+        written = "\n".join(maps_in_yaml("tasks", task_maps(file, **reading)[0]))
+        tasks = f"# Check this map: it was inferred from the file's headers.\n{written}"
     fields = {"name": json.dumps(name, ensure_ascii=False), "as_of": str(today), "tasks": tasks}
     text = re.sub(r"\{\{ (\w+) \}\}", lambda m: fields[m[1]], files[PROGRAM_FILE].decode())
     return files | {PROGRAM_FILE: text.encode()}

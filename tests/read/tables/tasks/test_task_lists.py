@@ -6,8 +6,8 @@ from mxrules.model.quantities import parse_interval
 from mxrules.model.tables import TableSource
 from mxrules.problems import InputError
 from mxrules.read.files import SourceFile
-from mxrules.read.tables.cells.grid import Dialect
-from mxrules.read.tables.tasks.task_table import infer_task_source, read_task_table
+from mxrules.read.tables.tasks.task_table import read_task_table
+from mxrules.standalone.table_maps import task_maps
 
 CHECKS = {"A": parse_interval("800 FH"), "C": parse_interval("24 MO")}
 HEADER = "id,title,type,category,interval,source,cap\n"
@@ -16,6 +16,11 @@ HEADER = "id,title,type,category,interval,source,cap\n"
 def read(content, **settings):
     file = SourceFile("tasks.csv", content.encode() if isinstance(content, str) else content)
     return read_task_table(file, TableSource(file=file.name, **settings), CHECKS)
+
+
+def inferred(file):
+    (only,), _ = task_maps(file)
+    return only.source
 
 
 def messages(rows, key):
@@ -138,9 +143,9 @@ def test_an_unread_column_that_may_protect_a_task_holds_it(header, cell):
     text = f"id,interval,{header}\nT1,10A,{cell}\nT2,10A,\n"
     rows = read(text)
     assert list(rows.held) == ["T1"]
-    assert f"`unused: [{header}]`" in messages(rows, "T1")
+    assert ("`unused: [" in messages(rows, "T1")) is (header != "Obergrenze")
     assert not read(text, unused=[header]).held
-    assert infer_task_source(SourceFile("tasks.csv", text.encode())).unused == ()
+    assert inferred(SourceFile("tasks.csv", text.encode())).unused == ()
 
 
 def test_a_row_cut_before_its_source_is_held_but_one_cut_before_its_threshold_is_not():
@@ -165,32 +170,14 @@ def test_an_interval_under_an_unknown_header_is_asked_for():
         read("id,Periode\nT1,10A\n")
 
 
-def test_the_interval_cells_and_the_dialect_are_known_for_writing_back():
-    text = 'MPD\r\nid;title;FH;Cal;Unit\r\nT1;"a\r\nb";1;;\r\nT2;c;8000;24;MO\r\n'
-    rows = read(text.encode("utf-16"))
-    assert rows.dialect == Dialect(None, ";", "utf-16-le", True, "\r\n")
-    assert rows.interval_cells("T2") == {
-        "interval_hours": ((5, 3),),
-        "interval_calendar": ((5, 4),),
-        "interval_unit": ((5, 5),),
-    }
-
-
 def test_the_inferred_settings_read_the_list_with_nothing_left_to_report(workbook):
     cells = [["Task\nNo", "Panel", "FEC", "Interval"], ["T1", 200, 6, "10A"]]
     file = SourceFile("mpd.xlsx", workbook(Cover=[["MPD"]], Systems=cells))
-    source = infer_task_source(file)
+    source = inferred(file)
     assert (source.sheet, source.unused) == ("Systems", ("Panel",))
     assert source.columns == {"id": "Task No", "category": "FEC", "interval": "Interval"}
     rows = read_task_table(file, source, CHECKS)
     assert (rows.tasks[0].category, rows.held, rows.notices) == ((6,), {}, ())
-
-
-def test_inference_keeps_the_settings_that_it_is_given():
-    file = SourceFile("tasks.csv", "Tâche,Interval\nT1,10A\n".encode("cp1252"))
-    given = TableSource(file=file.name, encoding="cp1252", columns={"id": "Tâche"})
-    source = infer_task_source(file, given)
-    assert (source.encoding, source.columns) == ("cp1252", {"id": "Tâche", "interval": "Interval"})
 
 
 @pytest.mark.parametrize(

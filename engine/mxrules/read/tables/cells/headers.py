@@ -1,5 +1,6 @@
 """Finds a table's header among its first rows, and our columns among its headers."""
 
+import json
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -41,12 +42,12 @@ class Layout:
     hidden_rows_hold: bool = False
     """Whether a hidden row is in doubt. Otherwise it is read, with a notice."""
 
-    def is_qualified(self, header: str) -> bool:
-        return bool(self.qualifiers and self.qualifiers.search(header[:200].casefold()))
+    def qualifiers_in(self, header: str) -> set[str]:
+        return set(self.qualifiers.findall(header[:200].casefold())) if self.qualifiers else set()
 
     def fit_for(self, name: str, headers: list[str]) -> list[str]:
         """The headers that a hint may offer for a column."""
-        return [each for each in headers if self.is_qualified(name) or not self.is_qualified(each)]
+        return [each for each in headers if self.qualifiers_in(each) <= self.qualifiers_in(name)]
 
     @cached_property
     def by_header(self) -> dict[str, tuple[str, int]]:
@@ -79,6 +80,12 @@ class Header:
 
     def title(self, position: int) -> str:
         return " ".join(self.at.cells[position].split())[:80] or f"column {position + 1}"
+
+
+def in_yaml(text: str) -> str:
+    """A header or a sheet as a hint must write it, for the hint to work when it is copied."""
+    plain = re.fullmatch(r"\w[\w ./()%-]*", text) and text.lower() != "null"
+    return text if plain else json.dumps(text, ensure_ascii=False)
 
 
 def setting_at(source: TableSource, file: str, *path: str) -> Location:
@@ -136,7 +143,7 @@ def _with_second_row(
 def _is_qualified(header: HeadRow, layout: Layout) -> bool:
     """Whether the two rows say of some column what one of them alone would hide."""
     return any(
-        layout.is_qualified(heading) != layout.is_qualified(own)
+        layout.qualifiers_in(heading) != layout.qualifiers_in(own)
         and any(header_key(part) in layout.by_header for part in (heading, own))
         for heading, own in header.parts
         if heading and own
@@ -173,8 +180,8 @@ def _keys(row: HeadRow, position: int, layout: Layout) -> list[str]:
     heading, own = row.parts[position] if row.parts else ("", "")
     forms = [_BRACKETED.sub("", cell), own, _BRACKETED.sub("", own[:200])]
     forms += [heading] if UNIT_OF_HEADER.fullmatch(folded(own)) else []
-    whole = layout.is_qualified(cell)
-    return [header_key(cell), *(header_key(f) for f in forms if layout.is_qualified(f) == whole)]
+    whole = layout.qualifiers_in(cell)
+    return [header_key(cell), *(header_key(f) for f in forms if layout.qualifiers_in(f) == whole)]
 
 
 def _named(header: str, row: HeadRow) -> tuple[int, ...]:
@@ -206,7 +213,7 @@ def check_header(file: str, header: Header, layout: Layout, source: TableSource)
                 Problem(
                     Location(file, header.at.row, others[0] + 1),
                     f"both `{titles[0]}` and `{titles[1]}` could be the `{name}` column",
-                    f"say which beside `file:`, as in `columns: {{{name}: {choice}}}`",
+                    f"say which beside `file:`, as in `columns: {{{name}: {in_yaml(choice)}}}`",
                 )
             )
     if problems:
@@ -217,7 +224,7 @@ def missing_column(
     place: Location, name: str, spare: list[str], layout: Layout | None = None
 ) -> Problem:
     others = f"; the headers not recognised are {', '.join(map(shown, spare[:12]))}"
-    guess = nearest(name, layout.fit_for(name, spare) if layout else spare) or "ITS HEADER"
+    guess = in_yaml(nearest(name, layout.fit_for(name, spare) if layout else spare) or "ITS HEADER")
     return Problem(
         place,
         f"there is no `{name}` column{others if spare else ''}",

@@ -1,7 +1,7 @@
 """A file's rows under our column names, still as text."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 import polars as pl
@@ -27,6 +27,7 @@ from mxrules.read.tables.cells.headers import (
     best_header,
     check_header,
     declared_unused,
+    in_yaml,
     setting_at,
 )
 from mxrules.read.tables.cells.ods import is_ods, ods_sheets
@@ -144,7 +145,8 @@ def only_one(
             Problem(
                 Location(file.name),
                 f"several sheets could be {layout.kind}: {', '.join(map(shown, sheets))}",
-                f"write `sheet: {sheets[0]}` beside `file:`; list the file once for each sheet",
+                f"write `sheet: {in_yaml(sheets[0])}` beside `file:`; "
+                "list the file once for each sheet",
             )
         )
     return whole[0]
@@ -274,13 +276,14 @@ def rows_in_words(count: int) -> str:
     return f"{count:,} row{'' if count == 1 else 's'}"
 
 
-def unread_titles(table: Table) -> list[str]:
+def unread_titles(table: Table, but: Collection[int] = ()) -> list[str]:
     """The headers that are neither read nor listed under `unused:`."""
-    return [table.header.title(at) for at in table.unread if table.header.at.cells[at]]
+    named = (at for at in table.unread if table.header.at.cells[at] and at not in but)
+    return [table.header.title(at) for at in named]
 
 
-def unread_columns(table: Table) -> list[Problem]:
-    titles = ", ".join(map(shown, unread_titles(table)))
+def unread_columns(table: Table, but: Collection[int] = ()) -> list[Problem]:
+    titles = ", ".join(map(shown, unread_titles(table, but)))
     place = table.place(table.header.at.row)
     hint = "name them under `columns:` or `unused:` beside `file:`"
     return [Problem(place, f"these columns are not read: {titles}", hint)] if titles else []

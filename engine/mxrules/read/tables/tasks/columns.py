@@ -1,42 +1,68 @@
-"""The columns of a task list, and the guard against missing one that protects a task."""
+"""The columns of a task list, and the headers that they go by."""
 
 import re
-from collections.abc import Iterator
 
-from mxrules.model.quantities import parse_interval
-from mxrules.problems import BadValue, Location, Problem, nearest
-from mxrules.read.tables.cells.grid import cell_name, folded, means_nothing, shown, tidy
 from mxrules.read.tables.cells.headers import Layout
-from mxrules.read.tables.cells.table import Table
+
+_THRESHOLD = ("threshold", "thres", "thresh", "thr")
+_UNITS = {
+    "hours": "fh, hrs, h, hours",
+    "cycles": "fc, cy, cyc, cycles",
+    "calendar": "cal, calendar",
+    "unit": "unit, units",
+    "days": "dy, days",
+    "months": "mo, months",
+    "years": "yr, years",
+}
+
+
+def _each(words: tuple[str, ...], form: str) -> str:
+    return ", ".join(form.format(word) for word in words)
+
 
 _ALIASES = {
     "id": "task id, task no, task number, task nr, task ref, task reference"
     "| mpd item, mpd item number, mpd no, mpd number, mpd task, mpd task number, mpd ref, amp ref"
-    "| task, task code | task card, card no, item no | item, number, no, ref, reference",
+    "| task, task code | task card, card no, item no, item number"
+    "| item, number, no, ref, reference",
     "title": "task title, task name | name, subject",
     "description": "| task description | desc, task text",
     "programme": "program, pgm, msg-3 programme, msg-3 program",
     "type": "task type, type of task",
     "category": "cat, fec, failure effect category, msg-3 category, msg-3 cat, task category"
     "| route, effect category",
-    "interval": "task interval, repeat interval, current interval | repeat, frequency, periodicity",
+    "interval": "task interval, repeat interval, current interval, 100% interval, 100% int"
+    "| repeat, rep, int, frequency, periodicity"
+    "| int/thres, thres/int, interval/threshold, threshold/interval",
     "interval_hours": "interval fh, interval hrs, interval h, fh interval, hours interval, "
     "repeat fh, repeat hours, int fh | fh, flight hours | hours, hrs",
     "interval_cycles": "interval fc, interval cy, interval cyc, fc interval, cycles interval, "
     "repeat fc, repeat cycles, int fc | fc, cy, cyc, cycles, flight cycles, landings",
-    "interval_calendar": "interval cal, calendar interval, cal interval, repeat calendar, int cal"
+    "interval_calendar": "interval cal, calendar interval, cal interval, repeat calendar, "
+    "repeat cal, int cal"
     "| calendar, cal, calendar number, calendar value, calendar time, cal value, cal no",
-    "interval_unit": "calendar unit, calendar units, cal unit, interval units | unit, units, uom",
-    "interval_days": "interval dy, repeat days | days, dy, calendar days",
-    "interval_months": "interval mo, repeat months | months, mo, calendar months",
-    "interval_years": "interval yr, repeat years | years, yr, calendar years",
+    "interval_unit": "calendar unit, calendar units, cal unit, interval units, repeat unit"
+    "| unit, units, uom",
+    "interval_days": "interval dy, repeat days, repeat dy | days, dy, calendar days",
+    "interval_months": "interval mo, repeat months, repeat mo | months, mo, calendar months",
+    "interval_years": "interval yr, repeat years, repeat yr | years, yr, calendar years",
     "source": "task source, requirement source, source of requirement, sources, src | origin",
-    "threshold": "thr, thresh, initial interval, first due",
+    "note_binds": "",
+    "threshold": ", ".join(_each(_THRESHOLD, form) for form in ("{}", "100% {}", "interval {}"))
+    + ", initial interval, interval initial, initial, first due",
+    **{
+        f"threshold_{part}": ", ".join(_each(_THRESHOLD, f"{{}} {u}") for u in units.split(", "))
+        for part, units in _UNITS.items()
+    },
+    "sample_threshold": _each(_THRESHOLD, "sample {0}, sampling {0}"),
+    "sample_interval": "sampling interval, sample int, sample repeat",
     "cap": "interval cap, max interval, maximum interval, interval limit, not to exceed, nte"
     "| hard limit",
     "ata": "ata chapter, ata no, ata code | chapter",
     "zone": "zones, zone no, zone number",
-    "applicability": "task applicability, aircraft applicability | effectivity, applies to",
+    "applicability": "task applicability, aircraft applicability | effectivity, applies to, "
+    "applicability apl, applicability a/c, applicability aircraft, applicability airplane",
+    "applicability_engine": "applicability eng, engine applicability",
     "split_from": "part of, parent task",
     "level": "maintenance level",
     "on_aircraft": "on a/c, on wing",
@@ -59,56 +85,10 @@ TASK_LIST = Layout(
     ),
     keeps_unused=True,
     stand_ins={"title": "description"},
+    qualifiers=re.compile(r"\bthr|sampl|initial|previous|\bmax|\bcap\b|\bdone\b|\bdue\b|remain"),
+    as_shown=(
+        *("id", "ata", "zone", "split_from", "replaced_by", "duplicates", "cap"),
+        *(name for name in _ALIASES if "interval" in name or "threshold" in name),
+    ),
+    hidden_rows_hold=True,
 )
-
-# These words only raise a question. Which sources protect a task is for the rules to say.
-_MANDATE = re.compile(r"(?<![A-Za-z])(?:AD|ALI|ALS|AWL|CMR|CDCCL|LLP)(?![A-Za-z])")
-_HEADER_WORDS = {
-    "source": re.compile(r"source|origin|basis|requir|authorit|driver"),
-    "cap": re.compile(r"\bcap|limit|\bmax|ceiling|exceed"),
-}
-_ALWAYS = re.compile(r"mandat|airworth|directive|life.?limit|escalat")
-_NO = ("no", "n", "false", "0", "none", "nil")
-
-
-def unread_protections(table: Table) -> Iterator[tuple[int, int, Problem]]:
-    """The row index and position of each unread cell that may be a task's source or cap."""
-    sources, rows = table.texts("source"), table.rows["row"].to_list()
-    for position in table.unread:
-        title = table.header.title(position)
-        by_header = _suspected_by_header(table, title)
-        for index, cell in enumerate(map(tidy, table.rows[cell_name(position)])):
-            if means_nothing(cell) or folded(cell) in _NO:
-                continue
-            if role := by_header or _suspected_by_cell(table, cell, sources[index]):
-                problem = Problem(
-                    Location(table.name, rows[index], position + 1),
-                    f"`{title}` is not read, but {shown(cell)} there may be the task's {role}",
-                    f"put it in the `{role}` column, or beside `file:` write "
-                    f"`columns: {{{role}: {title}}}` or `unused: [{title}]`",
-                )
-                yield index, position, problem
-
-
-def _suspected_by_header(table: Table, title: str) -> str | None:
-    words = folded(title).replace("_", " ")
-    for role, pattern in _HEADER_WORDS.items():
-        misspelt = abs(len(words) - len(role)) <= 1 and nearest(words, [role, *_ALIASES]) == role
-        if role not in table and (pattern.search(words) or misspelt):
-            return role
-    if words in _HEADER_WORDS or TASK_LIST.by_header.get(words.replace(" ", ""), ("",))[0] == "cap":
-        return "source" if words == "source" else "cap"
-    return "source" if _MANDATE.search(title.upper()) or _ALWAYS.search(words) else None
-
-
-def _suspected_by_cell(table: Table, cell: str, source: str) -> str | None:
-    named = _MANDATE.findall(cell.upper() if len(cell) <= len("CDCCL") else cell)
-    if set(named) - set(_MANDATE.findall(source.upper())):
-        return "source"
-    if "cap" in table or not cell[0].isdigit():
-        return None
-    try:
-        parse_interval(cell)
-    except BadValue:
-        return None
-    return "cap"

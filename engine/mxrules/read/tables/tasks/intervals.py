@@ -1,11 +1,11 @@
-"""A task's interval, from one cell or from a cell for each unit."""
+"""A task's interval and threshold, from one cell or from a cell for each unit."""
 
 import math
 import re
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from mxrules.model.quantities import (
-    Clock,
     Interval,
     Quantity,
     Unit,
@@ -15,6 +15,7 @@ from mxrules.model.quantities import (
 )
 from mxrules.problems import BadValue
 from mxrules.read.tables.cells.grid import means_nothing, shown
+from mxrules.read.tables.tasks.notation import split_labels, split_note
 
 UNIT_OF_COLUMN = {
     "interval_hours": Unit.FH,
@@ -25,6 +26,53 @@ UNIT_OF_COLUMN = {
 }
 AMOUNT_COLUMNS = ("interval", "interval_calendar", *UNIT_OF_COLUMN)
 INTERVAL_COLUMNS = (*AMOUNT_COLUMNS, "interval_unit")
+THRESHOLD_COLUMNS = {name: name.replace("interval", "threshold") for name in INTERVAL_COLUMNS}
+"""The threshold's column that answers to each of the interval's."""
+
+_Amounts = Mapping[str, float | None]
+
+
+class Timing(NamedTuple):
+    interval: Interval | str | None
+    threshold: Interval | str | None
+    note: str
+
+
+def read_timing(
+    cells: Mapping[str, str], amounts: _Amounts, checks: Mapping[str, Interval]
+) -> Timing:
+    """What a row's cells say of when the task is due. A `BadValue` has the column as its key."""
+    labelled, repeat = split_labels(cells.get("interval", ""))
+    own = {name: cells.get(name, "") for name in INTERVAL_COLUMNS} | {"interval": repeat}
+    interval, notes = _with_notes(own, amounts, checks)
+    first = {name: cells.get(column, "") for name, column in THRESHOLD_COLUMNS.items()}
+    first["interval"] = split_labels(first["interval"])[0] or first["interval"]
+    if "threshold_unit" not in cells and first["interval_calendar"]:
+        first["interval_unit"] = own["interval_unit"]
+    try:
+        sizes = {name: amounts[THRESHOLD_COLUMNS[name]] for name in AMOUNT_COLUMNS}
+        threshold, more = _with_notes(first, sizes, checks)
+    except BadValue as error:
+        column = THRESHOLD_COLUMNS[error.key or "interval"]
+        raise BadValue(error.message, error.hint, key=column) from None
+    if labelled:
+        within, words = _with_notes({"interval": labelled}, dict.fromkeys(AMOUNT_COLUMNS), checks)
+        if threshold not in (None, within):
+            message = f"gives the threshold {within}, but its own column gives {threshold}"
+            raise BadValue(message, "make them agree", key="interval")
+        threshold, more = within, [*more, *words]
+    return Timing(interval, threshold, " ".join(dict.fromkeys([*notes, *more])))
+
+
+def _with_notes(
+    cells: Mapping[str, str], amounts: _Amounts, checks: Mapping[str, Interval]
+) -> tuple[Interval | str | None, list[str]]:
+    if not any(cells.values()):
+        return None, []
+    noted = {name: split_note(text) for name, text in cells.items() if text}
+    figures = {name: each.figures for name, each in noted.items()}
+    notes = [each.note for each in noted.values() if each.note]
+    return join_interval(figures, amounts, checks), notes
 
 
 def join_interval(
@@ -51,17 +99,24 @@ def join_interval(
         )
     if not parts:
         return None
-    whole = parse_interval(" or ".join(map(str, parts.values())))
+    terms = [term for part in parts.values() if isinstance(part, Interval) for term in part]
+    longest_first = sorted(terms, key=lambda term: -term.base)
+    shortest = {term.unit.gauge: term for term in longest_first}
+    whole = Interval.of({term.unit: term.amount for term in shortest.values()})
     written_out = amounts["interval"] is not None and math.isnan(amounts["interval"])
-    if written_out and whole != parts["interval"]:
+    if written_out and "interval" in parts and _bases(whole) != _bases(parts["interval"]):
         column = next(column for column in parts if column != "interval")
         raise BadValue(
-            f"is {shown(cells[column])}, but the interval is written as {parts['interval']}",
-            "make them agree, or list the column under `unused:` if it is no interval",
+            f"is {shown(cells[column])}, but it is written out as {parts['interval']}",
+            "make them agree",
             key=column,
         )
     _refuse_rivals(parts, cells)
     return whole
+
+
+def _bases(interval: Interval | str) -> dict[str, float]:
+    return {} if isinstance(interval, str) else {t.unit.gauge: round(t.base, 6) for t in interval}
 
 
 def _part(
@@ -87,10 +142,10 @@ def _part(
 
 def _refuse_rivals(parts: Mapping[str, Interval | str], cells: Mapping[str, str]) -> None:
     """`1` under years and `6` under months may be 18 months or 6."""
-    seen: dict[Clock, Quantity] = {}
+    seen: dict[str, Quantity] = {}
     for column, part in parts.items():
         for term in part if isinstance(part, Interval) else ():
-            rival = seen.setdefault(term.unit.clock, term)
+            rival = seen.setdefault(term.unit.gauge, term)
             if not math.isclose(rival.base, term.base):
                 raise BadValue(
                     f"is {shown(cells[column])}, but another column gives {rival}",
