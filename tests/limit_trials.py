@@ -142,7 +142,7 @@ LIMITS = (
           "read.tables.cells.workbook:MAX_SHEET_CELLS",
           lambda n: workbook(last_row=n // 500), "cells up to",
           sizes=lambda most: (None, most + 500)),
-    Limit("tasks in a table", "read.tables.tasks.task_table:MAX_TASKS",
+    Limit("tasks in a table", "read.tables.tasks.recognition:MAX_TASKS",
           task_table, "20 tasks", lowered=20),
     Limit("aircraft", "read.tables.records.files:MAX_AIRCRAFT",
           records, "20 aircraft", lowered=20),

@@ -46,7 +46,7 @@ def said(rows):
         'Task No,"SAMPLE\nINTERVAL","100%\nTHRESHOLD","100%\nINTERVAL"\nT1,4 YE,9000 FH,3000 FH',
         "Task No,Interval (threshold),Interval (repeat)\nT1,9000 FH,3000 FH",
         "Task No,Interval,\n,Threshold,Repeat\nT1,9000 FH,3000 FH\n"
-"Task No,Interval,\n,Threshold,Repeat",
+        "Task No,Interval,\n,Threshold,Repeat",
     ],
 )
 def test_the_repeat_is_the_interval(text):
@@ -69,6 +69,7 @@ def test_a_header_that_is_merged_across_and_down_is_read(workbook):
 def test_a_first_row_of_words_or_a_heading_is_no_second_header():
     rows = read("id,title,interval,\n,Flight controls,,\nRudder,Look,NOTE,x\n")
     assert [(task.id, task.title) for task in rows.tasks] == [("Rudder", "Look")]
+    assert only("id,interval,on_aircraft\nRudder,As repeat threshold,no\n").id == "Rudder"
 
 
 @pytest.mark.parametrize("header", ["Int. (thresholds)", "Sample intervals", "Interval thrshld"])

@@ -124,9 +124,9 @@ def _with_second_row(
     above = (both for row in rows if (both := stacked(row, header.at)))
     for both in below:
         joined = match_header(both, layout, source)
-        keeps_all = _required(joined, layout) >= _required(header, layout)
-        ours = [header.positions[name] for name in layout.required if name in header.positions]
-        has_cells = any(both.parts[at][1] for at in ours)
+        ours = {name: at for name, at in header.positions.items() if name in layout.required}
+        keeps_all = all(at in joined.candidates.get(name, ()) for name, at in ours.items())
+        has_cells = any(both.parts[at][1] for at in ours.values())
         tells_more = len(joined.candidates) > len(header.candidates) or _is_qualified(both, layout)
         if keeps_all and (tells_more or (spans_columns(both) and not has_cells)):
             return joined

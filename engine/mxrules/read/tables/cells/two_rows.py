@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from mxrules.read.tables.cells.grid import HeadRow
 
-_FIGURE = re.compile(r"\d(?!\d*\s*%)")
+_FIGURE = re.compile(r"(?<![\w-])\d+(?![\d\s]*%)")
 
 
 def stacked(upper: HeadRow, lower: HeadRow) -> HeadRow | None:
@@ -16,7 +16,7 @@ def stacked(upper: HeadRow, lower: HeadRow) -> HeadRow | None:
     """
     if lower.row != upper.last_line + 1 or lower.dialect != upper.dialect or not any(lower.cells):
         return None
-    if any(map(_FIGURE.match, lower.cells)):
+    if any(map(_FIGURE.search, lower.cells)):
         return None
     parts, heading = [], ""
     for top, own in zip_longest(upper.cells, lower.cells, fillvalue=""):
