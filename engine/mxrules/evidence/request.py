@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from mxrules.model.quantities import Clock, Interval
+from mxrules.model.watched import Watched
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,8 @@ class ChainRequest:
     threshold: Interval | None = None
     earlier_intervals: tuple[tuple[date, Interval], ...] = ()
     """Each interval that the task has had, with the day on which the next came into force."""
+    trials: tuple[Watched, ...] = ()
+    """Each trial that the task has had."""
 
     @property
     def past(self) -> list[tuple[date, Interval]]:

@@ -15,6 +15,7 @@ from mxrules.evidence.chains import (
     lengths,
 )
 from mxrules.evidence.request import ChainRules
+from mxrules.evidence.trials import allow_for_trials
 from mxrules.model.quantities import Clock
 from mxrules.stats.lives import Floats
 
@@ -70,6 +71,8 @@ def _measure(chains: Chains, rules: ChainRules) -> Stretches:
     limits = lengths([request.interval for request in chains.requests])
     current = (elapsed / limits.take(task, axis=1)).max(axis=0)
     intervals = _allow_for_change(chains, opening, elapsed, current)
+    trials = [request.trials for request in chains.requests]
+    intervals = allow_for_trials(chains, trials, opening, closing, intervals)
     intervals = _allow_for_threshold(chains, opening, elapsed, intervals)
 
     first_day = chains.airframes.first_day[chains.tail[closing]]

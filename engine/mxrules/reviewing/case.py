@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -11,6 +11,7 @@ import numpy as np
 from mxrules.evidence.ready import ready_evidence
 from mxrules.evidence.request import ChainRequest, ChainRules
 from mxrules.evidence.summary import Evidence, Severity
+from mxrules.evidence.watching import InService
 from mxrules.model.facts import Action
 from mxrules.model.limit_result import LimitResult
 from mxrules.model.program import Program, ReadyTables
@@ -67,6 +68,8 @@ class Case:
     """The share of its faults that are believed to reach its evidence."""
     stake: Stake | None = None
     """None unless the answer turns on undecided defects."""
+    in_service: InService = field(default_factory=InService)
+    """How its extension, and its trial, have worked out."""
 
     @property
     def units(self) -> tuple[Unit, ...]:
@@ -100,7 +103,7 @@ def open_cases(
         from mxrules.evidence.fleet import gather
 
         recorded = {
-            task.key: _request(task, analysis.tasks[task.key], program)
+            task.key: chain_request(task, analysis.tasks[task.key], program)
             for task in tasks
             if task.key not in program.tables and not task.proposed
         }
@@ -125,7 +128,7 @@ def open_cases(
     return cases, fleet
 
 
-def _request(task: Task, classification: Classification, program: Program) -> ChainRequest:
+def chain_request(task: Task, classification: Classification, program: Program) -> ChainRequest:
     rules, retyped = program.rules, program.history.changes_of_type.get(task.key, [])
     hard_time = rules.words("types.hard_time")
     hidden = rules.categories("categories.hidden")
