@@ -66,6 +66,13 @@ def test_a_column_that_is_not_there_is_noticed_and_its_cap_holds_every_task(tmp_
     assert {str(each.recommended) for each in review.tasks} == {"1,200 FH"}
 
 
+@pytest.mark.parametrize(("kind", "cell"), [("text", "#REF!"), ("number", "1.500")])
+def test_a_cell_that_a_spreadsheet_may_have_spoilt_is_a_doubt(tmp_path, kind, cell):
+    overlay = f"facts: {{x: {{type: {kind}}}}}"
+    task = on_tables(tmp_path, task=TASK | {"own": {"x": cell}}, overlay=overlay)
+    assert (task.facts["own.x"], task.action) == (None, "keep")
+
+
 def test_a_question_still_takes_only_yes_or_no(tmp_path):
     with pytest.raises(InputError, match=r"program.yaml:\d+:\d+: `effective` is `hardly`"):
         reviewed(tmp_path, [TASK | {"answers": {"effective": "hardly"}}])
@@ -83,6 +90,8 @@ def test_a_question_still_takes_only_yes_or_no(tmp_path):
         ({"zone": "311"}, "zone", "311"),
         ({"zone": "311 312"}, "zone", None),
         ({"source": "MRB, SB"}, "source", None),
+        ({"source": "SB"}, "source", "SB"),
+        ({}, "source", None),
         ({}, "programme", "systems"),
         ({"interval": "2 YR"}, "interval_months", 24),
         ({"interval": "2 YR"}, "interval_fh", None),
@@ -145,6 +154,13 @@ values:
 )
 def test_a_task_gets_the_tightest_value_that_it_might_have(tmp_path, ata, zone, hours):
     assert gets(tmp_path, CHAPTERS, ata=ata, zone=zone) == f"{hours * 1000:,.0f} FH"
+
+
+def test_a_task_in_two_categories_meets_the_exceptions_and_limits_of_both(tmp_path):
+    overlay = """values: {board: {x: {type: interval, tighter: lower, value: none,
+      except: {when: task.category == 7, value: 1400 FH}}}}
+limits: {x: {title: cap, when: task.category != 6, model: fixed, with: {interval: board.x}}}"""
+    assert gets(tmp_path, overlay, category="6, 7") == "1,400 FH"
 
 
 def test_a_chance_that_differs_by_chapter_is_the_one_that_is_fitted(tmp_path):

@@ -152,9 +152,6 @@ class Lookup:
     def open_options(self, facts: Facts) -> list[Option]:
         return self._not_ruled_out(looked_up(self.needs, facts))
 
-    def choose(self, facts: Facts) -> Option | None:
-        return self.settle(self.open_options(facts))
-
     def settle(self, options: list[Option]) -> Option | None:
         values = [option.value for option in options]
         if not values or (self.tighter is None and len(set(values)) > 1):

@@ -92,7 +92,7 @@ def stated_facts(task: Task, rules: Rules) -> dict[str, Value | None]:
         "task.id": task.id,
         "task.ata": chapter[1].zfill(2) if chapter else None,
         "task.zone": None if _ZONES.search(task.zone) else _one(task.zone),
-        "task.source": _one(task.source),
+        "task.source": None if task.source_assumed else _one(task.source),
         "task.programme": task.programme,
         "task.own_type": task.own_type if declared and declared.family is task.type else task.type,
         **{
@@ -108,6 +108,8 @@ def _one(text: str) -> str | None:
 
 def _unambiguous(text: str, fact: FactType) -> Value:
     """A cell may come from a spreadsheet in any language."""
+    if re.fullmatch(r"#[^\W\d][\w/]*[!?]|#N/[A-Z]|#{3,}", text):
+        raise BadValue(f"is `{text}`, where a spreadsheet found no value", "mend the formula")
     if fact.kind.is_numeric and re.fullmatch(r"[-+]?[1-9]\d{0,2}[.,]\d{3}", text):
         hint = "write thousands with no mark, or the decimals with one more digit"
         raise BadValue(f"is `{text}`, where the mark may mean thousands or decimals", hint)

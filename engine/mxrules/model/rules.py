@@ -91,12 +91,15 @@ class RuleValue:
     def being(self, value: Any) -> "RuleValue":
         return replace(self, value=value, exceptions=(), lookup=None)
 
-    def for_task(self, facts: Facts | None) -> "RuleValue | None":
-        """As it is for a task with these facts. None where a table can't tell."""
+    def for_task(self, *views: Facts) -> "RuleValue | None":
+        """As it is for a task, of whose facts there is one view for each of its categories.
+
+        With no view, any task is meant. None where a table can't tell.
+        """
         if self.lookup is None:
             return self
-        every = list(self.lookup.options)
-        chosen = self.lookup.settle(every) if facts is None else self.lookup.choose(facts)
+        open_ = [option for facts in views for option in self.lookup.open_options(facts)]
+        chosen = self.lookup.settle(open_ if views else list(self.lookup.options))
         if chosen is None:
             return None
         sources = {each.location: each.source for each in self.exceptions}
@@ -212,7 +215,7 @@ class Rules:
         prefix = f"{name}."
         return {k.removeprefix(prefix): v for k, v in self.values.items() if k.startswith(prefix)}
 
-    def named(self, name: str, categories: Sequence[int] = ()) -> list[RuleValue]:
+    def named(self, name: str, categories: Sequence[int | str] = ()) -> list[RuleValue]:
         """The table, or the value in each category, that a setting or a placeholder names."""
         if name in self.tables:
             return [self.tables[name]]
@@ -220,7 +223,7 @@ class Rules:
         names = [category_name(name, category) for category in categories] or [name]
         return [self.values[each] for each in dict.fromkeys(names) if each in self.values]
 
-    def possible(self, name: str, categories: Sequence[int]) -> list[Any]:
+    def possible(self, name: str, categories: Sequence[int | str]) -> list[Any]:
         """Whatever `for_categories` may give, before a task's facts are known."""
         named = self.named(name, categories)
         if any(value.lookup for value in named):
@@ -228,22 +231,26 @@ class Rules:
         return [value.value] if (value := self.for_categories(name, categories)) else []
 
     def for_categories(
-        self, name: str, categories: Sequence[int], facts: Facts | None = None
+        self, name: str, categories: Sequence[int | str], *views: Facts
     ) -> RuleValue | None:
         """What a setting names for a task: the tightest, or else the first category's.
 
-        With no `facts`, a value that differs by task is at its tightest.
+        With no view of its facts, a value that differs by task is at its tightest.
         """
-        values = [each for named in self.named(name, categories) if (each := named.for_task(facts))]
+        values = [
+            each for named in self.named(name, categories) if (each := named.for_task(*views))
+        ]
         if len(values) < 2 or not all(each.tighter_of for each in values):
             return next(iter(values), None)
         value = reduce(values[0].tighter_of or min, (each.value for each in values))
         return next((each for each in values if each.value == value), values[0].being(value))
 
 
-def category_name(name: str, category: int) -> str:
+def category_name(name: str, category: int | str) -> str:
+    """A programme, such as `zonal`, may stand for the category."""
     if name.startswith(BY_CATEGORY):
-        return f"category_{category}.{name.removeprefix(BY_CATEGORY)}"
+        group = category if isinstance(category, str) else f"category_{category}"
+        return f"{group}.{name.removeprefix(BY_CATEGORY)}"
     return name
 
 

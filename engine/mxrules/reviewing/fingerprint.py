@@ -27,14 +27,17 @@ _TASK_KEYS = {
     "previous_interval",
     "model",
     "own_type",
+    "programme",
+    "earlier_intervals",
 }
 _OF_ANY_LIVES = ("statistics.", "shortening.confidence", "reach.")
-_READ_BY_FORMULAS = {
+_READ_BY_FORMULAS: dict[Source, tuple[str, ...]] = {
     Source.NONE: (),
     Source.TABLES: _OF_ANY_LIVES,
     Source.RECORDS: (
         *_OF_ANY_LIVES,
         "evidence.gap_factor",
+        "evidence.overdue_grace",
         "evidence.at_interval_share",
         "slices.recent_months",
         "step.",
@@ -83,6 +86,8 @@ def evidence_hash(case: Case, chains: "FleetEvidence | None") -> str:
 
 def _rules_met(recommendation: Recommendation, rules: Rules) -> Iterator[Any]:
     prefixes = _READ_BY_FORMULAS[recommendation.case.source]
+    if recommendation.task.model.items is not None:
+        prefixes += ("hard_time.",)
     yield {name: str(value) for name, value in rules.values.items() if name.startswith(prefixes)}
     if own := own_facts_met(recommendation, rules):
         yield own

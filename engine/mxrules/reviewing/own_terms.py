@@ -32,7 +32,7 @@ def own_facts_met(decided: Recommendation, rules: Rules) -> Facts:
 
 
 def _of_settings(decided: Recommendation, rules: Rules) -> Iterator[Lookup]:
-    categories = decided.case.classification.categories
+    categories = decided.case.classification.held_to
     for applied in decided.ladder.applied:
         for name in applied.limit.settings.values():
             yield from (value.lookup for value in rules.named(name, categories) if value.lookup)

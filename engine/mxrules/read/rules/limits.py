@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from mxrules.model.facts import BEFORE_THE_LADDER
 from mxrules.model.rules import PLACEHOLDER, Limit, RuleValue, category_name
 from mxrules.model.ruleset import Formulas, LimitEntry, Setting
-from mxrules.model.task import CATEGORIES
+from mxrules.model.task import CATEGORIES, Programme
 from mxrules.problems import BadValue, Location, suggest
 from mxrules.read.rules.graphs import Compiler
 
-PLAIN_CAPS = ("fixed", "step_by", "step", "own_cap", "pf_interval")
+PLAIN_CAPS = ("fixed", "step_by", "step", "own_cap", "merged_caps", "pf_interval")
 """Formulas that only restate a figure, so that no extension can rest on them."""
 
 _WORDS = {"severity": ("minor", "major"), "positions": ("mean", "benard")}
@@ -56,7 +56,10 @@ def _named_by(
         if text not in _WORDS[wanted[key]]:
             raise BadValue(f"can't be `{text}`", suggest(text, _WORDS[wanted[key]]))
         return
-    for name in dict.fromkeys(category_name(text.removeprefix("rules."), c) for c in CATEGORIES):
+    text = text.removeprefix("rules.")
+    names = [category_name(text, category) for category in CATEGORIES]
+    names += filter(values.__contains__, (category_name(text, each) for each in Programme))
+    for name in dict.fromkeys(names):
         if name not in values:
             hint = "name a value, so that the figure has a source: " + suggest(name, values)
             raise BadValue(f"names `{name}`, which is no value", hint)

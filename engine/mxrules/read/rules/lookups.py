@@ -9,7 +9,7 @@ from mxrules.logic.vocabulary import FactType, Kind
 from mxrules.model.facts import BEFORE_THE_LADDER
 from mxrules.model.rules import Limit, RuleValue, category_name
 from mxrules.model.ruleset import ValueType
-from mxrules.model.task import CATEGORIES
+from mxrules.model.task import CATEGORIES, Programme
 from mxrules.problems import Problems
 from mxrules.read.rules.graphs import Compiler
 from mxrules.read.rules.own_terms import typed
@@ -66,7 +66,8 @@ def check_exceptions_are_read(
     """What only the engine reads is the same for the whole programme."""
     read = {lookup.name.removeprefix("rules.") for lookup in lookups_of(conditions)}
     settings = {name for limit in limits for name in limit.settings.values()}
-    read |= {category_name(name, category) for name in settings for category in CATEGORIES}
+    groups: list[int | str] = [*CATEGORIES, *Programme]
+    read |= {category_name(name, each) for name in settings for each in groups}
     for name, value in values.items():
         if value.exceptions and name not in read:
             message = f"no limit or condition reads `{name}`, so it can't differ by task"

@@ -74,8 +74,9 @@ def task_blocks(decided: Recommendation, review: Review) -> Iterator[Block]:
     if rules.own_facts:
         yield Table(_columns("fact", "value", "given"), list(_stated(decided, rules)))
     for table in tables:
-        gives, marked = rules.tables[table.name], table.marked(decided.facts)
-        value, link = gives.for_task(decided.facts), Link(gives.title, "rules", _anchor(table))
+        gives, views = rules.tables[table.name], decided.case.classification.views(decided.facts)
+        marked = list(dict.fromkeys(at for view in views for at in table.marked(view)))
+        value, link = gives.for_task(*views), Link(gives.title, "rules", _anchor(table))
         if value is None:
             yield Paragraph(say_with("own_terms.tables.gives_nothing", table=link))
         else:

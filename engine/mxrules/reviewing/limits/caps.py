@@ -1,8 +1,11 @@
 """The limits that only restate a figure of the rules or of the task. They support no extension."""
 
+from functools import reduce
+
 from mxrules.model.facts import RestsOn
 from mxrules.model.limit_result import LimitResult
 from mxrules.model.quantities import Interval
+from mxrules.model.rules import shorter
 from mxrules.reviewing.limits.applied import Inputs
 from mxrules.wording.figures import percent
 from mxrules.wording.phrases import Phrase
@@ -43,6 +46,13 @@ def fixed(given: Inputs) -> LimitResult:
 def own_cap(given: Inputs) -> LimitResult:
     cap = given.case.task.cap
     return LimitResult.fixed(cap) if cap else _lacking("cap")
+
+
+def merged_caps(given: Inputs) -> LimitResult:
+    """A zonal task keeps the caps and P-F intervals of the inspections merged into it."""
+    merged = given.case.classification.merged
+    cap = reduce(shorter, (c for task in merged for c in (task.cap, task.model.pf_interval)), None)
+    return LimitResult.fixed(cap) if cap else _NO_LIMIT
 
 
 def pf_interval(given: Inputs) -> LimitResult:

@@ -90,7 +90,7 @@ def _probabilities(rules: Rules, case: Case, severity: Severity) -> list[float]:
         chance
         for limit in rules.limits
         if FORMULAS[limit.model].bounds_life and limit.settings["severity"] == severity
-        for chance in rules.possible(limit.settings["probability"], case.classification.categories)
+        for chance in rules.possible(limit.settings["probability"], case.classification.held_to)
     )
     return list(dict.fromkeys(as_logged(chance, case.logged) for chance in chances))
 
@@ -111,7 +111,7 @@ def _next_intervals(
             continue
         today = ((case.task.current and case.task.current.amount_in(unit)) or 0) * unit.size
         for limit in (limit for reads, limit in limits if reads is severity):
-            name, categories = limit.settings["probability"], case.classification.categories
+            name, categories = limit.settings["probability"], case.classification.held_to
             if value := rules.for_categories(name, categories):
                 p = as_logged(value.value, case.logged)
                 questions.append(Question(analysis, sample.running, p, today))

@@ -73,6 +73,7 @@ FORMULAS: Mapping[str, Formula] = {
     "step_by": Formula(caps.step_by, {"amount": "interval"}),
     "fixed": Formula(caps.fixed, {"interval": "interval"}),
     "own_cap": Formula(caps.own_cap),
+    "merged_caps": Formula(caps.merged_caps),
     "pf_interval": Formula(caps.pf_interval, inputs=("pf_interval",)),
     "hard_time": Formula(from_models.hard_time, _HARD_TIME, _FAILURES_ALLOWED, "hard_time"),
     "judged_hard_time": Formula(

@@ -34,9 +34,7 @@ def _hard_time(given: Inputs, age: Callable[[Inputs, float, int], LimitResult]) 
     inputs, p = given.case.task.model, given.number("probability")
     n, why = inputs.allowed_failures or 0, "n_given" if inputs.allowed_failures else "n_default"
     fields = {}
-    if not set(given.case.classification.categories).isdisjoint(
-        given.values["no_failure_in"].value
-    ):
+    if not set(given.case.classification.held_to).isdisjoint(given.values["no_failure_in"].value):
         n, why = 0, "n_category"
     elif inputs.items is not None and inputs.item_chance is not None:
         level = confidence(given.rules)

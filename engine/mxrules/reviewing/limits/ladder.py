@@ -201,13 +201,13 @@ def climb(
     """Work out each limit whose `when` isn't false. A hard limit is no graph's to set aside."""
     task, rules = case.task, rounding.rules
     current = {term.unit: term.amount for term in task.current or ()}
-    if task.type is None or case.classification.category is None or not (current or task.proposed):
+    if task.type is None or not case.classification.judged_in or not (current or task.proposed):
         return Ladder((), current, rounding, within=within)
     units = {unit.clock: unit for unit in current}
-    applied_limits = []
+    applied_limits, views = [], case.classification.views(facts)
     for limit in rules.limits:
         kept = limit.hard or all(limit.name in (graph.limits or ()) for graph in within)
-        if kept and limit.when.evaluate(facts) is not False:
+        if kept and any(limit.when.evaluate(view) is not False for view in views):
             applied = work_out(limit, case, studies, rules, facts)
             by_unit = dict(_converted(applied.result.by_unit, units))
             applied_limits.append(replace(applied, result=replace(applied.result, by_unit=by_unit)))
@@ -219,11 +219,11 @@ def climb(
 def work_out(
     limit: Limit, case: Case, studies: Studies, rules: Rules, facts: Facts
 ) -> AppliedLimit:
-    categories = case.classification.categories
+    categories, views = case.classification.held_to, case.classification.views(facts)
     values = {
         setting: value
         for setting, name in limit.settings.items()
-        if (value := rules.for_categories(name, categories, facts))
+        if (value := rules.for_categories(name, categories, *views))
     }
     unknown = {key: say("common.unknown") for key, n in limit.settings.items() if n in rules.tables}
     shown = {**limit.settings, **unknown, **values}
