@@ -54,3 +54,6 @@ committee:
     recommendation and is listed as a deviation{% endif %}.
   chooses: >-
     The committee chooses {{ interval or "no task" }}. The recommendation: {{ recommendation }}
+check: >-
+  Escalate the {{ check }} check from {{ old }} to {{ new }}. Tasks that move with it:
+  {{ moves | number }}; repackaged: {{ repackaged | number }}; left out of phase: {{ blocks | number }}.

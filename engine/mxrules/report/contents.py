@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from mxrules.report.document import Frame, Link, Page
+from mxrules.report.pages.checks import check_page
 from mxrules.report.pages.effect import effect_page
 from mxrules.report.pages.fmea import fmea_page
 from mxrules.report.pages.inputs import inputs_page
@@ -27,6 +28,7 @@ class Contents:
         """`highlights` is the page of what changed since an earlier revision."""
         program, findings = review.program, review.system_findings
         self.front = [first_page(review, highlights), *filter(None, [highlights])]
+        self.front += [check_page(study, review.shows_simulated) for study in review.checks]
         self.front.append(all_tasks_page(review))
         systems = zip(review.systems, findings, strict=True)
         self.annexes = [

@@ -10,6 +10,9 @@ from mxrules.model.program import Program
 from mxrules.model.task import Task, match_key
 from mxrules.problems import NOWHERE, InputError, Problem, Problems, suggest
 from mxrules.reviewing.case import open_cases
+from mxrules.reviewing.checks.packaging import Packaging
+from mxrules.reviewing.checks.study import study_checks
+from mxrules.reviewing.effect.flying import flying_of
 from mxrules.reviewing.classification import Analysis, classify
 from mxrules.reviewing.coordination import coordinate, rivals
 from mxrules.reviewing.decision import Recommendation, conclude, decide
@@ -28,6 +31,7 @@ from mxrules.reviewing.visits import study_visit
 
 if TYPE_CHECKING:
     from mxrules.evidence.fleet import FleetEvidence
+    from mxrules.evidence.utilisation import FleetSummary
 
 
 def review_program(
@@ -49,10 +53,11 @@ def _review(
 ) -> Review:
     rules, analysis = program.rules, classify(program)
     asked = _asked_for(program, tasks, chapters)
-    whole = len(asked) == len(program.tasks)
-    first, chains, link = _first_decisions(program, asked, analysis, progress, whole=whole)
-    again = partial(_first_decisions, analysis=analysis, progress=progress)
-    first |= weigh_undecided(program, first, chains, again)
+    fleet = _fleet(program)
+    packaging = Packaging(program.file, rules, flying_of(fleet, program.file.utilisation))
+    decide_on = partial(_first_decisions, analysis=analysis, packaging=packaging, progress=progress)
+    first, chains, link = decide_on(program, asked, whole=len(asked) == len(program.tasks))
+    first |= weigh_undecided(program, first, chains, decide_on)
     final = {}
     for key, coordinated in coordinate(first, rules).items():
         concluded = conclude(coordinated, rules)
@@ -61,19 +66,13 @@ def _review(
     recommendations = [final[task.key] for task in asked]
     progress("Sizing the evidence still wanted", 0, 1)
     wanting = shortfalls(recommendations, rules)
-    fleet = None
-    if program.records:
-        from mxrules.evidence.utilisation import summarise_fleet
-
-        fleet = summarise_fleet(program.records)
     part = [*(f"task {name}" for name in tasks), *(f"ATA {name}" for name in chapters)]
     shown = {item.id for each in recommendations for item in each.case.classification.items}
     least_detection = rules.number("visits.least_detection")
+    recommendations = [replace(r, shortfall=wanting.get(r.task.key)) for r in recommendations]
     return Review(
         program=program,
-        tasks=tuple(
-            replace(each, shortfall=wanting.get(each.task.key)) for each in recommendations
-        ),
+        tasks=tuple(recommendations),
         part=", ".join(part),
         sheets=tuple(sheet for sheet in analysis.sheets if not part or sheet.item.id in shown),
         open_causes=() if part else tuple(_open_causes(analysis, recommendations)),
@@ -84,6 +83,7 @@ def _review(
         ),
         fleet=fleet,
         chains=chains,
+        checks=study_checks(packaging, recommendations),
     )
 
 
@@ -91,6 +91,7 @@ def _first_decisions(
     program: Program,
     asked: Sequence[Task],
     analysis: Analysis,
+    packaging: Packaging,
     progress: Progress,
     *,
     whole: bool = False,
@@ -101,16 +102,20 @@ def _first_decisions(
     progress("Fitting lives", 0, 1)
     studies = dict(zip((case.task.key for case in cases), study(cases, rules), strict=True))
     systems = [s for s in program.systems if whole or not studies.keys().isdisjoint(tasks_of(s))]
-    link, rounding, first = (
-        SystemLink(systems, cases, studies, rules),
-        Rounding(rules, program.file.checks),
-        {},
-    )
+    link, first = SystemLink(systems, cases, studies, rules), {}
     for case in cases:
-        first[case.task.key] = decide(link.alone(case), studies[case.task.key], rounding)
+        first[case.task.key] = packaging.decide(link.alone(case), studies[case.task.key])
         progress("Deciding", len(first), len(cases))
-    first |= {c.task.key: decide(c, studies[c.task.key], rounding) for c in link.together(first)}
+    first |= {c.task.key: packaging.decide(c, studies[c.task.key]) for c in link.together(first)}
     return first, chains, link
+
+
+def _fleet(program: Program) -> "FleetSummary | None":
+    if program.records is None:
+        return None
+    from mxrules.evidence.utilisation import summarise_fleet
+
+    return summarise_fleet(program.records)
 
 
 def _asked_for(program: Program, ids: Sequence[str], chapters: Sequence[str]) -> list[Task]:
