@@ -12,14 +12,13 @@ from mxrules.problems import NOWHERE, InputError, Problem, Problems, suggest
 from mxrules.reviewing.case import open_cases
 from mxrules.reviewing.checks.packaging import Packaging
 from mxrules.reviewing.checks.study import study_checks
-from mxrules.reviewing.effect.flying import flying_of
 from mxrules.reviewing.classification import Analysis, classify
 from mxrules.reviewing.coordination import coordinate, rivals
-from mxrules.reviewing.decision import Recommendation, conclude, decide
+from mxrules.reviewing.decision import Recommendation, conclude
+from mxrules.reviewing.effect.flying import flying_of
 from mxrules.reviewing.effect.work import effect_of
 from mxrules.reviewing.fingerprint import fingerprint
 from mxrules.reviewing.limits.fitting import study
-from mxrules.reviewing.limits.rounding import Rounding
 from mxrules.reviewing.progress import Progress, quietly
 from mxrules.reviewing.result import OpenCause, Review
 from mxrules.reviewing.shortfall import shortfalls

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from mxrules.model.facts import Action, Selection
 from mxrules.model.program import Program
 from mxrules.model.task import Task, match_key
+from mxrules.reviewing.checks.study import CheckStudy
 from mxrules.reviewing.classification import CauseSheet, FailureSheet, ItemSheet
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.effect.work import Effect
@@ -47,6 +48,8 @@ class Review:
     effect: Effect
     fleet: "FleetSummary | None"
     chains: "FleetEvidence | None"
+    checks: tuple[CheckStudy, ...] = ()
+    """Those that are escalated."""
 
     def task(self, task_id: str) -> Recommendation:
         """One task's recommendation. The id's case doesn't matter."""

@@ -84,17 +84,31 @@ def test_a_check_whose_other_unit_comes_first_is_said_to_gain_little(tmp_path):
 
 def test_a_rejected_move_blocks(tmp_path):
     own = sound("T", "750 FH")
-    made = {"task": "T", "decision": "reject", "rationale": "No.", "date": "2025-01-01", "by": "Chair"}
+    made = {
+        "task": "T",
+        "decision": "reject",
+        "rationale": "No.",
+        "date": "2025-01-01",
+        "by": "Chair",
+    }
     made["fingerprint"] = escalated(tmp_path, own).tasks[0].fingerprint
     (tmp_path / "dispositions.yaml").write_text(json.dumps({"dispositions": [made]}))
     assert outcomes(escalated(tmp_path, own)) == {"T": ("blocks", "750 FH")}
 
 
 def test_the_results_and_the_candidates(tmp_path):
-    tasks = sound("MOVES", "1A", man_hours=4), task("SOONER", "2A", man_hours=2), task("STAYS", "1A")
+    tasks = (
+        sound("MOVES", "1A", man_hours=4),
+        task("SOONER", "2A", man_hours=2),
+        task("STAYS", "1A"),
+    )
     out = mxrules.render(escalated(tmp_path / "p", *tasks), tmp_path / "out")
     (check,) = json.loads((out / "results.json").read_text("utf-8"))["checks"]
-    assert [check[key] for key in ("name", "current", "proposed")] == ["A", {"FH": 750}, {"FH": 1000}]
+    assert [check[key] for key in ("name", "current", "proposed")] == [
+        "A",
+        {"FH": 750},
+        {"FH": 1000},
+    ]
     assert check["tasks"][0] == {"id": "MOVES", "outcome": "moves", "interval": {"FH": 1000}}
     at = {each["interval"]["FH"]: each for each in check["candidates"]}
     assert [at[hours]["blockers"] for hours in (750, 1000, 1500)] == [0, 1, 1]

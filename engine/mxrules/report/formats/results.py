@@ -8,6 +8,7 @@ from mxrules.report.answer import answer
 from mxrules.report.formats.effect_results import effect_result, task_effect_result
 from mxrules.report.formats.system_results import fmea_result, systems_result
 from mxrules.report.json_values import Json, interval, number
+from mxrules.report.pages.checks import check_result
 from mxrules.report.pages.risk import rate_scale, scaled_rates
 from mxrules.report.pages.visits import visit_result
 from mxrules.reviewing.decision import Recommendation, Verdict
@@ -56,6 +57,7 @@ def results(review: Review) -> Json:
         "doubts": [_problem(problem) for problem in review.program.doubts],
         "notices": [_problem(problem) for problem in review.program.notices],
         "tasks": [task_result(each, review) for each in review.tasks],
+        "checks": [check_result(study) for study in review.checks],
         "effect": effect_result(review.effect),
         "systems": systems_result(review.systems, review.system_findings, number),
         "fmea": fmea_result(review.fmea, number) if review.fmea else [],

@@ -159,5 +159,7 @@ def _remedy(each: CheckTask, study: CheckStudy) -> str:
         return say("checks.remedies.committee")
     if recommendation.facts.get("task.protected"):
         return say("checks.remedies.protected")
-    advice = " ".join(filter(None, (recommendation.advice, answer.shortfall_sentence(recommendation))))
+    advice = " ".join(
+        filter(None, (recommendation.advice, answer.shortfall_sentence(recommendation)))
+    )
     return advice or say("checks.remedies.trial")

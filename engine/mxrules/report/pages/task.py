@@ -24,8 +24,8 @@ from mxrules.report.pages.disposition import disposition_blocks
 from mxrules.report.pages.effect import task_effect_blocks
 from mxrules.report.pages.evidence import evidence_blocks
 from mxrules.report.pages.ladder import ladder_blocks
-from mxrules.report.pages.risk import risk_blocks
 from mxrules.report.pages.own_terms import task_blocks as own_terms_blocks
+from mxrules.report.pages.risk import risk_blocks
 from mxrules.report.pages.system_mentions import task_system_blocks
 from mxrules.report.pages.traces import trace_table
 from mxrules.report.paths import slug, task_link, task_path

@@ -76,7 +76,8 @@ def _outcome(each: Recommendation, escalation: Escalation) -> Outcome:
 
 def _amounts(escalation: Escalation) -> list[float]:
     today, asked = (
-        check.amount_in(escalation.unit) or 0.0 for check in (escalation.current, escalation.proposed)
+        check.amount_in(escalation.unit) or 0.0
+        for check in (escalation.current, escalation.proposed)
     )
     step = (max(2 * today, 1.25 * asked) - today) / _CANDIDATES
     return sorted({asked, *(round(today + step * n, 6) for n in range(_CANDIDATES + 1))})
