@@ -14,6 +14,9 @@ rules:
     graph: graph
     question: question
     invariant: invariant
+    fact: declared fact
+    task_type: task type
+    table: decision table
     caution: caution
 files:
   heading: Files

@@ -44,6 +44,8 @@ def check(folder: Path, strict: bool, require_coverage: bool) -> None:
         f"Proved: {plural(len(logic.graphs), 'graph')} with no gap, overlap, cycle or dead branch,"
         f" and {plural(len(logic.invariants), 'invariant')}."
     )
+    if logic.tables:
+        click.echo(f"Proved: {plural(len(logic.tables), 'table')} with no hole or overlap.")
     run = run_tests(cases, program.rules.as_written)
     report_problems(run.failures)
     click.echo(

@@ -19,6 +19,7 @@ from mxrules.model.facts import Action
 from mxrules.model.quantities import Interval, IntervalField
 from mxrules.model.scalars import Date, Format, Name, choice_parser
 from mxrules.model.task import Task, TypeField, match_key
+from mxrules.model.trials import Bound, Trial
 from mxrules.problems import Problem
 
 HISTORY_FILE = "revisions.yaml"
@@ -36,6 +37,8 @@ class ReleasedChange(FileModel):
     after: IntervalField | None = None
     type_before: TypeField | None = None
     type_after: TypeField | None = None
+    bound: Bound | None = None
+    """Of an extension: the chance of a major fault within `after` that the watch holds it to."""
 
 
 class ReleasedEdit(ReleasedChange):
@@ -77,6 +80,8 @@ class ReleasedRevision(FileModel):
     edits: tuple[ReleasedEdit, ...] = ()
     """What was edited by hand since the release before, and approved with this one."""
     changes: tuple[ReleasedChange, ...] = ()
+    trials: tuple[Trial, ...] = ()
+    """Those that this release began or ended."""
 
     @property
     def in_force(self) -> date:
@@ -85,7 +90,10 @@ class ReleasedRevision(FileModel):
     @property
     def written(self) -> dict[str, Any]:
         """The texts in the file, so that no hash depends on how a later version shows a value."""
-        return self._written.data or self.model_dump(mode="json", exclude_defaults=True)
+        written: dict[str, Any] = self._written.data or _as_texts(
+            self.model_dump(mode="json", exclude_defaults=True)
+        )
+        return written
 
     @property
     def seal(self) -> str:
@@ -184,6 +192,15 @@ class History:
         for each in self.revisions:
             changes = (*(edit for edit in each.edits if edit.action), *each.changes)
             yield from (Step(each.in_force, change) for change in changes)
+
+
+def _as_texts(value: Any) -> Any:
+    """As the value comes back from a YAML file, in which every scalar is text."""
+    if isinstance(value, dict):
+        return {key: _as_texts(inner) for key, inner in value.items()}
+    if isinstance(value, list):
+        return list(map(_as_texts, value))
+    return value if value is None or isinstance(value, str) else json.dumps(value)
 
 
 def _hash(data: Any) -> str:

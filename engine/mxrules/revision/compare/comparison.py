@@ -154,9 +154,9 @@ def _task_edits(old: Program, new: Program) -> Iterator[Edit]:
 
 
 def _rule_edits(old: Program, new: Program) -> Iterator[Edit]:
-    before = rule_texts(old)
-    for kind, texts in rule_texts(new).items():
-        yield from _edits(kind, before[kind], texts)
+    before, after = rule_texts(old), rule_texts(new)
+    for kind in after | before:
+        yield from _edits(kind, before.get(kind, {}), after.get(kind, {}))
 
 
 def _edits(subject: str, old: dict[str, str], new: dict[str, str]) -> Iterator[Edit]:

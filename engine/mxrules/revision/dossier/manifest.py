@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Literal
 from pydantic import BaseModel, ConfigDict, Field, SerializerFunctionWrapHandler, model_serializer
 
 from mxrules.model.facts import Action
-from mxrules.model.program import STANDARD
+from mxrules.model.program import SHIPPED_OVERLAYS, STANDARD
 from mxrules.model.quantities import Interval
 from mxrules.model.task import TaskType
 from mxrules.read.rules.rulesets import standard_files
@@ -120,8 +120,9 @@ def parse_manifest(data: bytes) -> Manifest | None:
 
 
 def own_inputs(inputs: Mapping[str, str]) -> dict[str, str]:
-    """Without the standard rules, which come with the engine."""
-    return {name: digest for name, digest in inputs.items() if not name.startswith(f"{STANDARD}/")}
+    """Without the rules that come with the engine."""
+    shipped = tuple(f"{name}/" for name in (STANDARD, *SHIPPED_OVERLAYS))
+    return {name: digest for name, digest in inputs.items() if not name.startswith(shipped)}
 
 
 def is_of_this_engine(manifest: Manifest) -> bool:

@@ -1,8 +1,9 @@
 """The rules in force as lines of text, which a manifest records and a comparison compares."""
 
-from mxrules.logic.graphs import Branch, Node
+from mxrules.logic.graphs import Branch, Graph, Node
+from mxrules.logic.tables import DecisionTable
 from mxrules.model.program import Program
-from mxrules.model.rules import Limit
+from mxrules.model.rules import Limit, OwnFact, RuleValue
 
 RuleTexts = dict[str, dict[str, str]]
 """By kind of rule, then by name."""
@@ -11,11 +12,16 @@ RuleTexts = dict[str, dict[str, str]]
 def rule_texts(program: Program) -> RuleTexts:
     """What each rule does. Where it is written is left out, so that moving it changes nothing."""
     rules, logic = program.rules.as_written, program.rules.as_written.logic
+    declared = {
+        "fact": {name: _fact(fact) for name, fact in rules.own_facts.items()},
+        "task_type": {code: str(kind.family) for code, kind in rules.task_types.items()},
+        "table": {each.name: _table(each, rules.tables[each.name]) for each in logic.tables},
+    }
     return {
         "value": {name: str(value) for name, value in rules.values.items()},
         "check": {name: str(interval) for name, interval in program.file.checks.items()},
         "limit": {limit.name: _limit(limit) for limit in rules.limits},
-        "graph": {name: f"starts at {graph.start}" for name, graph in logic.graphs.items()},
+        "graph": {name: _graph(graph) for name, graph in logic.graphs.items()},
         "question": {name: _question(node) for name, node in logic.nodes.items()},
         "invariant": {
             each.statement: f"in {', '.join(each.graphs)}, when {each.when.text}, never "
@@ -23,7 +29,28 @@ def rule_texts(program: Program) -> RuleTexts:
             for each in logic.invariants
         },
         "caution": {each.text: f"when {each.when.text}" for each in rules.cautions},
+        **{kind: texts for kind, texts in declared.items() if texts},
     }
+
+
+def _fact(fact: OwnFact) -> str:
+    return f"{fact.type.values_in_words}; column {fact.column or fact.name}"
+
+
+def _table(table: DecisionTable, gives: RuleValue) -> str:
+    rows = [each.when.text for each in table.down.headings]
+    columns = [f" × {e.when.text}" if table.across.fact else "" for e in table.across.headings]
+    cells = (
+        f"{rows[row]}{columns[column]} → {gives.being(value)}"
+        for (row, column), (value, _) in table.cells.items()
+    )
+    picked = " × ".join(filter(None, (table.down.fact, table.across.fact)))
+    return "; ".join([f"by {picked}", f"tighter {gives.tighter}", *cells])
+
+
+def _graph(graph: Graph) -> str:
+    limits = "" if graph.limits is None else f"; limits [{', '.join(graph.limits)}]"
+    return f"starts at {graph.start}{limits}"
 
 
 def _limit(limit: Limit) -> str:
