@@ -9,8 +9,9 @@ from typing import Any, cast
 from mxrules.logic.conditions import Condition, Lookup
 from mxrules.logic.graphs import Logic
 from mxrules.logic.vocabulary import Facts, FactType, Value, Vocabulary
+from mxrules.model.entries import Basis
 from mxrules.model.quantities import Interval
-from mxrules.model.ruleset import Basis, Tighter, ValueType
+from mxrules.model.ruleset import Tighter, ValueType
 from mxrules.model.task import TaskType
 from mxrules.problems import Location
 from mxrules.wording.figures import percent

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Mapping
 from mxrules.logic.vocabulary import FactType, Kind
 from mxrules.model.answers import Answers
 from mxrules.model.base import FileModel
+from mxrules.model.declarations import FactEntry
 from mxrules.model.items import Item
 from mxrules.model.own_facts import statement
 from mxrules.model.rules import OwnFact, OwnTaskType, Rules
-from mxrules.model.ruleset import FactEntry, RulesetFile
+from mxrules.model.ruleset import RulesetFile
 from mxrules.model.task import Task, parse_task_type
 from mxrules.problems import BadValue, Problem, Problems
 from mxrules.read.rules.words import RuleWords

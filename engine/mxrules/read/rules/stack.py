@@ -8,6 +8,8 @@ from typing import TypeVar
 from mxrules.logic.graphs import Graph, Invariant, Logic, Node
 from mxrules.logic.tables import DecisionTable
 from mxrules.logic.vocabulary import FactType, Vocabulary
+from mxrules.model.declarations import TableEntry
+from mxrules.model.entries import Justified
 from mxrules.model.facts import (
     AFTER_THE_DECISION,
     FACTS,
@@ -22,10 +24,8 @@ from mxrules.model.ruleset import (
     Formulas,
     GraphEntry,
     InvariantEntry,
-    Justified,
     LimitEntry,
     RulesetFile,
-    TableEntry,
     ValueType,
 )
 from mxrules.problems import Location, Problems

@@ -9,9 +9,10 @@ from typing import Any
 from mxrules.logic.conditions import Always, Condition, Expression, Junction, Not, Test
 from mxrules.logic.tables import Axis, DecisionTable, Heading, Position
 from mxrules.logic.vocabulary import FactType, Kind
+from mxrules.model.declarations import CellType, TableEntry
 from mxrules.model.own_facts import fact_value
 from mxrules.model.rules import TABLES, RuleValue
-from mxrules.model.ruleset import CellType, TableEntry, Tighter, ValueType
+from mxrules.model.ruleset import Tighter, ValueType
 from mxrules.model.scalars import parse_number, parse_probability
 from mxrules.problems import BadValue, Location, Problems
 from mxrules.read.rules.graphs import Compiler

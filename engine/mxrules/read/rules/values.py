@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from mxrules.model.entries import Justified
 from mxrules.model.quantities import parse_interval
 from mxrules.model.rules import Deviation, RuleValue, ValueException
 from mxrules.model.ruleset import (
     ExceptionEntry,
-    Justified,
     RulesetFile,
     Tighter,
     ValueEntry,
