@@ -30,8 +30,8 @@ def shorter(one: Interval | None, other: Interval | None) -> Interval | None:
     if one is None or other is None:
         return one or other
     terms = sorted((*one, *other), key=lambda term: -term.base)
-    by_clock = {term.unit.clock: term for term in terms}
-    return Interval.of({term.unit: term.amount for term in by_clock.values()})
+    by_gauge = {term.unit.gauge: term for term in terms}
+    return Interval.of({term.unit: term.amount for term in by_gauge.values()})
 
 
 @dataclass(frozen=True)
