@@ -55,5 +55,7 @@ committee:
   chooses: >-
     The committee chooses {{ interval or "no task" }}. The recommendation: {{ recommendation }}
 check: >-
-  Escalate the {{ check }} check from {{ old }} to {{ new }}. Tasks that move with it:
-  {{ moves | number }}; repackaged: {{ repackaged | number }}; left out of phase: {{ blocks | number }}.
+  Escalate the {{ check }} check from {{ old }} to {{ new }}. Of its tasks, {{ moves | number }}
+  {{ "moves" if moves == 1 else "move" }} with it, {{ repackaged | number }}
+  {{ "is" if repackaged == 1 else "are" }} repackaged, and {{ blocks | number }}
+  {{ "stays" if blocks == 1 else "stay" }} out of phase.

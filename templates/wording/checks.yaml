@@ -19,6 +19,7 @@ outcomes:
   repackaged: Repackaged
 # On a task's own page.
 reasons:
+  follows: It follows the {{ check }} check to its new interval of {{ interval }}.
   no_room: Its limits allow {{ longest }}, which doesn't reach the next multiple of the {{ check }} check.
   sooner: It can't move with the {{ check }} check to {{ interval }}, so it goes into an earlier one.
 why:

@@ -145,7 +145,9 @@ def _binds(rows: Sequence[LadderRow], ladder: Ladder) -> Iterator[str]:
 
 def _rounding_note(recommendation: Recommendation) -> list[str]:
     """Said only where rounding takes off so much that a reader would wonder."""
-    new = recommendation.recommended
+    new, longest = recommendation.recommended, recommendation.ladder.extended
+    if new and longest and longest.exceeds(new):
+        return []
     for row in recommendation.binding if recommendation.action is not Action.REFER else ():
         exact = row.value.estimate if recommendation.ladder.exceeded else row.value.supported
         if new and (new.amount_in(row.unit) or 0) < 0.9 * (exact or 0):

@@ -142,7 +142,8 @@ def _placed(found: Recommendation, check: Escalation, placed: Interval | None) -
     today = found.current
     assert today is not None
     if placed is not None and placed.exceeds(today):
-        return replace(found, recommended=placed)
+        follows = say("checks.reasons.follows", check=check.name, interval=check.proposed)
+        return replace(found, recommended=placed, reason=f"{follows} {found.reason}".strip())
     if found.action is Action.EXTEND:
         # Its limits leave room, but not as far as the next multiple of the check.
         short = say("checks.reasons.no_room", check=check.name, longest=_whole(found))

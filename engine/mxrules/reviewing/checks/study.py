@@ -53,7 +53,9 @@ def study_checks(packaging: Packaging, tasks: Sequence[Recommendation]) -> tuple
     studies = []
     for escalation in packaging.escalations.values():
         own = tuple(
-            CheckTask(each, _outcome(each, escalation), packaging.longest(each))
+            CheckTask(
+                each, _outcome(each, escalation, escalation.proposed), packaging.longest(each)
+            )
             for each in staying
             if packaging.escalation_of(each.task) is escalation
         )
@@ -64,8 +66,8 @@ def study_checks(packaging: Packaging, tasks: Sequence[Recommendation]) -> tuple
     return tuple(studies)
 
 
-def _outcome(each: Recommendation, escalation: Escalation) -> Outcome:
-    interval, check = each.verdict.interval, escalation.proposed
+def _outcome(each: Recommendation, escalation: Escalation, check: Interval) -> Outcome:
+    interval = each.verdict.interval
     times = multiple_of(interval, check)
     unsettled = each.verdict.action in (Action.REFER, Action.REDESIGN) and each.ladder.exceeded
     if not (interval and times) or escalation.room(interval, check) < times or unsettled:
@@ -87,12 +89,14 @@ def _candidate(escalation: Escalation, tasks: Sequence[CheckTask], amount: float
     amounts = {term.unit: term.amount for term in escalation.proposed}
     check, placed = Interval.of(amounts | {escalation.unit: amount}), []
     for each in tasks:
-        today, stays = each.recommendation.current, each.recommendation.recommended
-        interval = today and each.longest and escalation.place(today, each.longest, check)
-        if each.longest is None and multiple_of(stays, check):
-            interval = stays
-        kept = today if stays and today and stays.exceeds(today) else stays
-        placed.append((each, interval or (today if each.longest == today else kept), not interval))
+        own, today = each.recommendation, each.recommendation.current
+        if each.longest and today:
+            interval = escalation.place(today, each.longest, check)
+            stays = each.longest if today.exceeds(each.longest) else today
+            placed.append((each, interval or stays, interval is None))
+        else:
+            blocks = _outcome(own, escalation, check) is Outcome.BLOCKS
+            placed.append((each, own.verdict.interval, blocks))
     return _sum(escalation, amount, placed)
 
 
