@@ -30,7 +30,7 @@ limit:
   in_the_way: "The {{ limit }} stands in the way: it allows only {{ amount }}."
   no_gain: >-
     The {{ limit }} binds: {% if confidence %}at {{ confidence }} confidence it holds to{% else %}it
-    allows{% endif %} {{ amount }}, which rounds down to no gain.
+    allows{% endif %} {{ amount }}, which leaves too little gain once it is rounded down.
 undecided: "The rules can't decide: {{ why }}."
 no_interval: The rules say `{{ action }}`, but the limits give no interval for that.
 shortfall: >-

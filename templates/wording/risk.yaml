@@ -3,7 +3,8 @@ title: The risk
 bound: >-
   The chance of a major fault within {{ interval }} is at most {{ bound }}, at {{ confidence }}
   confidence.
-estimate: The fitted curve gives {{ estimate }}.
+estimate: The fitted curve gives {{ estimate }} for a new item.
+estimate_at_present_ages: The fitted curve gives {{ estimate }} for items as old as today's.
 # Why the bound is not the fitted curve's figure, by the method of the limit that gives it.
 why:
   supported_life: >-

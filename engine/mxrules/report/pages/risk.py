@@ -30,8 +30,10 @@ def risk_blocks(recommendation: Recommendation, review: Review) -> Iterator[Bloc
         return
     level, interval = percent(confidence(review.program.rules)), recommendation.recommended
     said = [say("risk.bound", interval=interval, bound=percent(risk.bound), confidence=level)]
-    if risk.estimate is not None:
-        said.append(say("risk.estimate", estimate=percent(risk.estimate, 2)))
+    if risk.estimated_by:
+        aged = FORMULAS[risk.estimated_by.limit.model].bounds_next_interval
+        key = "risk.estimate_at_present_ages" if aged else "risk.estimate"
+        said.append(say(key, estimate=percent(risk.estimate, 2)))
     if is_shipped(why := f"risk.why.{FORMULAS[risk.limit.limit.model].method}"):
         said.append(say(why, limit=risk.limit.title))
     today, bound = scaled_rates(risk)

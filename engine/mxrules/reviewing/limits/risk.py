@@ -14,6 +14,7 @@ from mxrules.reviewing.limits.ladder import Ladder
 class Risk:
     estimate: float | None
     """By the fitted curve."""
+    estimated_by: AppliedLimit | None
     bound: float
     """The greatest that any limit gives."""
     limit: AppliedLimit
@@ -39,8 +40,11 @@ def risk_at(interval: Interval | None, ladder: Ladder, case: Case) -> Risk | Non
     bound, _, applied, term = max(found, key=lambda each: each[0])
     lives = case.evidence.samples[Severity.MAJOR, term.unit.clock].lives
     faults, time = lives.failures, lives.time_sound
+    estimates = [(each[1], each[2]) for each in found if each[1] is not None]
+    estimate, estimated_by = max(estimates, key=lambda each: each[0], default=(None, None))
     return Risk(
-        estimate=max((each[1] for each in found if each[1] is not None), default=None),
+        estimate=estimate,
+        estimated_by=estimated_by,
         bound=bound,
         limit=applied,
         unit=term.unit,
