@@ -17,3 +17,22 @@ related: >-
   {%- elif action == "cancel" %}cancelled.
   {%- elif action == "keep" %}kept.
   {%- else %}for the committee.{% endif %}
+no_stake: Nothing today. The answer is the same whether none is related or all are.
+too_many: The task has too many candidates to count them, and is held until fewer are left.
+guide:
+  related: >-
+    Each row sets a defect beside a task that it may bear on. Under "related", choose yes if the
+    defect's correction bears on the task, or on the failure that the task guards against. If not,
+    choose no.
+  severity: >-
+    Under "severity", choose major for a functional failure or significant wear, and minor for
+    anything less. Leave it empty to keep the grade that was logged. With no grade at all, the
+    defect counts as major.
+  undecided: >-
+    A row that is left empty stays undecided, and counts against its task. The rows that decide a
+    recommendation come first.
+  read: >-
+    You may sort, filter and delete rows. Change only the shaded cells. Then take the workbook in
+    with mxrules link DIR --read FILE.
+  left: "Candidates left: {{ left | number }}. Rows in this workbook: {{ shown | number }}."
+  simulated: The data is simulated.

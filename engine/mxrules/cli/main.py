@@ -14,7 +14,7 @@ from mxrules.problems import InputError
 from mxrules.shipped import VERSION
 
 COMMANDS = (
-    *("init", "check", "build", "explain", "serve", "wording"),
+    *("init", "link", "check", "build", "explain", "serve", "wording"),
     *("fit", "trend", "simulate", "system", "downtime"),
     *("diff", "dispose", "approve", "verify", "release"),
 )

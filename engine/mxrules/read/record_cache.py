@@ -17,12 +17,12 @@ class RecordCache:
         file: ProgramFile,
         sources: RecordSources,
         folder: Folder,
-        tasks: Mapping[str, Task] | tuple[str, ...],
+        tasks: Mapping[str, Task],
     ) -> Records:
         from mxrules.read.tables.records.fleet_records import read_records
         from mxrules.read.tables.records.listing import Listed
 
-        listing = tasks if isinstance(tasks, tuple) else tuple(map(Listed.of, tasks.values()))
+        listing = [Listed.of(task) for task in tasks.values()]
         stamps = [stamp(folder.path(table.file)) for table in sources.tables]
         state = (folder.hashes[PROGRAM_FILE], listing, stamps)
         if self._kept is None or self._kept[0] != state:

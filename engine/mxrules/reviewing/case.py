@@ -130,7 +130,7 @@ def open_cases(
 
 def chain_request(task: Task, classification: Classification, program: Program) -> ChainRequest:
     rules, retyped = program.rules, program.history.changes_of_type.get(task.key, [])
-    hard_time = rules.words("types.hard_time")
+    hard_time, past = rules.words("types.hard_time"), task.past_intervals
     hidden = rules.categories("categories.hidden")
     return ChainRequest(
         key=task.key,
@@ -140,9 +140,9 @@ def chain_request(task: Task, classification: Classification, program: Program) 
         renews=renews(task, rules),
         pass_or_fail=task.type in rules.words("types.pass_or_fail"),
         earlier_types=tuple((day, change.type_before in hard_time) for day, change in retyped),
-        since=task.since,
+        since=task.since or (past[-1].until if past else None),
         previous_interval=task.previous_interval or (retyped[0][1].before if retyped else None),
-        earlier_intervals=tuple((each.until, each.interval) for each in task.past_intervals),
+        earlier_intervals=tuple((each.until, each.interval) for each in past),
         threshold=task.threshold if isinstance(task.threshold, Interval) else None,
     )
 

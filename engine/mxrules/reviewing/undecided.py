@@ -1,7 +1,7 @@
 """A task with undecided defects is decided twice: without them, and as if all were related.
 
 More faults don't always give a shorter interval, so neither answer is safe alone. A relaxation
-stands only if both give it, and nothing is tightened on the strength of a guess.
+goes only as far as both give, and nothing is tightened on the strength of a guess.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -41,7 +41,8 @@ def weigh_undecided(
     counted, counted_chains, _ = decide_on(replace(program, records=records), tasks)
     assert counted_chains is not None
     weighed = {key: _weigh(first[key], each) for key, each in counted.items()}
-    chains.adopt(counted_chains, {key for key, each in weighed.items() if each is counted[key]})
+    taken = {key for key, each in weighed.items() if each.studies is counted[key].studies}
+    chains.adopt(counted_chains, taken)
     return weighed
 
 
@@ -49,22 +50,37 @@ def _weigh(without: Recommendation, counted: Recommendation) -> Recommendation:
     stake = Stake(*(Answer(r.action, r.recommended, r.new_type) for r in (without, counted)))
     if stake.unrelated == stake.related:
         return counted if counted.action is Action.EXTEND else without
-    advice, without = say("links.advice"), replace(without, case=replace(without.case, stake=stake))
-    said = stake_sentences(stake)
-    worse = counted.action in _NO_RELAXATION
-    if without.action in _NO_RELAXATION or (without.action is Action.KEEP and not worse):
-        return replace(without, advice=" ".join(filter(None, [without.advice, advice, said[1]])))
-    only_longer = without.action is Action.EXTEND and not worse
+    said, worse = stake_sentences(stake), counted.action in _NO_RELAXATION
+    stands = without.action in _NO_RELAXATION or (without.action is Action.KEEP and not worse)
+    chosen = without if stands else _lesser_extension(without, counted)
+    if chosen:
+        advice = " ".join(filter(None, [chosen.advice, say("links.advice"), *said]))
+        return replace(chosen, case=replace(chosen.case, stake=stake), advice=advice)
     return replace(
         without,
-        action=Action.KEEP if only_longer else Action.REFER,
+        case=replace(without.case, stake=stake),
+        action=Action.KEEP if without.action is Action.EXTEND and not worse else Action.REFER,
         recommended=without.current,
         new_type=None,
         ladder=without.present_ladder,
         weighed_excess=False,
         reason=" ".join([say("links.reason"), *said]),
-        advice=advice,
+        advice=say("links.advice"),
     )
+
+
+def _lesser_extension(*both: Recommendation) -> Recommendation | None:
+    """None unless both extend, and one is no longer than the other in any unit."""
+    for one, other in (both, both[::-1]):
+        extend = one.action is other.action is Action.EXTEND
+        if (
+            extend
+            and one.recommended
+            and other.recommended
+            and not one.recommended.exceeds(other.recommended)
+        ):
+            return one
+    return None
 
 
 def stake_sentences(stake: Stake) -> list[str]:

@@ -114,7 +114,9 @@ class Fitter:
             return "tail"
         if any(_family(name) == _family(model) for model in self._known["model"]):
             return "model"
-        starts_as_a_tail = name.startswith(tuple(self._known["tail"]))
+        starts_as_a_tail = any(
+            self._like_a_tail(name[: mark.start()]) for mark in re.finditer("[-/]", name)
+        )
         is_designation = re.fullmatch(r"(?!SB|MOD|MSN)[A-Z]+-?\d[\w/-]*", name)
         return (
             "engine" if is_designation and self._known["engine"] and not starts_as_a_tail else None

@@ -11,7 +11,7 @@ _UNSEEN = r"[\u00ad\u200b-\u200f\u2060\ufeff]"
 
 def plain(cells: pl.Series) -> pl.Series:
     """Each cell on one line, without stray spaces; null where it says nothing."""
-    text = pl.col("cell").str.replace_all(_UNSEEN, "").str.replace_all(r"\s+", " ")
+    text = pl.col("cell").str.replace_all(_UNSEEN, "").str.replace_all(r"[\s\p{Cc}]+", " ")
     text = text.str.strip_chars().str.replace(r'^="(.*)"$', "$1")
     said = pl.when(~pl.col("cell").str.to_lowercase().is_in(NOTHING)).then("cell")
     return cells.to_frame("cell").select(text).select(said).to_series()
@@ -30,7 +30,7 @@ def details(table: Table, wanted: pl.Series) -> pl.DataFrame:
 
 def number_key(number: pl.Expr) -> pl.Expr:
     """A report's or work order's number as it is matched. A spreadsheet drops its first zeros."""
-    return number.str.to_uppercase().str.replace(r"^'?0*(.)", "$1")
+    return number.str.to_uppercase().str.replace(r"^0*(.)", "$1")
 
 
 def identity() -> pl.Expr:

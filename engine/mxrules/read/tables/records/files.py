@@ -124,6 +124,6 @@ def _links(sources: RecordSources, folder: Folder, intake: Intake) -> pl.DataFra
             found.append(links.read_links(table).with_columns(file=pl.lit(len(origins), pl.UInt16)))
             origins.append(Origin(table.name, table.header))
     problems.raise_if_any()
-    every = pl.concat(found)
+    every = pl.concat(found).drop_nulls("related")
     links.refuse_contradictions(every, [origin.name for origin in origins])
     return every

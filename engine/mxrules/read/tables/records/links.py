@@ -40,33 +40,48 @@ _ANSWERS = {
     **dict.fromkeys(("yes", "y", "true", "related"), True),
     **dict.fromkeys(("no", "n", "false", "unrelated", "not related"), False),
 }
+_GUARDED = r"^'([=+@-])"
+"""What would pass for a formula is written with a mark before it."""
 _WORDS = ("tail", "report", "work_order", "text", "task", "note")
 
 
 def read_links(table: Table) -> pl.DataFrame:
-    """The rows that decide something: the `COLUMNS`, `key`, `task_key` and `row`.
+    """The `COLUMNS`, `key`, `task_key` and `row`.
 
-    `related` is a Boolean, and `severity` a grade, or null for the one that was logged. The table
-    is the committee's own, so a row that can't be read is refused.
+    `related` is null if undecided, and `severity` is null to keep the grade that was logged. The
+    table is the committee's own, so a row that can't be read is refused.
     """
     problems = Problems()
     problems.found += misshapen_rows(table).values()
     problems.raise_if_any()
-    words = {name: plain(table.cells(name)) for name in _WORDS}
+    words = {name: plain(table.cells(name)).str.replace(_GUARDED, "$1") for name in _WORDS}
     rows = pl.DataFrame(words).with_columns(
         table.rows["row"],
         dates.read_dates(table, ("date",))["date"],
         ata=_read(table, "ata", lambda text: ata_digits(text) or None, pl.String()),
         related=_read(table, "related", lambda text: _ANSWERS.get(folded(text)), pl.Boolean()),
         severity=_read(table, "severity", _grade, pl.UInt8()),
-        tail_key=_read(table, "tail", match_key, pl.String()),
-        task_key=_read(table, "task", match_key, pl.String()),
+        tail_key=_keys(words["tail"]),
+        task_key=_keys(words["task"]),
     )
     for column, wrong, cause, hint in _tests(table):
         for index in rows.select(wrong.fill_null(False).arg_true()).to_series().head(MAX_LISTED):
             problems.found.append(table.problem(index, column, cause, hint))
     problems.raise_if_any()
-    return rows.drop_nulls("related").with_columns(key=link_key()).select(NO_LINKS.columns)
+    return rows.with_columns(
+        key=link_key(), date=pl.when(pl.col("date") != dates.UNREADABLE).then("date")
+    ).select(NO_LINKS.columns)
+
+
+def ata_as_written() -> pl.Expr:
+    """In a form that a spreadsheet takes for neither a number nor a date."""
+    code = pl.col("ata")
+    return pl.format("ATA {}-{}", code.str.head(2), code.str.slice(2)).str.strip_suffix("-")
+
+
+def _keys(names: pl.Series) -> pl.Series:
+    texts, codes = distinct_texts(names.fill_null(""))
+    return pl.Series(list(map(match_key, texts)), dtype=pl.String).gather(codes)
 
 
 def _grade(text: str) -> int | None:
@@ -114,7 +129,7 @@ def _tests(table: Table) -> list[tuple[str, pl.Expr, str, str]]:
             "which is not a date",
             dates.HOW_TO_WRITE,
         ),
-        ("ata", decided & no_code, "which is not an ATA code", "write it like 2911"),
+        ("ata", decided & no_code, "which is not an ATA code", "write it like ATA 29-11"),
     ]
 
 

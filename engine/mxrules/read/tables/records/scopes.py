@@ -43,7 +43,7 @@ class Scopes:
         key, ata = self._tasks.keys[task], ata_digits(code)
         if key and task in self.real:
             return task, ata or None
-        ata = ata or ata_digits(key)
+        ata = ata or ("" if self._slips.is_miswritten(key) else ata_digits(key))
         if not ata:
             return task, None
         scope = self.number(ata, zones_in(zone))

@@ -40,6 +40,10 @@ class Slips:
             found.update(self._starting_with(bare))
         return frozenset(found)
 
+    def is_miswritten(self, key: str) -> bool:
+        """Whether it is a listed id, but for its punctuation or zeros."""
+        return any(form in self._index[0] for form in _forms(key))
+
     def _starting_with(self, bare: str) -> list[str]:
         """A narrow field, or the end of a file, can cut an id anywhere."""
         first, stop = (bisect_left(self._in_order, (text,)) for text in (bare, f"{bare}\U0010ffff"))
