@@ -41,7 +41,7 @@ def follow_service(
     ages = _Ages(airframes)
     for batch in build_chains(records, airframes, requests):
         graded = onto_cards(batch, rules.at_interval_share)
-        chains, stretches = measure_stretches(graded, rules.gap_factor)
+        chains, stretches = measure_stretches(graded, rules)
         for task, request in enumerate(chains.requests):
             for each in watched[request.key]:
                 if any(term.unit.clock in airframes.clocks for term in each.interval):

@@ -115,9 +115,22 @@ class Watch:
         return WatchState.CONFIRMED if confirmed else WatchState.ON_COURSE
 
 
+class Candidate(NamedTuple):
+    """An aircraft that could fly a trial. None is unknown."""
+
+    tail: str
+    in_service: date
+    hours: float | None
+    group: str
+    hours_a_year: float | None
+    cycles_a_year: float | None
+
+
 class InService(NamedTuple):
     extension: Watch | None = None
     trial: Watch | None = None
+    fleet: tuple[Candidate, ...] = ()
+    """The active aircraft that the task fits, if the records are its evidence."""
 
     @property
     def facts(self) -> dict[str, Value | None]:
