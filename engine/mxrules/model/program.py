@@ -1,7 +1,7 @@
 """A programme: its program.yaml, and everything that the file names once it is loaded."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Self
@@ -14,7 +14,8 @@ from mxrules.model.dispositions import Disposition
 from mxrules.model.fmea import Mode
 from mxrules.model.history import History
 from mxrules.model.items import Item
-from mxrules.model.quantities import Interval, IntervalField
+from mxrules.model.meters import Meters
+from mxrules.model.quantities import Interval, IntervalField, Unit, one
 from mxrules.model.records import Records, RecordSources
 from mxrules.model.rules import Rules
 from mxrules.model.scalars import Date, Format, Name, YesNo
@@ -59,6 +60,8 @@ class ProgramFile(FileModel):
     """The letter checks, such as `A: 800 FH`."""
     escalate: dict[Name, IntervalField] = Field(default_factory=dict)
     """The longer intervals that are applied for, such as `A: 1000 FH`."""
+    meters: Meters = Field(default_factory=dict)
+    """How long one of each further unit takes, such as `AH: 1.6 FH`."""
     tasks: Annotated[Any, _listed_or_named(str | TableSource | Task)]
     """A .csv, .xlsx or .yaml file, several of them, or the tasks themselves."""
     details: Annotated[Any, _listed_or_named(str | Task)] = None
@@ -152,6 +155,13 @@ class Program:
     """What is worth knowing about the inputs, and holds no task."""
     inputs: Mapping[str, str]
     """The SHA-256 of every file read, by name."""
+    meters: Mapping[str, Unit] = field(default_factory=dict)
+    """The declared meters, each with its rate."""
+
+    @property
+    def named_intervals(self) -> dict[str, Interval]:
+        """The checks, and one of each meter, as `parse_interval` takes them."""
+        return {**self.file.checks, **{name: one(unit) for name, unit in self.meters.items()}}
 
     @cached_property
     def task_by_key(self) -> Mapping[str, Task]:

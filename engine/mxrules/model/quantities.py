@@ -56,6 +56,12 @@ class Unit(StrEnum):
         return self.clock in _CLOCKS
 
     @property
+    def rate(self) -> "Quantity | None":
+        """One of this unit, in hours, cycles or days; None for a meter with no rate."""
+        base = (unit for unit in Unit if unit.clock is self.clock)
+        return next((Quantity(self.size, unit) for unit in base), None)
+
+    @property
     def gauge(self) -> str:
         """Units of one gauge convert exactly. A meter only keeps pace with its clock."""
         return str(self if self.is_meter else self.clock)
@@ -201,13 +207,14 @@ class Interval:
 
     def amount_in(self, unit: Unit) -> float | None:
         """The term on `unit`'s gauge, else the shortest on its clock, converted; else None."""
-        own = self._on_gauge(unit)
+        own = self.on_gauge(unit)
         if own is not None:
             return own
         alike = [term.base / unit.size for term in self.terms if term.unit.clock is unit.clock]
         return min(alike, default=None)
 
-    def _on_gauge(self, unit: Unit) -> float | None:
+    def on_gauge(self, unit: Unit) -> float | None:
+        """As `amount_in`, but never by a meter's rate."""
         for term in self.terms:
             if term.unit == unit:
                 return term.amount
@@ -217,7 +224,7 @@ class Interval:
 
     def exceeds(self, other: "Interval") -> bool:
         """Whether this allows longer than `other` on any gauge that `other` limits."""
-        amounts = ((self._on_gauge(term.unit), term.amount) for term in other)
+        amounts = ((self.on_gauge(term.unit), term.amount) for term in other)
         return any(mine is None or mine > theirs * (1 + 1e-9) for mine, theirs in amounts)
 
     def as_json(self) -> dict[str, float]:
@@ -284,6 +291,14 @@ def no_rate(term: Quantity) -> BadValue:
     )
 
 
+def stored_interval(value: Any, checks: Mapping[str, Interval] | None = None) -> Interval:
+    """An interval that the engine wrote. Its meters need not be declared any more."""
+    words = value if isinstance(value, dict) else (term[2] for term in TERM.finditer(str(value)))
+    named = {word for word in map(str.upper, words) if len(word) > 1}
+    named -= {*UNIT_WORDS, *_DAYS_IN} - {PLAIN_HOURS}
+    return parse_interval(value, {word: one(meter(word)) for word in named} | dict(checks or {}))
+
+
 def interval_or_remark(value: Any, checks: Mapping[str, Interval] | None) -> Interval | str:
     """Words with no figure (`NOTE`, `ENG CNG`) that name no check are kept as they are."""
     if isinstance(value, str) and not re.search(r"\d", value):
@@ -320,7 +335,7 @@ def _resolve(
     if word in checks and (unit is None or amount <= _LARGEST_MULTIPLE or word == PLAIN_HOURS):
         return tuple(Quantity(amount * term.amount, term.unit) for term in checks[word])
     if word in _DAYS_IN:
-        return (Quantity(round(amount * _DAYS_IN[word], 6), Unit.DY),)
+        return (Quantity(round(amount * _DAYS_IN[word], 12), Unit.DY),)
     if word in _METER_SPELLINGS:
         return (Quantity(amount, meter(word)),)
     if unit is None:
@@ -397,6 +412,13 @@ IntervalField = Annotated[
     written_as("string", "object", examples=("8000 FH", "8000 FH or 24 MO", "10A")),
 ]
 """An interval in a file. Check multiples use the `checks` of the validation context."""
+StoredInterval = Annotated[
+    Interval,
+    PlainValidator(lambda value, info: stored_interval(value, (info.context or {}).get("checks"))),
+    _AS_TEXT,
+    written_as("string", "object", examples=("8000 FH", "8000 FH or 24 MO")),
+]
+"""An interval in a file that the engine wrote."""
 QuantityField = Annotated[
     Quantity, PlainValidator(parse_quantity), _AS_TEXT, written_as("string", examples=("6 FH",))
 ]

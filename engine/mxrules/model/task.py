@@ -328,8 +328,12 @@ class Task(FileModel):
     @property
     def current(self) -> Interval | None:
         """Today's interval, unless it is missing, only a remark, or on a meter with no rate."""
-        interval = self.interval
-        return interval if isinstance(interval, Interval) and not interval.unrated else None
+        return None if self.unrated_meters else self.figures
+
+    @property
+    def figures(self) -> Interval | None:
+        """Today's interval as it is written, unless it is missing or only a remark."""
+        return self.interval if isinstance(self.interval, Interval) else None
 
     @property
     def unrated_meters(self) -> tuple[Unit, ...]:
@@ -344,7 +348,7 @@ class Task(FileModel):
     def past_intervals(self) -> tuple[EarlierInterval, ...]:
         """`earlier_intervals`, and `previous_interval` until `since`, oldest first."""
         past = {each.until: each for each in self.earlier_intervals}
-        if self.since and self.previous_interval:
+        if self.since and self.previous_interval and not self.previous_interval.unrated:
             latest = EarlierInterval(interval=self.previous_interval, until=self.since)
             past.setdefault(self.since, latest)
         return tuple(past[until] for until in sorted(past))

@@ -6,6 +6,7 @@ from typing import Any
 
 from mxrules.model.base import PlacedDict, follow
 from mxrules.model.fmea import Mode
+from mxrules.model.mandates import MandateWords
 from mxrules.model.program import (
     PROGRAM_FILE,
     SHIPPED_OVERLAYS,
@@ -26,6 +27,7 @@ from mxrules.read.files import Folder, SourceFile
 from mxrules.read.fmea import read_fmea
 from mxrules.read.history import follow_history, read_history
 from mxrules.read.linked_systems import read_systems
+from mxrules.read.meters import read_meters
 from mxrules.read.record_cache import RecordCache
 from mxrules.read.rules.own_terms import (
     check_answers,
@@ -47,8 +49,10 @@ from mxrules.read.visits import read_visits
 
 def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = None) -> Program:
     folder, data = _open_program(path)
-    problems, listing, checks = Problems(), Problems(), _checks(data)
+    problems, listing = Problems(), Problems()
     file = problems.attempt(validate, data, ProgramFile)
+    meters = read_meters(data, file, folder, problems)
+    checks = meters.beside(_checks(data))
     rules = problems.attempt(lambda: read_rules(formulas, _overlays(data, folder)))
     recorded = problems.attempt(read_history, folder)
     branding = problems.attempt(read_branding, file.dossier, folder) if file else None
@@ -58,7 +62,8 @@ def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = Non
 
     families = {code: kind.family for code, kind in rules.task_types.items()} if rules else {}
     columns = fact_columns(rules) if rules else ()
-    reader = ListReader(data, folder, checks, listing, columns, families)
+    mandates = MandateWords.of(rules) if rules else None
+    reader = ListReader(data, folder, checks, listing, columns, families, mandates)
     listed, items = reader.tasks(), reader.items()
     tables = _ready_tables(listed.tasks, folder, problems)
     # With a task unread, all that names it would be reported too.
@@ -78,7 +83,7 @@ def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = Non
     records = None
     if file and file.records:
         read = (cache or RecordCache()).read
-        records = problems.attempt(read, file, file.records, folder, listed.tasks)
+        records = problems.attempt(read, file, meters.as_read(file.records), folder, listed.tasks)
     if records and tables:
         _hold_double_evidence(listed, tables, records)
 
@@ -102,8 +107,9 @@ def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = Non
         history=history,
         branding=branding,
         held=listed.held,
-        notices=(*listed.notices, *(records.notices if records else ())),
+        notices=(*meters.notices, *listed.notices, *(records.notices if records else ())),
         inputs=dict(sorted(folder.hashes.items())) | {f.name: f.sha256 for f in shipped},
+        meters=meters.units,
     )
 
 

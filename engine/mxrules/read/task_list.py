@@ -7,6 +7,7 @@ from typing import Any
 
 from mxrules.model.base import PlacedDict, PlacedList
 from mxrules.model.items import Cause, Failure, Item
+from mxrules.model.mandates import MandateWords
 from mxrules.model.program import ItemsFile, TasksFile
 from mxrules.model.quantities import Interval
 from mxrules.model.tables import TableSource, header_key
@@ -38,12 +39,14 @@ class ListReader:
         problems: Problems,
         fact_columns: Collection[str] = (),
         task_types: Mapping[str, TaskType] | None = None,
+        mandates: MandateWords | None = None,
     ) -> None:
         """`fact_columns` are the headers that the rules' own facts read.
 
         `task_types` gives the family of each type that the rules declare.
         """
         self._task_types = task_types
+        self._mandates = mandates or MandateWords(())
         self._fact_columns = fact_columns
         self._program = program
         self._folder = folder
@@ -115,7 +118,9 @@ class ListReader:
         from mxrules.read.tables.tasks.task_table import read_task_table
 
         file = self._folder.open(source.file, place)
-        rows = read_task_table(file, source, self._checks, self._fact_columns, self._task_types)
+        rows = read_task_table(
+            file, source, self._checks, self._fact_columns, self._task_types, self._mandates
+        )
         listed.held.update(rows.held)
         listed.notices.extend(rows.notices)
         return rows.tasks

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 
+from mxrules.model.mandates import MandateWords
 from mxrules.model.tables import TableSource
 from mxrules.problems import InputError
 from mxrules.read.files import SourceFile
@@ -13,6 +14,7 @@ from mxrules.read.tables.cells.workbook import is_workbook
 from mxrules.read.tables.tasks.columns import TASK_LIST
 from mxrules.read.tables.tasks.recognition import by_their_cells, programme_of_sheet, task_table
 from mxrules.read.tables.tasks.unread import unread_suspects
+from mxrules.reviewing.loading import load_rules
 
 _ANY_BYTES = "latin-1"
 
@@ -111,9 +113,13 @@ def task_maps(
 
 
 def _task_map(grid: Grid, header: Header, written: TableSource, looking: TableSource) -> TableMap:
+    mandates = MandateWords.of(load_rules())
     try:
         table = task_table(grid, header, looking)
-        header, suspected = table.header, {each.position for each in unread_suspects(table)}
+        header, suspected = (
+            table.header,
+            {each.position for each in unread_suspects(table, mandates)},
+        )
     except InputError:
         header, suspected = by_their_cells(grid, header, looking), None
     return TableMap(mapped(written, header, sure=written == looking, left_open=suspected))

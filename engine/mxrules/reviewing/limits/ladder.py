@@ -10,7 +10,7 @@ from mxrules.logic.graphs import Graph
 from mxrules.logic.vocabulary import Facts
 from mxrules.model.facts import RestsOn
 from mxrules.model.limit_result import LimitResult, LimitValue
-from mxrules.model.quantities import Clock, Interval, Unit
+from mxrules.model.quantities import Interval, Unit
 from mxrules.model.rules import PLACEHOLDER, Limit, Rules
 from mxrules.reviewing.case import Case
 from mxrules.reviewing.limits.applied import AppliedLimit, Inputs
@@ -54,8 +54,7 @@ class Ladder:
         rows = (
             LadderRow(r, u, value) for r in self.applied for u, value in r.result.by_unit.items()
         )
-        units = list(Unit)
-        return tuple(sorted(rows, key=lambda s: (units.index(s.unit), s.value.supported)))
+        return tuple(sorted(rows, key=lambda s: (s.unit.order, s.value.supported)))
 
     @cached_property
     def lowest(self) -> Mapping[Unit, LadderRow]:
@@ -203,13 +202,13 @@ def climb(
     current = {term.unit: term.amount for term in task.current or ()}
     if task.type is None or not case.classification.judged_in or not (current or task.proposed):
         return Ladder((), current, rounding, within=within)
-    units = {unit.clock: unit for unit in current}
+    units = {unit.gauge: unit for unit in current}
     applied_limits, views = [], case.classification.views(facts)
     for limit in rules.limits:
         kept = limit.hard or all(limit.name in (graph.limits or ()) for graph in within)
         if kept and any(limit.when.evaluate(view) is not False for view in views):
             applied = work_out(limit, case, studies, rules, facts)
-            by_unit = dict(_converted(applied.result.by_unit, units))
+            by_unit = dict(_converted(applied.result, units, current))
             applied_limits.append(replace(applied, result=replace(applied.result, by_unit=by_unit)))
     read = {name for applied in applied_limits for name in FORMULAS[applied.limit.model].inputs}
     unread = tuple(sorted(task.model.model_fields_set - read))
@@ -242,11 +241,17 @@ def work_out(
 
 
 def _converted(
-    by_unit: Mapping[Unit, LimitValue], units: dict[Clock, Unit]
+    result: LimitResult, units: dict[str, Unit], current: Iterable[Unit]
 ) -> Iterator[tuple[Unit, LimitValue]]:
-    """Readings in the one unit that the ladder uses for their clock: 2 YR as 24 MO."""
-    for unit, value in by_unit.items():
-        used = units.setdefault(unit.clock, unit)
-        scale = unit.size / used.size
-        estimate, upper = (end and end * scale for end in (value.estimate, value.upper))
-        yield used, LimitValue(value.supported * scale, estimate, upper, value.faults)
+    """Readings in the one unit that the ladder uses for their gauge: 2 YR as 24 MO.
+
+    An estimate passes to a meter at its rate. A rule's figure must hold on every aircraft, whatever
+    the rate there, so it keeps its own unit.
+    """
+    for unit, value in result.by_unit.items():
+        by_rate = result.rests_on is not RestsOn.RULE and unit.gauge not in units
+        alike = [own for own in current if by_rate and own.clock is unit.clock]
+        for used in alike or [units.setdefault(unit.gauge, unit)]:
+            scale = 1.0 if used == unit else unit.size / used.size
+            estimate, upper = (end and end * scale for end in (value.estimate, value.upper))
+            yield used, LimitValue(value.supported * scale, estimate, upper, value.faults)

@@ -2,20 +2,23 @@ from datetime import date, datetime
 
 import pytest
 
+from mxrules.model.mandates import MandateWords
 from mxrules.model.quantities import parse_interval
 from mxrules.model.tables import TableSource
 from mxrules.problems import InputError
 from mxrules.read.files import SourceFile
 from mxrules.read.tables.tasks.task_table import read_task_table
+from mxrules.reviewing.loading import load_rules
 from mxrules.standalone.table_maps import task_maps
 
 CHECKS = {"A": parse_interval("800 FH"), "C": parse_interval("24 MO")}
+MANDATES = MandateWords.of(load_rules())
 HEADER = "id,title,type,category,interval,source,cap\n"
 
 
 def read(content, **settings):
     file = SourceFile("tasks.csv", content.encode() if isinstance(content, str) else content)
-    return read_task_table(file, TableSource(file=file.name, **settings), CHECKS)
+    return read_task_table(file, TableSource(file=file.name, **settings), CHECKS, mandates=MANDATES)
 
 
 def inferred(file):
@@ -134,6 +137,7 @@ def test_a_row_with_no_id_holds_the_task_above_unless_it_is_a_heading():
         ("Sorce", "SB"),
         ("Quelle", "cmr"),
         ("Remarks", "see AD 2019-03-01"),
+        ("Remarks", "per A/D 2019-03"),
         ("CMR?", "X"),
         ("Max. escalation", "20%"),
         ("Obergrenze", "12000 FH"),

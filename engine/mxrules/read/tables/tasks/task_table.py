@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from mxrules.model.mandates import MandateWords
 from mxrules.model.quantities import PLAIN_HOURS, Interval, meter, one
 from mxrules.model.tables import TableSource, header_key
 from mxrules.model.task import Task, TaskType
@@ -17,6 +18,7 @@ from mxrules.read.tables.tasks.recognition import task_tables
 from mxrules.read.tables.tasks.task_row import Row, RowReader, rows_of
 from mxrules.read.tables.tasks.unread import Suspect, unread_suspects
 
+NO_MANDATES = MandateWords(())
 _NOT_COMPARED = ("id", "own", "unreadable_cells")
 
 
@@ -36,15 +38,19 @@ def read_task_table(
     checks: Mapping[str, Interval],
     fact_columns: Collection[str] = (),
     task_types: Mapping[str, TaskType] | None = None,
+    mandates: MandateWords = NO_MANDATES,
 ) -> TaskRows:
-    """`fact_columns` are the headers that the rules' own facts read."""
+    """`fact_columns` are the headers that the rules' own facts read.
+
+    `mandates` are the names that hold a task from an unread cell, as the rules list them.
+    """
     tables = task_tables(file, source)
     if any(map(_tells_flight_hours_apart, tables)):
         checks = {PLAIN_HOURS: one(meter(PLAIN_HOURS)), **checks}
     listing = _Listing({"checks": checks, "task_types": task_types}, fact_columns)
     accounted_for = source.model_copy(update={"unused": (*source.unused, *fact_columns)})
     for table in tables:
-        listing.read(replace(table, source=accounted_for))
+        listing.read(replace(table, source=accounted_for), mandates)
     return TaskRows(
         tasks=tuple(listing.tasks.values()),
         held={key: tuple(sorted(found)) for key, found in listing.held.items() if found},
@@ -70,9 +76,9 @@ class _Listing:
         self._fact_keys = set(map(header_key, fact_columns))
         self._above: str | None = None
 
-    def read(self, table: Table) -> None:
+    def read(self, table: Table, mandates: MandateWords) -> None:
         misshapen, suspects = misshapen_rows(table), dict[int, list[Suspect]]()
-        for suspect in unread_suspects(table):
+        for suspect in unread_suspects(table, mandates):
             suspects.setdefault(suspect.row_index, []).append(suspect)
         suspected = {each.position for found in suspects.values() for each in found}
         self.notices += [*table.notices, *unread_columns(table, but=suspected)]

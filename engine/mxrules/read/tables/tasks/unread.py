@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from mxrules.model.mandates import MandateWords
 from mxrules.model.quantities import parse_interval
 from mxrules.problems import BadValue, Location, Problem, nearest
 from mxrules.read.tables.cells.grid import cell_name, folded, means_nothing, shown, tidy
@@ -12,8 +13,6 @@ from mxrules.read.tables.cells.table import Table
 from mxrules.read.tables.tasks.columns import TASK_LIST
 from mxrules.read.tables.tasks.notation import split_labels, split_note
 
-# These words only raise a question. Which sources protect a task is for the rules to say.
-_MANDATE = re.compile(r"(?<![A-Za-z])(?:AD|ALI|ALS|AWL|CMR|CDCCL|LLP)(?![A-Za-z])")
 _HEADER_WORDS = {
     "source": re.compile(r"source|origin|basis|requir|authorit|driver"),
     "cap": re.compile(r"\bcap|limit|\bmax|ceiling|exceed"),
@@ -39,13 +38,16 @@ class Suspect(NamedTuple):
     problem: Problem
 
 
-def unread_suspects(table: Table) -> Iterator[Suspect]:
+def unread_suspects(table: Table, mandates: MandateWords) -> Iterator[Suspect]:
+    """`mandates` only raise a question. Which sources protect a task is for the rules to say."""
     rows, sources = table.rows["row"].to_list(), table.texts("source")
     read = list(zip(*(table.texts(name) for name in ("interval", "cap", "threshold")), strict=True))
     for position in table.unread:
         title = table.header.title(position)
         words = folded(title).replace("_", " ")
-        by_header = _suspected_by_header(table, title, words)
+        by_header = _suspected_by_header(table, words) or (
+            "source" if mandates.named_in(title) else None
+        )
         of_figures = next((r for r, found in _FIGURES_UNDER.items() if found.search(words)), None)
         for index, cell in enumerate(map(tidy, table.rows[cell_name(position)])):
             if means_nothing(cell) or folded(cell) in _NO:
@@ -53,7 +55,7 @@ def unread_suspects(table: Table) -> Iterator[Suspect]:
             has_interval = not _OF_ONE_AIRCRAFT.search(words) and (
                 _is_interval(cell) or bool(of_figures and cell[0].isdigit())
             )
-            role = by_header or ("source" if _names_more(cell, sources[index]) else None)
+            role = by_header or ("source" if _names_more(cell, sources[index], mandates) else None)
             if not role and has_interval and cell not in read[index]:
                 role = of_figures or "cap"
             if role:
@@ -75,19 +77,19 @@ def _cure(table: Table, title: str, role: str, *, may_be_unused: bool) -> str:
     return f"{moved}, or beside `file:` write {' or '.join(settings)}"
 
 
-def _suspected_by_header(table: Table, title: str, words: str) -> str | None:
+def _suspected_by_header(table: Table, words: str) -> str | None:
     for role, pattern in _HEADER_WORDS.items():
         misspelt = abs(len(words) - len(role)) <= 1 and nearest(words, TASK_LIST.aliases) == role
         if role not in table and (pattern.search(words) or misspelt):
             return role
     if words in _HEADER_WORDS or TASK_LIST.by_header.get(words.replace(" ", ""), ("",))[0] == "cap":
         return "source" if words == "source" else "cap"
-    return "source" if _MANDATE.search(title.upper()) or _ALWAYS.search(words) else None
+    return "source" if _ALWAYS.search(words) else None
 
 
-def _names_more(cell: str, source: str) -> bool:
-    named = _MANDATE.findall(cell.upper() if len(cell) <= len("CDCCL") else cell)
-    return bool(set(named) - set(_MANDATE.findall(source.upper())))
+def _names_more(cell: str, source: str, mandates: MandateWords) -> bool:
+    named = mandates.named_in(cell)
+    return bool(named and named.keys() - mandates.named_in(source).keys())
 
 
 def _is_interval(cell: str) -> bool:
