@@ -12,6 +12,8 @@ headings:
 fields:
   proposed: Proposed
   today: Today
+  note: Words beside the interval
+  meters: Rate assumed
   recommended: Recommended
   decided: Decided by the committee
   approval: Approval
@@ -19,6 +21,8 @@ fields:
   type: Type
   source: Source
   threshold: Threshold
+  sample_threshold: Sample threshold
+  sample_interval: Sample interval
   since: In force since
   level: Level
   items: Items
@@ -28,6 +32,7 @@ values:
   cancelled: "none: the task goes"
   referred: for the committee to settle
   no_task: no task
+  rate: "1 {{ meter }} passes in {{ rate }}"
   threshold: "{{ threshold }} (unchanged)"
   on_aircraft: on the aircraft
   off_aircraft: off the aircraft

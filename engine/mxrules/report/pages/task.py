@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from mxrules.model.facts import Action
+from mxrules.model.quantities import Interval
 from mxrules.report import answer as wording
 from mxrules.report.document import (
     Block,
@@ -136,6 +137,8 @@ def _particulars(decided: Recommendation, review: Review) -> Fields:
                 say("task.fields.proposed") if task.proposed else say("task.fields.today"),
                 worded(task.interval or say("common.none")),
             ),
+            (say("task.fields.note"), task.interval_note),
+            (say("task.fields.meters"), "; ".join(_rates(task.current))),
             (say("task.fields.recommended"), recommended),
             (say("task.fields.decided"), chosen if decided.disposed and not verdict.stale else ""),
             (say("task.fields.approval"), wording.route_name(decided.verdict.route)),
@@ -146,6 +149,8 @@ def _particulars(decided: Recommendation, review: Review) -> Fields:
                 say("task.fields.threshold"),
                 say("task.values.threshold", threshold=task.threshold) if task.threshold else "",
             ),
+            (say("task.fields.sample_threshold"), task.sample_threshold),
+            (say("task.fields.sample_interval"), task.sample_interval),
             (say("task.fields.since"), str(task.since or "")),
             (say("task.fields.level"), ", ".join(filter(None, level))),
             (say("task.fields.items"), items),
@@ -153,6 +158,11 @@ def _particulars(decided: Recommendation, review: Review) -> Fields:
             (say("task.fields.listed_at"), task.where().reference),
         ]
     )
+
+
+def _rates(interval: Interval | None) -> Iterator[str]:
+    for unit in (unit for unit in (interval.units if interval else ()) if unit.is_meter):
+        yield say("task.values.rate", meter=unit, rate=str(unit.rate))
 
 
 _SECTIONS: dict[str, Callable[[Recommendation, Review], Iterable[Block]]] = {

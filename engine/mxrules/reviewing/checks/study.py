@@ -87,7 +87,8 @@ def _amounts(escalation: Escalation) -> list[float]:
 
 def _candidate(escalation: Escalation, tasks: Sequence[CheckTask], amount: float) -> Candidate:
     amounts = {term.unit: term.amount for term in escalation.proposed}
-    check, placed = Interval.of(amounts | {escalation.unit: amount}), []
+    check = Interval.of(amounts | {escalation.unit: amount})
+    placed: list[tuple[CheckTask, Interval | None, bool]] = []
     for each in tasks:
         own, today = each.recommendation, each.recommendation.current
         if each.longest and today:

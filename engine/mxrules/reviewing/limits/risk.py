@@ -28,7 +28,7 @@ class Risk:
 
 def risk_at(interval: Interval | None, ladder: Ladder, case: Case) -> Risk | None:
     """None where no limit bounds it. Any term may be the one that comes first."""
-    terms = {term.unit.clock: term for term in interval or ()}
+    terms = {term.unit.clock: term for term in sorted(interval or (), key=lambda term: term.base)}
     found = [
         (chance.bound(term.base), chance.estimate and chance.estimate(term.base), applied, term)
         for applied in ladder.applied

@@ -30,7 +30,8 @@ class Rounding:
             return current
         least = current * max(1 + self.rules.number("rounding.least_gain") - SLACK, 1 + SLACK)
         own = next(
-            (s for s in self._steps[unit] if math.isclose(_multiple(current, s), current)), 0
+            (s for s in self._steps.get(unit, ()) if math.isclose(_multiple(current, s), current)),
+            0,
         )
         amount = _multiple(ceiling, own) if own else self.down(ceiling, unit, least)
         return amount if amount > least else current
@@ -41,7 +42,7 @@ class Rounding:
             return self.down(amount * _MONTHS, Unit.MO, above * _MONTHS) / _MONTHS
         if unit is Unit.MO and amount * (1 + SLACK) < 1:
             return self.down(amount * unit.size, Unit.DY, above * unit.size) / unit.size
-        steps = [step for step in self._steps[unit] if step <= amount * (1 + SLACK)]
+        steps = [step for step in self._steps.get(unit, ()) if step <= amount * (1 + SLACK)]
         if not steps:
             return _multiple(amount, self._digit(amount, unit)) if amount > 0 else 0.0
         tried = steps if self.rules.flag("rounding.try_smaller_check") else steps[:1]
@@ -51,7 +52,7 @@ class Rounding:
     def as_checks(self, interval: Interval) -> str:
         """`26 A`, where the interval is a whole multiple of a check; else empty."""
         for name, check in sorted(self.checks.items(), key=lambda pair: -pair[1].terms[0].base):
-            ratios = [(interval.amount_in(term.unit) or 0) / term.amount for term in check]
+            ratios = [(interval.on_gauge(term.unit) or 0) / term.amount for term in check]
             times = round(ratios[0])
             alike = len(ratios) == len(interval.terms)
             if times and alike and all(math.isclose(ratio, times) for ratio in ratios):
@@ -76,16 +77,16 @@ class Rounding:
         return steps
 
     def _digit(self, amount: float, unit: Unit) -> float:
-        """The size of the last significant digit. Cycles, days and months are whole."""
+        """The size of the last significant digit. Cycles, days, months and meters are whole."""
         size = 10.0 ** (
             math.floor(math.log10(amount * (1 + SLACK))) + 1 - self.rules.number("rounding.digits")
         )
-        return max(size, 1.0) if unit in (Unit.FC, Unit.DY, Unit.MO) else size
+        return max(size, 1.0) if unit.is_meter or unit in (Unit.FC, Unit.DY, Unit.MO) else size
 
 
 def in_whole_units(unit: Unit, amount: float) -> tuple[Unit, float]:
     """A calendar term in a unit in which it is whole: 7.5 YR as 90 MO."""
-    for smaller in (Unit.YR, Unit.MO, Unit.DY) if unit.clock is Clock.DAYS else ():
+    for smaller in (Unit.YR, Unit.MO, Unit.DY) if unit.gauge == Clock.DAYS else ():
         count = amount * unit.size / smaller.size
         if smaller.size <= unit.size and math.isclose(count, round(count)):
             return smaller, float(round(count))
