@@ -45,6 +45,10 @@ committee:
     The committee sets {{ interval }}{% if old %} in place of {{ old }}{% endif %}{% if type %}, as
     a {{ type }}{% endif %}{% if past %}, which is less cautious than the recommendation and is
     listed as a deviation{% endif %}.
+  trial: >-
+    The committee keeps {{ old }} for the fleet, and asks for a trial of {{ interval }} on a few
+    aircraft.
+  end_trial: The committee ends the trial, and its aircraft go back to {{ old }}.
   accept: The committee accepts the recommendation.
   reject: >-
     The committee rejects the recommendation{% if past %}, which is less cautious than the

@@ -172,17 +172,17 @@ def test_trend_from_a_table(tmp_path, mxrules):
     fitted = json.loads(
         mxrules("trend", tmp_path / "t.csv", "--json", "--plot", tmp_path / "p.svg").stdout
     )
-    beta = 2 / 0.916290731874155  # n / Σ ln(T/t)
+    beta = 2 / 1.8325814637483102  # n / Σ ln(T/t)
     assert (fitted["beta"], fitted["lambda"]) == pytest.approx((beta, 1 / 100**beta))
     assert "Power-law fit" in (tmp_path / "p.svg").read_text("utf-8")
 
 
 def test_trend_from_the_fleets_events(tmp_path, mxrules):
     fleet = Fleet(aircraft=2)
-    fleet.events = {("A00", 5000): "major", ("A00", 8000): "major"}
+    fleet.events = {("A00", 2500): "major", ("A00", 6400): "major"}
     folder = write(tmp_path, **fleet.program())
     fitted = json.loads(mxrules("trend", folder, "--task", "T1", "--json").stdout)
-    assert fitted["beta"] == pytest.approx(2 / 0.916290731874155)
+    assert fitted["beta"] == pytest.approx(2 / 1.8325814637483102)
 
 
 def test_the_lives_in_a_dossier_refit_to_its_figures(tmp_path, mxrules):

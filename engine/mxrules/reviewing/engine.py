@@ -18,6 +18,7 @@ from mxrules.reviewing.decision import Recommendation, conclude
 from mxrules.reviewing.effect.flying import flying_of
 from mxrules.reviewing.effect.work import effect_of
 from mxrules.reviewing.fingerprint import fingerprint
+from mxrules.reviewing.in_service import with_service
 from mxrules.reviewing.limits.fitting import study
 from mxrules.reviewing.progress import Progress, quietly
 from mxrules.reviewing.result import OpenCause, Review
@@ -98,6 +99,7 @@ def _first_decisions(
     rules = program.rules
     progress("Following each task's records", 0, 1)
     cases, chains = open_cases(program, _with_linked(asked, program), analysis)
+    cases = with_service(program, cases, analysis)
     progress("Fitting lives", 0, 1)
     studies = dict(zip((case.task.key for case in cases), study(cases, rules), strict=True))
     systems = [s for s in program.systems if whole or not studies.keys().isdisjoint(tasks_of(s))]
