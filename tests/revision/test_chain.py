@@ -149,3 +149,11 @@ def test_an_overlay_cannot_make_the_board_every_role(approved, release, folder):
     (folder / "rules.yaml").write_text(f"format: 1\nvalues: {{{fewer}}}\n")
     said = release(folder, approved(folder, roles=["board"]), status=1).output
     assert "`authority` has not approved" in said
+
+
+@pytest.mark.parametrize(("flown", "action"), [("", "keep"), ("flown_at: 24000 FH, ", "extend")])
+def test_a_part_of_a_split_task_has_the_history_of_the_whole(approved, folder, flown, action):
+    edit(folder / "program.yaml", "id: A,", "id: A1, split_from: A,")
+    edit(folder / "program.yaml", "findings: 0", f"{flown}flown_times: 50, findings: 0")
+    assert results(approved(folder, roles=()))["A1"]["action"] == action
+    assert str(api.load(folder).tasks[0].previous_interval) == "8,000 FH"

@@ -69,6 +69,8 @@ def _print(planned: "Release", *, dry_run: bool) -> None:
     from mxrules.wording.figures import plural
 
     record = planned.record
+    for check in record.checks:
+        click.echo(printable(f"The {check.name} check: {check.before} → {check.after}"))
     for edit in record.edits:
         click.echo(printable(f"{edit.task}: edited by hand ({', '.join(edit.keys)})"))
     for change in record.changes:
@@ -79,6 +81,6 @@ def _print(planned: "Release", *, dry_run: bool) -> None:
         click.echo(printable(f"{change.task}: {change.action}, {before} → {after}"))
     wrote, released = ("Would write", "Would release") if dry_run else ("Wrote", "Released")
     click.echo(printable(f"{wrote} {', '.join(sorted(planned.files))}."))
-    count = len(record.edits) + len(record.changes)
+    count = len(record.checks) + len(record.edits) + len(record.changes)
     summary = f"{released} revision {record.revision}, with {plural(count, 'change')}."
     click.echo(printable(f"{summary} The next is revision {planned.next_revision}."))

@@ -1,21 +1,45 @@
 """The tasks as a release left them, against which later edits by hand are found."""
 
 from collections.abc import Collection, Iterator, Mapping
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator
 
-from mxrules.model.quantities import IntervalField
+from mxrules.model.quantities import (
+    PLAIN_HOURS,
+    TERM,
+    UNIT_WORDS,
+    Interval,
+    meter,
+    one,
+    parse_interval,
+)
+from mxrules.model.scalars import written_as
 from mxrules.model.task import Task, TaskType
 
 BASELINE_SUFFIX = ".tasks.json"
+
+
+def _as_recorded(value: Any) -> Interval:
+    """A meter is taken by its name alone, as the programme may no longer declare it."""
+    words = {term[2].upper() for term in TERM.finditer(value)} if isinstance(value, str) else set()
+    meters = {word for word in words if word == PLAIN_HOURS or word not in UNIT_WORDS}
+    return parse_interval(value, {word: one(meter(word)) for word in meters} or None)
+
+
+RecordedInterval = Annotated[
+    Interval,
+    PlainValidator(_as_recorded),
+    PlainSerializer(str, return_type=str),
+    written_as("string", "object", examples=("8000 FH", "8000 FH or 24 MO")),
+]
 
 
 class ReleasedTask(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True)
 
     id: str
-    interval: IntervalField | None = None
+    interval: RecordedInterval | None = None
     """None where it has none in figures, or is only proposed."""
     type: TaskType | None = None
     route: str = ""
@@ -60,7 +84,11 @@ def task_texts(task: Task) -> dict[str, str]:
     said = task.model_dump(mode="json", by_alias=True, exclude_defaults=True)
     if not task.source_assumed:
         said["source"] = task.source or "unknown"
-    return {key: text for key, text in _flattened(said, "") if text}
+    # A cell that holds the task is among the unreadable ones even if its figures were read.
+    read = [name for name in ("interval", "threshold") if name in said]
+    shown_twice = tuple(f"unreadable_cells.{name}" for name in read)
+    texts = _flattened(said, "")
+    return {key: text for key, text in texts if text and not key.startswith(shown_twice)}
 
 
 def differences(

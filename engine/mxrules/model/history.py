@@ -14,9 +14,9 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import BeforeValidator
 
 from mxrules.model.base import FileModel
-from mxrules.model.baseline import Baseline
+from mxrules.model.baseline import Baseline, RecordedInterval
 from mxrules.model.facts import Action
-from mxrules.model.quantities import Interval, IntervalField
+from mxrules.model.quantities import Interval
 from mxrules.model.scalars import Date, Format, Name, choice_parser
 from mxrules.model.task import Task, TypeField, match_key
 from mxrules.model.trials import Bound, Trial
@@ -33,8 +33,8 @@ _SETTLED_AFTER_SIGNING = ("effective", "manifest", "approvals")
 class ReleasedChange(FileModel):
     task: Name
     action: Annotated[Action, BeforeValidator(choice_parser(Action))] | None = None
-    before: IntervalField | None = None
-    after: IntervalField | None = None
+    before: RecordedInterval | None = None
+    after: RecordedInterval | None = None
     type_before: TypeField | None = None
     type_after: TypeField | None = None
     bound: Bound | None = None
@@ -46,6 +46,14 @@ class ReleasedEdit(ReleasedChange):
 
     keys: tuple[str, ...] = ()
     route: str = ""
+
+
+class ReleasedCheck(FileModel):
+    """A letter check that was escalated."""
+
+    name: Name
+    before: RecordedInterval
+    after: RecordedInterval
 
 
 class ReleasedApproval(FileModel):
@@ -80,6 +88,7 @@ class ReleasedRevision(FileModel):
     edits: tuple[ReleasedEdit, ...] = ()
     """What was edited by hand since the release before, and approved with this one."""
     changes: tuple[ReleasedChange, ...] = ()
+    checks: tuple[ReleasedCheck, ...] = ()
     trials: tuple[Trial, ...] = ()
     """Those that this release began or ended."""
 
@@ -156,7 +165,8 @@ class History:
     @property
     def vouches(self) -> bool:
         """Whether every edit since the last release can be found."""
-        return not self.faults and (not self.revisions or bool(self.revisions[-1].tasks))
+        recorded = self.baseline is None or bool(self.baseline.roles)
+        return recorded and not self.faults
 
     def baseline_of(self, revision: ReleasedRevision) -> Baseline | None:
         try:
@@ -165,7 +175,10 @@ class History:
             return None
 
     def steps(self, key: str) -> tuple[Step, ...]:
-        """A task's changes of interval or type, the oldest first, with those not yet released."""
+        """A task's changes of interval or type, the oldest first, with those not yet released.
+
+        A part of a task that was split has those of the whole too.
+        """
         return tuple(self._steps.get(key, ()))
 
     def last_shortened(self, key: str) -> bool:
@@ -186,6 +199,10 @@ class History:
         for step in (*self._released_steps(), *self.pending):
             if step.change.action is not Action.REDESIGN:
                 found.setdefault(match_key(step.change.task), []).append(step)
+        for key, part in self.listed.items():
+            whole = found.get(match_key(part.split_from), ()) if part.split_from else ()
+            if inherited := [step for step in whole if step.change.action is not Action.CANCEL]:
+                found[key] = sorted([*inherited, *found.get(key, ())], key=lambda step: step.since)
         return found
 
     def _released_steps(self) -> Iterator[Step]:

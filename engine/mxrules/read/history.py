@@ -122,7 +122,7 @@ def _by_hand(baseline: Baseline, tasks: Mapping[str, Task]) -> Iterator[Released
         if key not in tasks and "proposed" not in was.fields:
             yield ReleasedChange(task=was.id, action=Action.CANCEL, before=was.interval)
     for key, task in tasks.items():
-        old = baseline.tasks.get(key)
+        old = baseline.tasks.get(key) or baseline.tasks.get(match_key(task.split_from or ""))
         if task.proposed:
             continue
         if old is None or "proposed" in old.fields:
@@ -152,7 +152,7 @@ def _dated(task: Task, history: History, restarts: list[date]) -> Task:
     Where the record was restarted, any interval may have been new on that day.
     """
     steps: list[tuple[date, Interval | None]] = [(day, None) for day in restarts]
-    steps += [(step.since, step.before) for step in history.steps(task.key)]
+    steps += [(step.since, _with_rates(step.before, task)) for step in history.steps(task.key)]
     if not steps:
         return task
     own = [(task.since, task.previous_interval)] if task.since else []
@@ -164,10 +164,17 @@ def _dated(task: Task, history: History, restarts: list[date]) -> Task:
     return task.model_copy(update=dated | {"earlier_intervals": _earlier_intervals(task, history)})
 
 
+def _with_rates(recorded: Interval | None, task: Task) -> Interval | None:
+    """A recorded meter runs at the rate of the task's own. With none, the interval is unknown."""
+    own = {unit: unit for unit in task.current.units} if task.current else {}
+    amounts = {own.get(term.unit, term.unit): term.amount for term in recorded or ()}
+    return Interval.of(amounts) if amounts and all(unit.has_rate for unit in amounts) else None
+
+
 def _earlier_intervals(task: Task, history: History) -> tuple[EarlierInterval, ...]:
     """Of several changes on one day, only the interval before the first was ever in force."""
     past = {each.until: each for each in task.past_intervals}
     for day, change in history.steps(task.key):
-        if change.before:
-            past.setdefault(day, EarlierInterval(interval=change.before, until=day))
+        if before := _with_rates(change.before, task):
+            past.setdefault(day, EarlierInterval(interval=before, until=day))
     return tuple(past[day] for day in sorted(past))

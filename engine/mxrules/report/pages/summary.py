@@ -20,6 +20,7 @@ from mxrules.report.document import (
     say_with,
 )
 from mxrules.report.pages.basis import basis_fields
+from mxrules.report.pages.checks import check_answers
 from mxrules.report.pages.effect import work_saved_blocks
 from mxrules.report.pages.signoff import signoff_blocks, signoff_rows
 from mxrules.report.pages.system_mentions import system_questions
@@ -69,6 +70,7 @@ def _blocks(review: Review, highlights: Page | None) -> Iterator[Block]:
         yield Callout(
             "caution", say("summary.part.text", part=review.part), say("summary.part.label")
         )
+    yield from check_answers(review.checks)
     if description := review.program.file.description:
         yield Paragraph(description)
     yield basis_fields(review)

@@ -11,10 +11,12 @@ from mxrules.model.rules import Rules
 from mxrules.model.task import Task, match_key
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
+from mxrules.revision.dossier.multiples import Multiples
 
 Setting = Interval | str | tuple[str, ...] | None
 """A key's new value. None takes the key away, and a tuple leaves only those items of a list."""
 
+_KEPT_AS_TEXT = ("sample_threshold", "sample_interval")
 _UNCHANGED = (Action.KEEP, Action.REFER)
 
 
@@ -33,6 +35,12 @@ def amendments(review: Review) -> Amendments:
     rules, listed = review.program.rules, review.program.history.listed
     staying = [each for each in review.tasks if each.task.key not in cancelled]
     settings = {t.task.key: _decided(t, rules) | _unlinked(t.task, cancelled) for t in staying}
+    multiples = Multiples.of(review.program.file)
+    for key, own in settings.items():
+        texts = {name: getattr(listed[key], name) for name in _KEPT_AS_TEXT}
+        own |= {
+            n: multiples.pinned(text) for n, text in texts.items() if multiples.pinned(text) != text
+        }
     return Amendments(
         changes=tuple(_change(t) for t in review.tasks if t.verdict.action not in _UNCHANGED),
         cancelled=tuple(cancelled.values()),

@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 from mxrules.model.baseline import BASELINE_SUFFIX, Baseline, released_task
 from mxrules.model.dispositions import DISPOSITIONS_FILE
-from mxrules.model.history import ARCHIVE_FOLDER, ReleasedEdit, ReleasedRevision
+from mxrules.model.history import ARCHIVE_FOLDER, ReleasedCheck, ReleasedEdit, ReleasedRevision
 from mxrules.read.files import SourceFile
 from mxrules.reviewing.result import Review
 from mxrules.reviewing.signoff import NOT_DECISIVE, HandEdit, relaxing_route, roles_by_route
@@ -34,6 +34,10 @@ def entry_for(review: Review, amended: Amendments) -> Entry:
         tasks_sha256=tasks.sha256,
         edits=tuple(map(_released, review.signoff.edits)),
         changes=amended.changes,
+        checks=tuple(
+            ReleasedCheck(name=name, before=program.file.checks[name], after=after)
+            for name, after in program.file.escalated.items()
+        ),
     )
     return Entry(revision, tasks)
 

@@ -17,6 +17,7 @@ from mxrules.reviewing.signoff import NOT_DECISIVE
 from mxrules.revision.dossier import ssh
 from mxrules.revision.dossier.amendments import Amendments, amendments
 from mxrules.revision.dossier.approvals import Approval
+from mxrules.revision.dossier.multiples import Multiples, interval_text
 from mxrules.revision.dossier.record import entry_for
 from mxrules.revision.release.editing.task_lists import TaskLists
 from mxrules.revision.release.editing.text import refuse
@@ -95,12 +96,19 @@ def _next_revision(program: Program, given: str | None) -> str:
 
 def _edited_lists(program: Program, amended: Amendments, folder: Folder) -> TaskLists:
     lists, problems = TaskLists(folder), Problems()
-    for key, settings in amended.settings.items():
+    multiples, file = Multiples.of(program.file), program.file
+    for key, task in amended.tasks.items():
+        settings = dict(amended.settings.get(key, {}))
+        if file.escalate and lists.pin(key, multiples, task.current):
+            settings.pop("interval", None)
         problems.attempt(lists.change, key, settings, program.task_by_key[key].where())
     problems.raise_if_any()
     for task in amended.cancelled:
         lists.remove(task.key)
     _exclude_records(lists.program.data, program, amended.cancelled)
+    for name, interval in file.escalated.items():
+        lists.program.data["checks"][name] = interval_text(interval)
+    lists.program.data.pop("escalate", None)
     return lists
 
 

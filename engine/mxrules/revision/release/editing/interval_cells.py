@@ -3,22 +3,33 @@
 import re
 from collections.abc import Mapping
 
-from mxrules.model.quantities import UNIT_WORDS, Clock, Interval, Quantity, Unit, format_amount
+from mxrules.model.quantities import UNIT_WORDS, Clock, Interval, Quantity, Unit
 from mxrules.problems import BadValue
 from mxrules.read.tables.cells.grid import means_nothing
 from mxrules.read.tables.tasks.intervals import AMOUNT_COLUMNS, UNIT_OF_COLUMN
+from mxrules.read.tables.tasks.notation import split_labels, split_note, with_figures
+from mxrules.revision.dossier.multiples import amount_text, interval_text
 
 _UNIT = "interval_unit"
 _UNIT_WORDS = UNIT_WORDS | {"M": Unit.MO}
 
 
-def interval_text(interval: Interval) -> str:
-    """With no mark of thousands, which a table's separator or decimal comma would make doubtful."""
-    return " or ".join(f"{_amount(term)} {term.unit}" for term in interval)
-
-
 def interval_cells(interval: Interval, old: Mapping[str, str]) -> dict[str, str]:
     """The cells that change, given the row's present cell in each interval column."""
+    figures = {name: figures_of(text) for name, text in old.items()}
+    noted = {name for name, text in old.items() if figures[name] != text}
+    return {
+        name: with_figures(old[name], text) if name in noted else text
+        for name, text in _new_figures(interval, figures, noted).items()
+    }
+
+
+def figures_of(cell: str) -> str:
+    """Without a labelled threshold or a note."""
+    return split_note(split_labels(cell)[1]).figures
+
+
+def _new_figures(interval: Interval, old: Mapping[str, str], noted: set[str]) -> dict[str, str]:
     filled = [name for name in AMOUNT_COLUMNS if _is_filled(old.get(name, ""))]
     new = dict.fromkeys(filled, "")
     places = {term: _column_for(term, old, filled) for term in interval}
@@ -30,17 +41,19 @@ def interval_cells(interval: Interval, old: Mapping[str, str]) -> dict[str, str]
     for term, name in places.items():
         if name is None:
             raise BadValue(f"has no column for {term}", "add one, or an `interval` column")
-        bare = term.amount % 1 == 0 and ":" not in old[name]
+        bare = term.amount % 1 == 0 and ":" not in old[name] and name not in noted
         if name in UNIT_OF_COLUMN:
             bare = bare and UNIT_OF_COLUMN[name] is term.unit
         elif (bare := bare and _UNIT in old) and _unit_of(old) is not term.unit:
             new[_UNIT] = term.unit
-        new[name] = _amount(term) if bare else f"{_amount(term)} {term.unit}"
+        new[name] = amount_text(term) if bare else f"{amount_text(term)} {term.unit}"
     return {name: text for name, text in new.items() if text != old[name]}
 
 
 def _column_for(term: Quantity, old: Mapping[str, str], filled: list[str]) -> str | None:
     """The column that holds the term's clock today, else the one most meant for it."""
+    if term.unit.is_meter:
+        return "interval" if "interval" in old else None
     own = [name for name, unit in UNIT_OF_COLUMN.items() if unit is term.unit]
     near = [name for name, unit in UNIT_OF_COLUMN.items() if unit.clock is term.unit.clock]
     calendar = ["interval_calendar"] if term.unit.clock is Clock.DAYS else []
@@ -56,9 +69,3 @@ def _unit_of(old: Mapping[str, str]) -> Unit | None:
 
 def _is_filled(text: str) -> bool:
     return not means_nothing(text) and text != "0"
-
-
-def _amount(term: Quantity) -> str:
-    """A fourth decimal keeps 1.125 from looking like grouped thousands."""
-    text = format_amount(term.amount).replace(",", "")
-    return f"{text}0" if re.search(r"\.\d{3}$", text) else text

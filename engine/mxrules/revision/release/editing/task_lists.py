@@ -12,16 +12,20 @@ from mxrules.model.task import match_key
 from mxrules.problems import BadValue, Location, Problems
 from mxrules.read.files import Folder, SourceFile
 from mxrules.read.tables.cells.grid import means_nothing
-from mxrules.read.tables.cells.table import read_table
-from mxrules.read.tables.tasks.columns import TASK_LIST
+from mxrules.read.tables.cells.table import Table
 from mxrules.read.tables.tasks.intervals import AMOUNT_COLUMNS, INTERVAL_COLUMNS
+from mxrules.read.tables.tasks.notation import with_figures
+from mxrules.read.tables.tasks.recognition import task_tables
 from mxrules.read.task_list import YAML_SUFFIXES
 from mxrules.revision.dossier.amendments import Setting
+from mxrules.revision.dossier.multiples import Multiples, interval_text
 from mxrules.revision.release.editing.csv_file import edit_csv
-from mxrules.revision.release.editing.interval_cells import interval_cells, interval_text
+from mxrules.revision.release.editing.interval_cells import figures_of, interval_cells
 from mxrules.revision.release.editing.text import refuse
 from mxrules.revision.release.editing.workbook_file import SheetEdit, edit_workbook
 from mxrules.revision.release.editing.yaml_file import GONE, YamlFile
+
+_MAY_BE_MULTIPLES = ("interval", "threshold", "cap", "previous_interval")
 
 
 class _Entry(Protocol):
@@ -31,6 +35,8 @@ class _Entry(Protocol):
     def has_room_for(self, key: str) -> bool: ...
     def set(self, key: str, value: Setting) -> None: ...
     def remove(self) -> None: ...
+    def pin(self, multiples: Multiples, interval: Interval | None) -> bool:
+        """Put figures for the multiples, but for an interval that will be right, which is told."""
 
 
 @dataclass(frozen=True)
@@ -60,14 +66,31 @@ class _YamlEntry:
         else:
             self.task[key] = interval_text(value) if isinstance(value, Interval) else str(value)
 
+    def pin(self, multiples: Multiples, interval: Interval | None) -> bool:
+        right = multiples.will_mean(_text(self.task.get("interval")), interval)
+        earlier = self.task.get("earlier_intervals")
+        places: list[tuple[Any, str]] = [(self.task, key) for key in _MAY_BE_MULTIPLES if key != "interval" or not right]
+        places += [(self.task.get("model"), "pf_interval"), (self.task.get("evidence"), "flown_at")]
+        places += [(e, "interval") for e in (earlier if isinstance(earlier, list) else [earlier])]
+        for holder, key in places:
+            text = _text((holder or {}).get(key))
+            if multiples.pinned(text) != text:
+                holder[key] = multiples.pinned(text)
+        return right
+
     def remove(self) -> None:
         self.holder[self.slot] = GONE if isinstance(self.holder, list) else []
 
 
+def _text(value: Any) -> str:
+    if isinstance(value, dict):
+        return " or ".join(f"{amount} {unit}" for unit, amount in value.items())
+    return value if isinstance(value, str) else ""
+
+
 class _TableFile:
-    def __init__(self, file: SourceFile, source: TableSource) -> None:
-        self.file = file
-        self.table = table = read_table(file, source, TASK_LIST)
+    def __init__(self, file: SourceFile, table: Table) -> None:
+        self.file, self.table = file, table
         texts = {name: table.texts(name) for name in table.header.positions}
         self.rows = {
             number: {name: column[index] for name, column in texts.items()}
@@ -125,6 +148,30 @@ class _RowEntry:
                 refuse(table.place(self.row), f"this task list {error.message}", error.hint)
         else:
             new = {key: ", ".join(value) if isinstance(value, tuple) else str(value or "")}
+        self._write(new)
+
+    def pin(self, multiples: Multiples, interval: Interval | None) -> bool:
+        old = self.file.rows[self.row]
+        names = [name for name in (*_MAY_BE_MULTIPLES, "earlier_intervals") if name in old]
+        new = {name: multiples.pinned(old[name]) for name in names}
+        right = multiples.will_mean(figures := figures_of(old.get("interval", "")), interval)
+        if right and figures != old["interval"]:
+            new["interval"] = with_figures(new["interval"], figures)
+        elif right:
+            del new["interval"]
+        for name in ("interval", "threshold"):  # the check may stand in a column of units
+            apart = f"{old.get(name, '')} {old.get(f'{name}_unit', '')}"
+            if old.get(name, "").isdigit() and multiples.pinned(apart) != apart:
+                if name == "interval" and multiples.will_mean(apart, interval):
+                    right = True
+                else:
+                    new |= {name: multiples.pinned(apart), f"{name}_unit": ""}
+        self._write({name: text for name, text in new.items() if text != old[name]})
+        return right
+
+    def _write(self, new: Mapping[str, str]) -> None:
+        table = self.file.table
+        self.file.rows[self.row] |= new
         for name, text in new.items():
             own_codes = {to.upper(): code for code, to in table.source.values.get(name, {}).items()}
             cells = self.file.cells.setdefault(self.row, {})
@@ -154,6 +201,10 @@ class TaskLists:
     def remove(self, key: str) -> None:
         for entry in self._entries[key]:
             entry.remove()
+
+    def pin(self, key: str, multiples: Multiples, interval: Interval | None) -> bool:
+        """Returns whether the task's interval, as it is written, moves to `interval` by itself."""
+        return any([entry.pin(multiples, interval) for entry in self._entries[key]])  # noqa: C419
 
     def change(self, key: str, settings: Mapping[str, Setting], place: Location) -> None:
         entries = self._entries[key]
@@ -199,5 +250,7 @@ class TaskLists:
             yield value["id"], _YamlEntry(value, holder, slot)
 
     def _rows_of(self, source: TableSource) -> Iterator[tuple[str, _Entry]]:
-        self._tables.append(file := _TableFile(self._folder.open(source.file), source))
-        return ((cells["id"], _RowEntry(file, row)) for row, cells in file.rows.items())
+        opened = self._folder.open(source.file)
+        for table in task_tables(opened, source):
+            self._tables.append(file := _TableFile(opened, table))
+            yield from ((cells["id"], _RowEntry(file, row)) for row, cells in file.rows.items())
