@@ -14,7 +14,7 @@ from mxrules.model.records import Records
 from mxrules.read.tables.records.candidates import MAX_COUNTED, undecided
 from mxrules.read.tables.records.links import ata_as_written
 from mxrules.read.tables.records.listing import Listed
-from mxrules.report.formats.workbook import _write_text as write_text
+from mxrules.report.formats.workbook import write_text
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
 from mxrules.reviewing.undecided import stake_sentences

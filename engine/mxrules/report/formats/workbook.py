@@ -152,13 +152,13 @@ def _fill(sheet: Any, rows: list[list[Value]], styles: _Styles) -> None:
             if isinstance(value, int | float):
                 sheet.write_number(row, column, value)
             elif value:
-                _write_text(sheet, row, column, value, styles.text if row else styles.heading)
+                write_text(sheet, row, column, value, styles.text if row else styles.heading)
     for column, cells in enumerate(zip(*rows, strict=True)):
         longest = max(len(str(cell or "")) for cell in cells)
         sheet.set_column(column, column, min(longest, _WIDEST_COLUMN) + 3)
 
 
-def _write_text(sheet: Any, row: int, column: int, value: str, style: Any) -> None:
+def write_text(sheet: Any, row: int, column: int, value: str, style: Any) -> None:
     """Never `write`, which takes text for a formula or a link."""
     text = printable(str(value))[:_LONGEST_CELL]
     if text.startswith("<r>") and text.endswith("</r>"):

@@ -69,7 +69,9 @@ class _YamlEntry:
     def pin(self, multiples: Multiples, interval: Interval | None) -> bool:
         right = multiples.will_mean(_text(self.task.get("interval")), interval)
         earlier = self.task.get("earlier_intervals")
-        places: list[tuple[Any, str]] = [(self.task, key) for key in _MAY_BE_MULTIPLES if key != "interval" or not right]
+        places: list[tuple[Any, str]] = [
+            (self.task, key) for key in _MAY_BE_MULTIPLES if key != "interval" or not right
+        ]
         places += [(self.task.get("model"), "pf_interval"), (self.task.get("evidence"), "flown_at")]
         places += [(e, "interval") for e in (earlier if isinstance(earlier, list) else [earlier])]
         for holder, key in places:
