@@ -10,15 +10,15 @@ graphs:
       change:
         question: What kind of change is it?
         branches:
-          - when: decision.action in ['extend', 'cancel', 'change_type']
+          - when: decision.action in rules.actions.relaxations
             answer: a relaxation
             then: sensitive
-          - when: decision.action in ['shorten', 'add', 'redesign']
-            answer: a tightening
-            then: {route: board}
           - when: decision.action in ['keep', 'refer']
             answer: none
             then: {route: none}
+          - when: otherwise
+            answer: a tightening
+            then: {route: board}
       sensitive:
         question: Does the task bear on safety, or does its source call for the authority?
         if: >-

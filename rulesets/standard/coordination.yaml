@@ -4,6 +4,64 @@
 format: 1
 source: After Cui, Ding and Zhu
 
+values:
+  replacement:
+    # Each names a fact: `same work` is `rival.same_work`. `rival.covers` is true if all are.
+    covers:
+      title: What a task must meet to cover one that it replaces
+      value: [same work, as often, as early, as strict, bears limits]
+      type: words
+      tighter: more
+      source: mxrules default
+    unsettled:
+      title: Actions under which a task doesn't stand as a replacement
+      value: [refer, redesign]
+      type: words
+      tighter: more
+      source: mxrules default
+
+  replaced_by:
+    LUB:
+      <<: &able {type: task_types, tighter: fewer, source: mxrules default}
+      title: Task types that can do the work of LUB
+      value: [LUB]
+    SVC:
+      <<: *able
+      title: Task types that can do the work of SVC
+      value: [SVC]
+    OPC:
+      <<: *able
+      title: Task types that can do the work of OPC
+      value: [OPC, FNC]
+    VCK:
+      <<: *able
+      title: Task types that can do the work of VCK
+      value: [VCK, GVI, DET]
+    GVI:
+      <<: *able
+      title: Task types that can do the work of GVI
+      value: [GVI, DET, SDI]
+    DET:
+      <<: *able
+      title: Task types that can do the work of DET
+      value: [DET, SDI]
+    SDI:
+      <<: *able
+      title: Task types that can do the work of SDI
+      value: [SDI]
+    FNC:
+      <<: *able
+      title: Task types that can do the work of FNC
+      value: [FNC]
+    RST:
+      <<: *able
+      title: Task types that can do the work of RST
+      value: [RST, DIS]
+    DIS:
+      <<: *able
+      title: Task types that can do the work of DIS
+      value: [DIS]
+
 graphs:
   coordination:
     title: "Step 4: coordination across maintenance levels"
@@ -15,6 +73,7 @@ graphs:
           and decision.action not in ['cancel', 'add', 'redesign'] and not task.proposed
           and not task.protected and not task.has_cap and not task.in_system
           and evidence.bad_rows == 0
+          and (not known(task.programme) or task.programme != 'structures' or not answers.fatigue)
         yes: open_question
         no: &stands {stands: yes}
         unknown: *stands
@@ -57,7 +116,7 @@ graphs:
             then: unsettled
         unknown: unsettled
       covered:
-        question: Is the other task done at least as often, under a category at least as strict?
+        question: Does the other task do the same work, as often, and under limits as strict?
         if: rival.covers
         yes:
           action: cancel
@@ -67,9 +126,29 @@ graphs:
       unsettled:
         question: Would the first decision leave the task as it is, or relax it?
         if: decision.action in ['keep', 'extend']
-        yes:
-          action: refer
-          reason: >-
-            Another task does the same work, but the costs, intervals and categories don't settle
-            that this one can go.
+        yes: obstacle
         no: *stands
+      obstacle:
+        question: What keeps this task from going?
+        branches:
+          - when: not rival.same_work
+            answer: the kind of work
+            then:
+              action: refer
+              reason: >-
+                Another task is said to do its work, but is of another kind ({rival.type} against
+                {task.type}) or another programme.
+          - when: rival.same_work and not rival.bears_limits
+            answer: a hard limit
+            then:
+              action: refer
+              reason: Another task does the same work, but a hard limit would be lost with this one.
+              advice: Give the other task the same P-F interval or cap.
+          - when: otherwise
+            answer: something else
+            then: &not_settled
+              action: refer
+              reason: >-
+                Another task does the same work, but the costs, intervals and categories don't settle
+                that this one can go.
+        unknown: *not_settled

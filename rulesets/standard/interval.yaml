@@ -36,6 +36,7 @@ graphs:
           (limits.major.exceeded or (known(ladder.major_exceeded) and ladder.major_exceeded))
           and task.type in rules.types.inspection
           and task.category not in rules.categories.hidden
+          and not (known(task.hidden) and task.hidden)
           and known(evidence.precursors) and evidence.precursors == 0
         yes:
           action: refer

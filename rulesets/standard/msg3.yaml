@@ -135,12 +135,19 @@ graphs:
       combination:
         question: Would some combination of tasks work?
         if: answers.combination
-        yes: {selection: task}
+        yes: combined
         no: any_task
-      any_task:
-        question: Was any task selected?
-        if: >-
+      combined:
+        question: Was any task selected, for the combination to be made of?
+        if: &any_selected >-
           answers.servicing or answers.inspection or answers.restoration or answers.discard
           or (failure.category in rules.categories.hidden and answers.check)
+        yes: {selection: task}
+        no:
+          selection: redesign
+          reason: A combination is said to work, but no task is selected for it.
+      any_task:
+        question: Was any task selected?
+        if: *any_selected
         yes: {selection: task}
         no: {selection: redesign, reason: "No task works, so a redesign is mandatory."}

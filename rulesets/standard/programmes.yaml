@@ -49,3 +49,62 @@ values:
       title: Category that an L/HIRF task is judged as
       value: [8]
       type: categories
+
+questions:
+  fatigue: Does fatigue play a part in the damage that this structural task looks for?
+
+limits:
+  merged:
+    title: caps of the inspections merged into it
+    when: task.merged > 0
+    model: merged_caps
+    hard: yes
+
+graphs:
+  programmes:
+    title: Zonal, structural, EWIS and L/HIRF tasks
+    nodes:
+      programme:
+        question: Which programme is the task in?
+        branches:
+          - when: task.programme == 'systems'
+            answer: systems and powerplant
+            then: necessity
+          - when: task.programme == 'structures'
+            answer: structures
+            then: fatigue
+          - when: otherwise
+            answer: zonal, EWIS or L/HIRF
+            then: findings
+        unknown: necessity
+      fatigue:
+        question: Has the committee answered that fatigue plays no part?
+        if: known(answers.fatigue) and not answers.fatigue
+        yes: major_finding
+        no: fatigue_exceeded
+      fatigue_exceeded:
+        question: Is a limit shown to be exceeded at today's interval?
+        if: ladder.exceeded
+        yes: interval
+        no:
+          action: keep
+          reason: >-
+            Fatigue may play a part, and clean inspections say nothing of how fast a crack would
+            grow.
+          advice: If it is only for corrosion or accidental damage, answer `fatigue` for the task.
+      major_finding:
+        question: Is there a major fault in the structure, with no limit exceeded?
+        if: known(evidence.major_faults) and evidence.major_faults > 0 and not ladder.exceeded
+        yes:
+          action: keep
+          reason: >-
+            Any major fault bars the extension of a structural task, and the records hold
+            {evidence.major_faults}.
+        no: findings
+      findings:
+        question: Is it without a record of its findings, and with no limit exceeded?
+        if: evidence.source == 'none' and not ladder.exceeded
+        yes:
+          action: keep
+          reason: A task of this programme is judged on its findings, and there is no record of them.
+        no: necessity

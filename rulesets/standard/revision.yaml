@@ -29,7 +29,7 @@ graphs:
       scheduled:
         question: Does the task have an interval in figures?
         if: task.has_interval
-        yes: necessity
+        yes: programmes
         no:
           action: refer
           reason: The task list gives it no interval in figures.
@@ -112,7 +112,10 @@ graphs:
         no: single_point
       single_point:
         question: Is it on a grave single point of failure, in a category that doesn't bear on safety?
-        if: task.single_point and task.category not in rules.categories.safety
+        if: >-
+          task.single_point and task.category not in rules.categories.safety
+          and not (known(task.strictest_category)
+          and task.strictest_category in rules.categories.safety)
         yes:
           action: refer
           reason: >-
@@ -196,7 +199,7 @@ graphs:
           (known(answers.applicable) and not answers.applicable)
           or (known(answers.effective) and not answers.effective)
         yes: adjustment
-        no: interval
+        no: holds
 
   adjustment:
     title: "Step 3: adjusting a task that doesn't work"

@@ -132,6 +132,15 @@ values:
       type: categories
       tighter: more
 
+  hard_time:
+    items_quantile:
+      title: Quantile of the failures among a task's items that a hard time allows
+      value: 95%
+      type: probability
+      tighter: lower
+      basis: published
+      source: Cui, Ding and Zhu
+
   hidden_functions:
     multiple_failure:
       <<: *chance

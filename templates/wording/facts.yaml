@@ -4,13 +4,20 @@ failure:
 task:
   type: The task's type
   category: The task's category
+  strictest_category: The strictest of the task's categories
+  hidden: One of its categories is a hidden one
   significant: The answers make one of its items significant
   has_interval: The task has an interval in figures
   proposed: The task is proposed, not yet in the programme
   protected: The task's source is a protected one
   authority_source: Its source needs the authority's approval
+  source_assumed: No source is given, so the rules assume one
+  mandate_named: The mandates that its id, title or description names
+  merged: Inspections that are merged into this zonal task
   has_cap: The task has a cap of its own
   newly_extended: Today's interval comes from an extension
+  extension_undated: The date of that extension is not given
+  cut_from: A longer interval that the task once had
   in_system: A system model relies on it
   single_point: Its component alone causes a grave condition
   finds_grave_failure: It finds a latent failure of a grave condition
@@ -96,7 +103,20 @@ decision:
 rival:
   named: This task names the other as its replacement
   stands: The other task stays in the programme
-  covers: The other is due as soon and as often, in as strict a category
+  covers: The other meets all that the rules ask of a replacement
+  type: The other task's type
+  programme: The other task's programme
+  same_work: The other's type and programme can do this task's work
+  as_often: The other is done at least as often
+  as_early: The other is first due at least as soon
+  as_strict: The other is held to a category and values at least as strict
+  bears_limits: The other has hard limits of its own that are as tight as this task's
   relies_on_task: This task already takes another's place
   on_aircraft: The other task is done on the aircraft
   cost: The other task's cost
+choice:
+  action: What the committee's choice does to the task
+  has_interval: The choice leaves the task with an interval
+  past_today: The chosen interval is longer than today's
+  past_recommended: The chosen interval is longer than the recommended one
+  past_limits: The chosen interval is longer than the task may stay at

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from mxrules.logic.vocabulary import FactType, Kind
-from mxrules.model.task import CATEGORIES, Level, TaskType
+from mxrules.model.task import CATEGORIES, Level, Programme, TaskType
 from mxrules.wording.catalogue import SHIPPED
 from mxrules.wording.phrases import say
 
@@ -63,6 +63,11 @@ ENTRIES = {
         (*AFTER_THE_DECISION, "rival"),
     ),
     "approval": Entry("Who must approve the change?", ("route",), AFTER_THE_DECISION),
+    "disposition": Entry(
+        "Is the committee's choice as cautious as the recommendation?",
+        ("stands",),
+        (*AFTER_THE_DECISION, "choice"),
+    ),
 }
 
 
@@ -94,13 +99,20 @@ _TYPES = {
     "failure.category": _category(),
     "task.type": _choice(TaskType),
     "task.category": _category(),
+    "task.strictest_category": _category(),
+    "task.hidden": _flag(),
     "task.significant": _flag(),
     "task.has_interval": _flag(certain=True),
     "task.proposed": _flag(certain=True),
     "task.protected": _flag(),
     "task.authority_source": _flag(certain=True),
+    "task.source_assumed": _flag(certain=True),
+    "task.mandate_named": FactType(Kind.TEXT),
+    "task.merged": _count(certain=True),
     "task.has_cap": _flag(certain=True),
     "task.newly_extended": _flag(certain=True),
+    "task.extension_undated": _flag(certain=True),
+    "task.cut_from": FactType(Kind.TEXT),
     "task.in_system": _flag(certain=True),
     "task.single_point": _flag(certain=True),
     "task.finds_grave_failure": _flag(certain=True),
@@ -180,9 +192,21 @@ _TYPES = {
     "rival.named": _flag(certain=True),
     "rival.stands": _flag(certain=True),
     "rival.covers": _flag(),
+    "rival.type": _choice(TaskType),
+    "rival.programme": _choice(Programme, certain=True),
+    "rival.same_work": _flag(),
+    "rival.as_often": _flag(),
+    "rival.as_early": _flag(),
+    "rival.as_strict": _flag(),
+    "rival.bears_limits": _flag(),
     "rival.relies_on_task": _flag(certain=True),
     "rival.on_aircraft": _flag(),
     "rival.cost": _number(),
+    "choice.action": _choice(Action, certain=True),
+    "choice.has_interval": _flag(certain=True),
+    "choice.past_today": _flag(),
+    "choice.past_recommended": _flag(),
+    "choice.past_limits": _flag(),
 }
 FACTS: Mapping[str, FactType] = {
     name: replace(fact, description=SHIPPED.entry(f"facts.{name}").text)

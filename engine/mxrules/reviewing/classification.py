@@ -64,6 +64,8 @@ class Classification:
     """Outside the systems programme: the categories that it is judged as, the strictest first."""
     merged: tuple[Task, ...] = ()
     """Of a zonal task: the inspections that name it as their replacement."""
+    in_view: int | None = None
+    """The category whose rules are being walked; by default the strictest."""
 
     @property
     def judged_in(self) -> tuple[int, ...]:

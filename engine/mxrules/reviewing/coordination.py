@@ -3,14 +3,20 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from mxrules.logic.trace import walk
+from mxrules.logic.trace import Trace, walk
 from mxrules.logic.vocabulary import Facts
 from mxrules.model.facts import Action
 from mxrules.model.quantities import Interval
-from mxrules.model.rules import Rules
-from mxrules.model.task import Task, match_key
-from mxrules.reviewing.classification import strictest
+from mxrules.model.rules import BY_CATEGORY, Rules
+from mxrules.model.task import Programme, Task, match_key
+from mxrules.reviewing.categories import boldness
+from mxrules.reviewing.classification import stand_ins, strictest
 from mxrules.reviewing.decision import Recommendation, follow
+from mxrules.reviewing.limits.ladder import Ladder, LadderRow
+
+_STEPS = ("step", "step_by")
+"""The formulas that count from a task's own interval."""
+_BORROWED = "merged_caps"
 
 
 def rivals(tasks: Iterable[Task]) -> dict[str, list[str]]:
@@ -29,8 +35,9 @@ def coordinate(first: Mapping[str, Recommendation], rules: Rules) -> dict[str, R
     final, relied_on = dict(first), set[str]()
     for key, others in sorted(rivals(each.task for each in first.values()).items()):
         for other in others:
-            facts = _facts(first[key], final[other], _stands(first[other]), key in relied_on, rules)
-            trace = walk(rules.logic, "coordination", facts)
+            stood = _stands(first[other], rules)
+            facts = _facts(first[key], final[other], stood, key in relied_on, rules)
+            trace, facts = _most_cautious(first[key], facts, rules)
             if trace.field("stands"):
                 final[key] = replace(final[key], traces=(*final[key].traces, trace))
                 continue
@@ -41,32 +48,99 @@ def coordinate(first: Mapping[str, Recommendation], rules: Rules) -> dict[str, R
     return final
 
 
-def _stands(first: Recommendation) -> bool:
-    return first.recommended is not None and first.action not in (Action.REFER, Action.REDESIGN)
+def _most_cautious(own: Recommendation, facts: Facts, rules: Rules) -> tuple[Trace, Facts]:
+    """Of the walks for each of the task's categories."""
 
+    def rank(walked: tuple[Trace, Facts]) -> int:
+        trace = walked[0]
+        action = own.action if trace.field("stands") else trace.field("action")
+        return boldness(action or Action.REFER, rules)
 
-def _covers(own: Recommendation, other: Recommendation, rules: Rules) -> bool | None:
-    """The task's own extension was never flown, so the other must meet what holds it today."""
-    needed, offered = own.present_ladder.staying, other.recommended
-    if not (needed and offered and own.category and other.category):
-        return None
-    first_due, theirs = own.task.threshold or needed, other.task.threshold or offered
-    if not isinstance(first_due, Interval) or not isinstance(theirs, Interval):
-        return None
-    as_strict = strictest((own.category, other.category), rules) == other.category
-    return as_strict and not offered.exceeds(needed) and not theirs.exceeds(first_due)
+    views = own.case.classification.views(facts)
+    return min(((walk(rules.logic, "coordination", view), view) for view in views), key=rank)
 
 
 def _facts(
     own: Recommendation, other: Recommendation, stood: bool, relied_on: bool, rules: Rules
 ) -> Facts:
+    # The task's own extension was never flown, so the other must meet what holds it today.
+    needed, offered = own.present_ladder.staying, other.recommended
+    compared = {
+        "same_work": _same_work(own.task, other, rules),
+        "as_often": _within(offered, needed),
+        "as_early": _within(other.task.threshold or offered, own.task.threshold or needed),
+        "as_strict": _as_strict(own, other, rules),
+        "bears_limits": _bears_limits(own.present_ladder, other.ladder),
+    }
+    asked = [compared.get(name.replace(" ", "_")) for name in rules.words("replacement.covers")]
     return {
         **own.facts,
+        **{f"rival.{name}": value for name, value in compared.items()},
         "decision.action": own.action,
         "rival.named": match_key(own.task.replaced_by or "") == other.task.key,
-        "rival.stands": stood and other.recommended is not None,
-        "rival.covers": _covers(own, other, rules),
+        "rival.stands": stood and offered is not None,
+        "rival.covers": False if False in asked else None if None in asked else True,
+        "rival.type": other.new_type or other.task.type,
+        "rival.programme": other.task.programme,
         "rival.relies_on_task": relied_on,
         "rival.on_aircraft": other.task.on_aircraft,
         "rival.cost": other.task.cost,
     }
+
+
+def _stands(first: Recommendation, rules: Rules) -> bool:
+    unsettled = rules.words("replacement.unsettled")
+    return first.recommended is not None and first.action not in unsettled
+
+
+def _within(offered: object, needed: object) -> bool | None:
+    if isinstance(offered, Interval) and isinstance(needed, Interval):
+        return not offered.exceeds(needed)
+    return None
+
+
+def _same_work(task: Task, other: Recommendation, rules: Rules) -> bool | None:
+    """As it is and as it is recommended, since the committee may turn a new type down."""
+    if task.type is None or other.task.type is None:
+        return None
+    able = rules.words(f"replaced_by.{task.type}")
+    merges = other.task.programme is Programme.ZONAL and task.programme is Programme.SYSTEMS
+    types = {other.task.type, other.new_type or other.task.type}
+    return (merges or task.programme is other.task.programme) and types.issubset(able)
+
+
+def _as_strict(own: Recommendation, other: Recommendation, rules: Rules) -> bool | None:
+    """What the other only borrows from a merged task doesn't count: it goes with that task."""
+    mine, theirs = own.case.classification, other.case.classification
+    if not (mine.judged_in and theirs.judged_in):
+        return None
+    lasting = (*theirs.categories, *stand_ins(theirs.programme, rules))
+    absorbed = rules.categories("zonal.absorbs") if theirs.programme is Programme.ZONAL else ()
+    if strictest((*set(mine.judged_in).difference(absorbed), *lasting), rules) not in lasting:
+        return False
+    for applied in own.present_ladder.applied:
+        for setting, value in applied.values.items():
+            name = applied.limit.settings[setting]
+            if name.startswith(BY_CATEGORY) and value.tighter_of:
+                held = rules.for_categories(name, (theirs.programme, *lasting), other.facts)
+                if not held or value.tighter_of(held.value, value.value) != held.value:
+                    return False
+    return True
+
+
+def _bears_limits(own: Ladder, other: Ladder) -> bool | None:
+    """Meeting a hard limit today isn't enough: nothing would recall it at the next revision."""
+    hard = [applied for applied in own.applied if applied.limit.hard]
+    if any(applied.result.missing for applied in hard):
+        return None
+    steps = {applied.limit.name for applied in hard if applied.limit.model in _STEPS}
+    caps = [row for row in other.hard_caps if row.applied.limit.model not in (*_STEPS, _BORROWED)]
+    return steps <= {applied.limit.name for applied in other.applied} and all(
+        any(cap.unit.clock is row.unit.clock and _base(cap) <= _base(row) for cap in caps)
+        for row in own.hard_caps
+        if row.applied.limit.name not in steps
+    )
+
+
+def _base(row: LadderRow) -> float:
+    return round(row.value.supported * row.unit.size, 6)

@@ -1,19 +1,19 @@
 """The values of the facts in model/facts.py, for one task."""
 
 import math
-import re
-from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Sequence
 
 from mxrules.evidence.summary import Exposure, Quality, Severity, Tally
 from mxrules.logic.vocabulary import Facts, Kind, Value
 from mxrules.model.facts import FACTS
+from mxrules.model.quantities import Interval
 from mxrules.model.rules import PLACEHOLDER, Rules
 from mxrules.model.task import Task, TaskType
 from mxrules.reviewing.case import Case
 from mxrules.reviewing.classification import Classification, answer_facts
 from mxrules.reviewing.limits.ladder import Ladder
 from mxrules.reviewing.limits.studies import Studies, shape_range
+from mxrules.reviewing.sources import source_facts
 from mxrules.stats.rates import chance_of_as_many
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say, worded
@@ -37,21 +37,19 @@ _OF_SLICES = (
 
 def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
     task, inputs, quality = case.task, case.task.model, case.evidence.quality
-    classification, previous = case.classification, task.previous_interval
+    classification = case.classification
     selected = classification.selection is not None
     return {
         **answer_facts(task.answers),
         "task.type": task.type,
-        "task.category": classification.category,
+        **_category_facts(classification, rules),
         "task.significant": classification.significant,
         "task.has_interval": task.current is not None,
         "task.proposed": task.proposed,
-        "task.protected": _protected(task.source, rules),
-        "task.authority_source": _names_any(task.source, rules.words("sources.authority")),
+        **source_facts(task, classification.merged, rules),
         "task.has_cap": task.cap is not None,
-        "task.newly_extended": bool(
-            task.since and task.current and (previous is None or task.current.exceeds(previous))
-        ),
+        "task.merged": len(classification.merged),
+        **_history_facts(task),
         "task.in_system": case.system_limit is not None,
         "task.single_point": case.single_point,
         "task.finds_grave_failure": case.finds_grave_failure,
@@ -79,6 +77,37 @@ def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
         "evidence.logged": case.logged,
         **_slice_facts(list(case.evidence.exposures.values())),
     }
+
+
+def _category_facts(classification: Classification, rules: Rules) -> dict[str, Value | None]:
+    every, hidden = classification.judged_in, rules.categories("categories.hidden")
+    strictest = next(iter(every), None)
+    return {
+        "task.category": classification.in_view or strictest,
+        "task.strictest_category": strictest,
+        "task.hidden": any(category in hidden for category in every) if every else None,
+    }
+
+
+def _history_facts(task: Task) -> dict[str, Value | None]:
+    """A change from an interval that isn't given may have been an extension."""
+    today, past = task.current, task.past_intervals
+    dated = [each.interval for each in past]
+    undated = [each for each in (task.previous_interval,) if each and each not in dated]
+    extended = [each for each in (*dated[-1:], *undated) if today and today.exceeds(each)]
+    unstated = today and task.since and (not past or past[-1].until < task.since)
+    cut = [each for each in (*dated, *undated) if today and _was_cut(each, today)]
+    return {
+        "task.newly_extended": bool(extended or unstated),
+        "task.extension_undated": any(each in undated for each in extended),
+        "task.cut_from": worded(cut[-1]) if cut else None,
+    }
+
+
+def _was_cut(earlier: Interval, today: Interval) -> bool:
+    """An extension that added a term on another clock cut nothing."""
+    shared = Interval(tuple(term for term in today if earlier.amount_in(term.unit) is not None))
+    return earlier.exceeds(shared if today.exceeds(earlier) else today)
 
 
 def _slice_facts(exposures: Sequence[Exposure]) -> dict[str, Value | None]:
@@ -176,34 +205,6 @@ def show_fact(name: str, facts: Facts, rules: Rules) -> str:
 
 def fill_in(text: str, facts: Facts, rules: Rules) -> str:
     return PLACEHOLDER.sub(lambda match: show_fact(match[1], facts, rules), text)
-
-
-def _without(source: str, names: Iterable[str]) -> str:
-    """Takes out each name that stands as a word: AD in `A.D. 2019-03`, but not CMR* in `CMR**`."""
-    for name in sorted(names, key=len, reverse=True):
-        source = re.sub(rf"(?<![A-Z]){re.escape(name.upper())}(?![A-Z*])", " ", source)
-    return source
-
-
-def _plain(source: str) -> str:
-    return re.sub(r"\s+(?=\*)|(?<=[A-Z])\.", "", source.upper())
-
-
-@lru_cache(maxsize=1024)
-def _names_any(source: str, names: tuple[str, ...]) -> bool:
-    return _without(_plain(source), names) != _plain(source)
-
-
-@lru_cache(maxsize=1024)
-def _protected(source: str, rules: Rules) -> bool | None:
-    """Unknown unless every word of the source, figures apart, is one that the rules know."""
-    if _names_any(source, rules.words("sources.protected")):
-        return True
-    ordinary = rules.words("sources.ordinary")
-    rest = _without(_plain(source), (*ordinary, *rules.words("sources.fillers")))
-    return (
-        False if _names_any(source, ordinary) and not re.search(r"[^\W\d_]{2}|\*", rest) else None
-    )
 
 
 def _inspection_selected(classification: Classification, rules: Rules) -> bool | None:

@@ -4,17 +4,18 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from mxrules.logic.graphs import Outcome
+from mxrules.logic.trace import walk
 from mxrules.model.dispositions import Disposition, DispositionKind
 from mxrules.model.facts import Action
 from mxrules.model.quantities import Interval
 from mxrules.model.rules import Rules
 from mxrules.problems import BadValue, Problem, Problems
-from mxrules.reviewing.decision import Recommendation, Verdict, approval_route
+from mxrules.reviewing.categories import approval_route
+from mxrules.reviewing.decision import Recommendation, Verdict
+from mxrules.reviewing.facts import ladder_facts
 from mxrules.reviewing.limits.ladder import Ladder
 from mxrules.reviewing.limits.rounding import SLACK
 from mxrules.wording.figures import figure
-
-_RELAXATIONS = (Action.EXTEND, Action.CANCEL, Action.CHANGE_TYPE)
 
 
 def with_verdicts(
@@ -62,7 +63,8 @@ def _verdict(recommendation: Recommendation, disposition: Disposition, rules: Ru
     accepted = replace(recommendation.verdict, disposition=disposition)
     if disposition.fingerprint != recommendation.fingerprint:
         # Nothing is relaxed until the committee has looked again.
-        return replace(unchanged if recommendation.action in _RELAXATIONS else accepted, stale=True)
+        relaxes = recommendation.action in rules.words("actions.relaxations")
+        return replace(unchanged if relaxes else accepted, stale=True)
     if disposition.decision is DispositionKind.ACCEPT:
         return accepted
     verdict = (
@@ -71,16 +73,14 @@ def _verdict(recommendation: Recommendation, disposition: Disposition, rules: Ru
         else unchanged
     )
     ladder = recommendation.ladder if verdict.new_type else recommendation.present_ladder
-    past = _is_past(verdict, recommendation, ladder)
+    past = _is_past(verdict, recommendation, ladder, rules)
     if past or disposition.interval:
         _check_hard_limits(verdict, recommendation, ladder, rules)
     if past and not disposition.justification.strip():
         hint = "give the engineering case under `justification:`"
         raise BadValue("is less cautious than the recommendation", hint)
     # Setting a tightening aside needs the approval that a relaxation would.
-    route, _ = approval_route(
-        recommendation.facts, Action.EXTEND if past else verdict.action, rules
-    )
+    route = approval_route(recommendation, Action.EXTEND if past else verdict.action, rules)
     return replace(verdict, route=route, past_recommendation=past, disposition=disposition)
 
 
@@ -99,18 +99,25 @@ def _set(recommendation: Recommendation, disposition: Disposition, interval: Int
     return Verdict(Action.SHORTEN if current.exceeds(interval) else Action.KEEP, interval)
 
 
-def _is_past(verdict: Verdict, recommendation: Recommendation, ladder: Ladder) -> bool:
-    action, interval, current = recommendation.action, verdict.interval, recommendation.current
-    if interval is None or (action is Action.REDESIGN and verdict.action is Action.KEEP):
-        return action in (Action.ADD, Action.REDESIGN)
-    if verdict.action is Action.ADD and action is not Action.ADD:
-        return True
-    if current and not interval.exceeds(current) and not ladder.exceeded:
-        return False
-    # Turning a cancellation or a new type down leaves the task under its own limits.
-    turned_down = action in (Action.CANCEL, Action.CHANGE_TYPE) and not verdict.new_type
-    benchmark = ladder.staying if turned_down else recommendation.recommended
-    return benchmark is None or interval.exceeds(benchmark)
+def _is_past(
+    verdict: Verdict, recommendation: Recommendation, ladder: Ladder, rules: Rules
+) -> bool:
+    """Less cautious than the recommendation, unless the rules say for certain that it isn't."""
+
+    def past(benchmark: Interval | None) -> bool | None:
+        return verdict.interval.exceeds(benchmark) if verdict.interval and benchmark else None
+
+    facts = {
+        **recommendation.facts,
+        **ladder_facts(ladder, rules),
+        "choice.action": verdict.action,
+        "choice.has_interval": verdict.interval is not None,
+        "choice.past_today": past(recommendation.current),
+        "choice.past_recommended": past(recommendation.recommended),
+        "choice.past_limits": past(ladder.staying),
+    }
+    views = recommendation.case.classification.views(facts)
+    return not all(walk(rules.logic, "disposition", view).field("stands") for view in views)
 
 
 def _check_hard_limits(
@@ -120,11 +127,13 @@ def _check_hard_limits(
     if interval is None:
         return
     longer = current is None or interval.exceeds(current)
+    classification = recommendation.case.classification
+    views = classification.views(recommendation.facts)
     for rule in rules.logic.invariants if longer and current else ():
         applies = rule.hard and rule.forbids(Outcome({"action": Action.EXTEND}))
-        if applies and rule.when.evaluate(recommendation.facts) is not False:
+        if applies and any(rule.when.evaluate(facts) is not False for facts in views):
             raise BadValue(f"breaks the rule “{rule.statement}”", f"keep to {current}")
-    if longer and (recommendation.category is None or recommendation.task.type is None):
+    if longer and (not classification.judged_in or recommendation.task.type is None):
         raise BadValue("can't be checked against any cap", "give the task a type and a category")
     for applied in ladder.applied if longer else ():
         if applied.limit.hard and applied.result.missing:

@@ -1,0 +1,84 @@
+"""What requires a task: its source cell, and any mandate that its own text names."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from mxrules.logic.vocabulary import Value
+from mxrules.model.mandates import MandateWords, plain
+from mxrules.model.rules import Rules
+from mxrules.model.task import Task
+
+SETTLED_BY = "mandated"
+"""The question by which the committee says whether a mandate requires the task."""
+
+
+def source_of(task: Task, rules: Rules) -> str:
+    """As the task gives it, or as the rules assume it."""
+    return ", ".join(rules.words("sources.assumed")) if task.source_assumed else task.source
+
+
+def source_facts(task: Task, merged: Iterable[Task], rules: Rules) -> dict[str, Value | None]:
+    """A task is protected as far as any that is merged into it."""
+    tasks = (task, *merged)
+    protected = {_is_protected(each, rules) for each in tasks}
+    named = dict.fromkeys(name for each in tasks for name in _mandates_named(each, rules))
+    authority = MandateWords(rules.words("sources.authority"))
+    facts: dict[str, Value | None] = {
+        "task.protected": True in protected or (None if None in protected else False),
+        "task.mandate_named": ", ".join(named) or None,
+        "task.source_assumed": task.source_assumed,
+        "task.authority_source": any(
+            authority.named_in(f"{source_of(each, rules)}; {_text(each)}") for each in tasks
+        ),
+    }
+    if task.source_assumed:
+        assumed = rules.words("sources.assumed")
+        facts["task.source"] = assumed[0] if len(assumed) == 1 else None
+    return facts
+
+
+def _is_protected(task: Task, rules: Rules) -> bool | None:
+    """An answer settles what the text raised. It never takes a protection from the source."""
+    answer = task.answers[SETTLED_BY].answer if SETTLED_BY in task.answers else None
+    by_source = _source_protects(source_of(task, rules), rules)
+    if by_source or answer:
+        return True
+    return None if answer is None and _mandates_named(task, rules) else by_source
+
+
+def _text(task: Task) -> str:
+    return f"{task.id}; {task.title}; {task.description}"
+
+
+def _mandates_named(task: Task, rules: Rules) -> list[str]:
+    return _unexplained(_text(task), source_of(task, rules), rules)
+
+
+@lru_cache(maxsize=8)
+def _unexplained(text: str, source: str, rules: Rules) -> list[str]:
+    """A source of CMR** says which kind of CMR a title means."""
+    named = MandateWords.of(rules).named_in(text)
+    starred = tuple(name for name in rules.words("sources.ordinary") if named and "*" in name)
+    explained = {name.rstrip("*") for name in MandateWords(starred).named_in(source)}
+    return [name for name in named if name not in explained]
+
+
+@lru_cache(maxsize=1024)
+def _source_protects(source: str, rules: Rules) -> bool | None:
+    """Unknown unless every word of the source, figures apart, is one that the rules know."""
+    if MandateWords(rules.words("sources.protected")).named_in(source):
+        return True
+    cell = re.sub(r"\s+(?=\*)|(?<=[A-Z])\.", "", plain(source).upper())
+    others = _without(cell, rules.words("sources.ordinary"))
+    rest = _without(others, rules.words("sources.fillers"))
+    # One letter is a revision's, but two in a row may spell something.
+    doubtful = re.search(r"[^\W\d_][\W_]*[^\W\d_]|\*", rest)
+    return False if others != cell and not doubtful else None
+
+
+def _without(cell: str, names: Iterable[str]) -> str:
+    """Puts a 0 for each name that stands as a word."""
+    for name in sorted(names, key=len, reverse=True):
+        cell = re.sub(rf"(?<![A-Z]){re.escape(name.upper())}(?![A-Z*])", "0", cell)
+    return cell

@@ -1,0 +1,65 @@
+# yaml-language-server: $schema=../../schema/ruleset.json
+# What holds a task at its interval, whatever its evidence would allow. A limit that is exceeded
+# passes through, so that the task can still be shortened.
+format: 1
+source: mxrules default
+
+questions:
+  mandated: Does a mandate require the task, or fix its interval?
+
+graphs:
+  holds:
+    title: "The interval: does anything hold it?"
+    nodes:
+      mandate:
+        question: Does its text name a mandate, with nothing to settle whether it is under one?
+        if: known(task.mandate_named) and not known(task.protected) and not ladder.exceeded
+        yes:
+          action: refer
+          reason: Its text names a mandate ({task.mandate_named}) that its source doesn't.
+          advice: Correct the source, or answer `mandated` for the task.
+        no: evident
+      evident:
+        question: Is it a check for a hidden failure, on a failure that is evident?
+        if: >-
+          known(task.hidden) and not task.hidden and task.type in rules.types.pass_or_fail
+          and not ladder.exceeded
+        yes:
+          action: refer
+          reason: >-
+            A task of type {task.type} looks for a hidden failure, but a failure of category
+            {task.category} is evident.
+          advice: Correct the category or the type.
+        no: undated
+      undated:
+        question: Was it extended at a date that isn't given?
+        if: >-
+          known(task.extension_undated) and task.extension_undated
+          and evidence.source == 'records' and not ladder.exceeded
+        yes:
+          action: keep
+          reason: >-
+            Today's interval is an extension of unknown date, so the records can't show that it has
+            been flown.
+          advice: Give the date under `since`.
+        no: shortened
+      shortened:
+        question: Would an extension take back a shortening?
+        if: >-
+          known(task.cut_from) and ladder.gain and not ladder.exceeded
+          and known(task.protected) and not task.protected
+          and task.type not in rules.types.servicing
+        yes:
+          action: refer
+          reason: >-
+            The limits allow a longer interval, but the task was shortened from {task.cut_from},
+            and its record since may be the effect of that.
+          advice: Show that the cause of the shortening is gone, and set the interval by a disposition.
+        no: interval
+
+cautions:
+  mandate_ruled_out:
+    when: known(task.mandate_named) and not task.protected
+    text: >-
+      Its text names a mandate ({task.mandate_named}). The committee has answered that none requires
+      the task.
