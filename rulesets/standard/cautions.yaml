@@ -83,6 +83,12 @@ cautions:
     when: evidence.fleet_share < rules.warnings.least_fleet_share
     text: The evidence covers only {evidence.fleet_share} of the fleet.
 
+  undecided:
+    when: evidence.undecided > 0 and decision.action in ['extend', 'change_type', 'cancel']
+    text: >-
+      Defects that may bear on this task, and that nobody has linked or ruled out:
+      {evidence.undecided}. The answer is the same without them and with them all.
+
   excluded_faults:
     when: evidence.excluded_faults > 0
     text: "Faults that exclusions leave out of the evidence: {evidence.excluded_faults}."

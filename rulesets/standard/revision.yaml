@@ -109,6 +109,19 @@ graphs:
             Any major fault in category {task.category} is for the committee, and the records hold
             {evidence.major_faults}.
           advice: Consider a shorter interval, another task type or a redesign.
+        no: findings_only
+      findings_only:
+        question: Does every accomplishment on record have a finding, with many missing between?
+        if: >-
+          known(evidence.finding_share) and evidence.finding_share >= 1
+          and known(evidence.missing_share) and evidence.missing_share > rules.evidence.most_missing
+        yes:
+          action: refer
+          reason: >-
+            The records look like an export of findings only: each accomplishment has a finding,
+            and {evidence.missing_share} of those due are missing. They don't show that the task
+            fails.
+          advice: Export the clean cards too.
         no: single_point
       single_point:
         question: Is it on a grave single point of failure, in a category that doesn't bear on safety?

@@ -63,6 +63,7 @@ evidence:
   estimated_rows: Rows with estimated hours or cycles
   excluded_rows: Excluded rows
   excluded_faults: Faults among the excluded rows
+  undecided: Defects that may bear on the task, and are undecided
   bad_rows: Rows that can't be trusted
   repeats: Whole repeat intervals flown
   mean_achieved: Mean interval achieved, over today's

@@ -155,6 +155,7 @@ _TYPES = {
     "evidence.estimated_rows": _count(certain=True),
     "evidence.excluded_rows": _count(certain=True),
     "evidence.excluded_faults": _count(certain=True),
+    "evidence.undecided": _count(certain=True),
     "evidence.bad_rows": _count(certain=True),
     "evidence.repeats": _count(),
     "evidence.mean_achieved": _number(),

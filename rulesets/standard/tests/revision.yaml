@@ -70,6 +70,9 @@ tests:
   - name: Any major fault in category 5 is referred
     facts: {<<: *sound, task.category: 5}
     expect: {action: refer, at: applicability.unsafe_fault}
+  - name: An export of findings only is told as that
+    facts: {<<: *sound, evidence.finding_share: 100%, evidence.missing_share: 80%}
+    expect: {action: refer, at: applicability.findings_only}
   - name: A category 6 task on a grave single point of failure is referred
     facts: {<<: *sound, task.single_point: yes}
     expect: {action: refer, at: applicability.single_point}
