@@ -1,4 +1,13 @@
 # What the methods used on a task take for granted.
+source: The task list gives no source, so the rules assume {{ source }}.
+programmes:
+  zonal: >-
+    A zonal task is held to the zonal limits and to the rules of category
+    {{ categories | join(" and ") }}. The tighter value counts.
+  structures: A structural task is held to the rules of category {{ categories | join(" and ") }}.
+  ewis: An EWIS task is held to the rules of category {{ categories | join(" and ") }}.
+  lhirf: An L/HIRF task is held to the rules of category {{ categories | join(" and ") }}.
+merged: It keeps the categories, caps and mandates of {{ tasks | join(", ") }}, merged into it.
 one_curve: Lives are independent and follow one Weibull curve, and service stays as it was.
 shapes: The bounds consider every shape β from {{ low }} to {{ high }}, and the fitted one.
 # By the name of the method.

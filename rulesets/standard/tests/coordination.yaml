@@ -89,3 +89,19 @@ tests:
     graph: coordination
     facts: {<<: *dearer, task.cost: unknown}
     expect: {action: refer}
+  - name: A lubrication doesn't do an inspection's work
+    graph: coordination
+    facts: {<<: *dearer, rival.covers: no, rival.same_work: no}
+    expect: {action: refer, at: coordination.obstacle}
+  - name: A hard limit doesn't go with its task
+    graph: coordination
+    facts: {<<: *dearer, rival.covers: no, rival.same_work: yes, rival.bears_limits: no}
+    expect: {action: refer, at: coordination.obstacle}
+  - name: Nor does a stricter category
+    graph: coordination
+    facts: {<<: *dearer, rival.covers: no, rival.same_work: yes, rival.bears_limits: yes}
+    expect: {action: refer, at: coordination.obstacle}
+  - name: A structural task stays while fatigue may play a part
+    graph: coordination
+    facts: {<<: *dearer, task.programme: structures}
+    expect: {stands: yes, at: coordination.rival_stands}

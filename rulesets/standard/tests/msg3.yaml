@@ -105,8 +105,12 @@ tests:
     expect: {selection: task, at: selection_for_safety.any_task}
   - name: A combination serves in category 5
     graph: selection
-    facts: {<<: *nothing_works, failure.category: 5, answers.combination: yes}
+    facts: {<<: *nothing_works, failure.category: 5, answers.discard: yes, answers.combination: yes}
     expect: {selection: task}
+  - name: A combination of no tasks is no task
+    graph: selection
+    facts: {<<: *nothing_works, failure.category: 5, answers.combination: yes}
+    expect: {selection: redesign}
   - name: Category 5 can't skip a question
     graph: selection
     facts: {failure.category: 5, answers.servicing: no, answers.inspection: yes}

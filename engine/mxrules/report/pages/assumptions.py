@@ -8,6 +8,7 @@ from mxrules.reviewing.case import Source, renews
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.studies import shape_range
 from mxrules.reviewing.result import Review
+from mxrules.reviewing.sources import source_of
 from mxrules.wording.catalogue import is_shipped
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say
@@ -15,7 +16,14 @@ from mxrules.wording.phrases import say
 
 def assumptions(recommendation: Recommendation, review: Review) -> Iterator[str]:
     rules, source = review.program.rules, recommendation.case.source
-    methods = methods_used(recommendation)
+    methods, classification = methods_used(recommendation), recommendation.case.classification
+    if recommendation.task.source_assumed:
+        yield say("assumptions.source", source=source_of(recommendation.task, rules))
+    if classification.stand_ins:
+        categories = list(classification.stand_ins)
+        yield say(f"assumptions.programmes.{classification.programme}", categories=categories)
+    if merged := [task.id for task in classification.merged]:
+        yield say("assumptions.merged", tasks=merged)
     if {"supported_life", "ranked_life"}.intersection(methods):
         yield say("assumptions.one_curve")
     if "supported_life" in methods:

@@ -151,7 +151,7 @@ def _rate_ahead(case: Case, study: LifeStudy, rules: Rules) -> float:
         return math.inf
     # With wear-out, today's aircraft fail faster than the fleet has on average, and faster still
     # over the longest interval that the task could get.
-    steps = rules.possible("category.longest_step", case.classification.categories)
+    steps = rules.possible("category.longest_step", case.classification.held_to)
     interval *= max([rules.number("component_rates.horizon"), *steps])
     flown = failure_rate(study, confidence(rules)).greatest
     if case.source is Source.RECORDS and len(study.sample.running):
