@@ -1,8 +1,17 @@
 # yaml-language-server: $schema=../../schema/ruleset.json
 # What holds a task at its interval, whatever its evidence would allow. A limit that is exceeded
-# passes through, so that the task can still be shortened.
+# passes through, so that the task can still be shortened. A note or a mandate shows in
+# `task.protected` too, which bars every other relaxation.
 format: 1
 source: mxrules default
+
+values:
+  notes:
+    not_binding:
+      title: Words beside an interval that don't restrict it
+      value: []
+      type: words
+      tighter: fewer
 
 questions:
   mandated: Does a mandate require the task, or fix its interval?
@@ -11,6 +20,21 @@ graphs:
   holds:
     title: "The interval: does anything hold it?"
     nodes:
+      note:
+        question: Do words beside its interval restrict it?
+        if: known(task.note) and task.note_binds and not ladder.exceeded
+        yes:
+          action: keep
+          reason: Words beside its interval restrict it ({task.note}).
+        no: mandate
+        unknown:
+          action: keep
+          reason: >-
+            The task list has words beside its interval ({task.note}), and the committee hasn't said
+            whether they bind.
+          advice: >-
+            Give the task `note_binds: yes` or `no`, or list the words under `notes.not_binding` in
+            an overlay.
       mandate:
         question: Does its text name a mandate, with nothing to settle whether it is under one?
         if: known(task.mandate_named) and not known(task.protected) and not ladder.exceeded

@@ -67,16 +67,15 @@ graphs:
       programme:
         question: Which programme is the task in?
         branches:
-          - when: task.programme == 'systems'
+          - when: not known(task.programme) or task.programme == 'systems'
             answer: systems and powerplant
             then: necessity
-          - when: task.programme == 'structures'
+          - when: known(task.programme) and task.programme == 'structures'
             answer: structures
             then: fatigue
           - when: otherwise
             answer: zonal, EWIS or L/HIRF
             then: findings
-        unknown: necessity
       fatigue:
         question: Has the committee answered that fatigue plays no part?
         if: known(answers.fatigue) and not answers.fatigue

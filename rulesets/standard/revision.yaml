@@ -25,6 +25,14 @@ graphs:
         question: Is the task only proposed?
         if: task.proposed
         yes: addition
+        no: unrated
+      unrated:
+        question: Is its interval on a meter that has no rate?
+        if: known(task.unrated_meter) and task.unrated_meter
+        yes:
+          action: refer
+          reason: Its interval is on a meter for which the programme gives no rate.
+          advice: "Say under `meters:` in program.yaml how long one takes, as in `AH: 1.6 FH`."
         no: scheduled
       scheduled:
         question: Does the task have an interval in figures?

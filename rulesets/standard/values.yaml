@@ -225,12 +225,13 @@ values:
     ordinary:
       title: Sources known not to be protected; any other is treated as protected
       value: [MRB, MRBR, MPD, MSG-3, CMR**, AMM, AMP, CMM, OEM, SB, SL, VENDOR, MANUFACTURER,
-              OPERATOR, AIRLINE, COMPANY, RELIABILITY]
+              OPERATOR, AIRLINE, COMPANY, RELIABILITY, ZIP]
       type: words
       tighter: fewer
     fillers:
       title: Words that may stand beside a source without changing it
-      value: [AND, PER, REV, REVISION, ISSUE, ITEM, TASK, REF, "NO", SECTION, REPORT]
+      value: [AND, PER, REV, REVISION, ISSUE, ITEM, TASK, REF, "NO", SECTION, REPORT, EWIS, EZAP, L/HIRF,
+              LHIRF, HIRF]
       type: words
       tighter: fewer
     authority:

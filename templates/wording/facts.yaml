@@ -9,10 +9,13 @@ task:
   significant: The answers make one of its items significant
   has_interval: The task has an interval in figures
   proposed: The task is proposed, not yet in the programme
-  protected: The task's source is a protected one
+  protected: A mandate, or a note on its interval, protects the task
   authority_source: Its source needs the authority's approval
   source_assumed: No source is given, so the rules assume one
   mandate_named: The mandates that its id, title or description names
+  note: The words beside its interval
+  note_binds: Words beside its interval restrict it
+  unrated_meter: Its interval is on a meter that has no rate
   merged: Inspections that are merged into this zonal task
   has_cap: The task has a cap of its own
   newly_extended: Today's interval comes from an extension

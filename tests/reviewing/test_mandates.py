@@ -106,3 +106,22 @@ def test_the_dossier_says_that_a_source_was_assumed(tmp_path, task, said):
     mxrules.render(mxrules.review(mxrules.load(tmp_path / "p")), tmp_path / "o")
     (page,) = (tmp_path / "o/tasks").glob("*.html")
     assert ("the rules assume MRB" in page.read_text("utf-8")) == said
+
+
+@pytest.mark.parametrize(
+    ("binds", "overlay", "action"),
+    [
+        (None, None, "keep"),
+        (True, None, "keep"),
+        (False, None, "extend"),
+        (
+            None,
+            "values: {notes: {not_binding: {value: eng cng, justification: Agreed.}}}",
+            "extend",
+        ),
+    ],
+)
+def test_words_beside_an_interval_hold_it_until_they_are_settled(tmp_path, binds, overlay, action):
+    task = MRB | {"interval_note": "or ENG CNG", "note_binds": binds}
+    decided = on_tables(tmp_path, task=task, overlay=overlay)
+    assert (decided.action, decided.facts["task.protected"] is False) == (action, action != "keep")

@@ -45,6 +45,7 @@ def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
         **_category_facts(classification, rules),
         "task.significant": classification.significant,
         "task.has_interval": task.current is not None,
+        "task.unrated_meter": bool(task.unrated_meters),
         "task.proposed": task.proposed,
         **source_facts(task, classification.merged, rules),
         "task.has_cap": task.cap is not None,

@@ -1,4 +1,4 @@
-"""What requires a task: its source cell, and any mandate that its own text names."""
+"""What protects a task: its source, a mandate that its text names, or a note on its interval."""
 
 import re
 from collections.abc import Iterable
@@ -7,7 +7,7 @@ from functools import lru_cache
 from mxrules.logic.vocabulary import Value
 from mxrules.model.mandates import MandateWords, plain
 from mxrules.model.rules import Rules
-from mxrules.model.task import Task
+from mxrules.model.task import Task, match_key
 
 SETTLED_BY = "mandated"
 """The question by which the committee says whether a mandate requires the task."""
@@ -21,12 +21,14 @@ def source_of(task: Task, rules: Rules) -> str:
 def source_facts(task: Task, merged: Iterable[Task], rules: Rules) -> dict[str, Value | None]:
     """A task is protected as far as any that is merged into it."""
     tasks = (task, *merged)
-    protected = {_is_protected(each, rules) for each in tasks}
+    protected = {holds(each, rules) for each in tasks for holds in (_is_mandated, _note_binds)}
     named = dict.fromkeys(name for each in tasks for name in _mandates_named(each, rules))
     authority = MandateWords(rules.words("sources.authority"))
     facts: dict[str, Value | None] = {
         "task.protected": True in protected or (None if None in protected else False),
         "task.mandate_named": ", ".join(named) or None,
+        "task.note": task.interval_note or None,
+        "task.note_binds": _note_binds(task, rules),
         "task.source_assumed": task.source_assumed,
         "task.authority_source": any(
             authority.named_in(f"{source_of(each, rules)}; {_text(each)}") for each in tasks
@@ -38,7 +40,16 @@ def source_facts(task: Task, merged: Iterable[Task], rules: Rules) -> dict[str, 
     return facts
 
 
-def _is_protected(task: Task, rules: Rules) -> bool | None:
+def _note_binds(task: Task, rules: Rules) -> bool | None:
+    if not task.interval_note:
+        return False
+    harmless = (match_key(each) for each in rules.words("notes.not_binding"))
+    if task.note_binds is None and match_key(task.interval_note).removeprefix("OR ") in harmless:
+        return False
+    return task.note_binds
+
+
+def _is_mandated(task: Task, rules: Rules) -> bool | None:
     """An answer settles what the text raised. It never takes a protection from the source."""
     answer = task.answers[SETTLED_BY].answer if SETTLED_BY in task.answers else None
     by_source = _source_protects(source_of(task, rules), rules)

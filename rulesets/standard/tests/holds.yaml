@@ -64,3 +64,14 @@ tests:
     graph: holds
     facts: {<<: *free, task.cut_from: 2000 FH, ladder.gain: no, limits.reach.blocks: no}
     expect: {action: keep}
+  - name: Words that bind hold it
+    graph: holds
+    facts: {<<: *free, task.note: NOTE, task.note_binds: yes}
+    expect: {action: keep, at: holds.note}
+  - name: So do words that may bind
+    graph: holds
+    facts: {<<: *free, task.note: NOTE}
+    expect: {action: keep, at: holds.note}
+  - name: An interval on a meter with no rate is referred
+    facts: {task.type: GVI, task.proposed: no, task.unrated_meter: yes}
+    expect: {action: refer, at: revision.unrated}

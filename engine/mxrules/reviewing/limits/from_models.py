@@ -37,7 +37,7 @@ def _hard_time(given: Inputs, age: Callable[[Inputs, float, int], LimitResult]) 
     if not set(given.case.classification.held_to).isdisjoint(given.values["no_failure_in"].value):
         n, why = 0, "n_category"
     elif inputs.items is not None and inputs.item_chance is not None:
-        level = confidence(given.rules)
+        level = given.rules.number("hard_time.items_quantile")
         n = intervals.binomial_allowed_failures(inputs.items, inputs.item_chance, level)
         why = "n_quantile"
         fields = {
