@@ -37,7 +37,9 @@ graphs:
             an overlay.
       mandate:
         question: Does its text name a mandate, with nothing to settle whether it is under one?
-        if: known(task.mandate_named) and not known(task.protected) and not ladder.exceeded
+        if: >-
+          known(task.mandate_named) and not known(answers.mandated) and not known(task.protected)
+          and not ladder.exceeded
         yes:
           action: refer
           reason: Its text names a mandate ({task.mandate_named}) that its source doesn't.

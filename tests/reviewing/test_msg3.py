@@ -156,7 +156,8 @@ def test_the_type_chooses_the_model_and_its_numbers_are_shown(tmp_path, task, sh
 
 
 def test_a_model_in_another_unit_extends_nothing(tmp_path):
-    task = TASK | {"type": "OPC", "interval": "12 MO", "model": {"rate": 1e-9, "availability": 0.9}}
+    task = TASK | {"type": "OPC", "category": 9, "interval": "12 MO"}
+    task["model"] = {"rate": 1e-9, "availability": 0.9}
     assert reviewed(tmp_path, [task]).task("T1").action == "keep"
 
 

@@ -70,14 +70,13 @@ def until(*intervals):
         ({"previous_interval": "2000 FH"}, "refer"),
         (until("2000 FH", "500 FH"), "refer"),
         (until("1000 FH", "500 FH"), "extend"),
-        (until("1000 FH") | {"interval": "1000 FH or 12 MO"}, "refer"),
-        (until("500 FH") | {"interval": "1000 FH or 12 MO"}, "extend"),
+        (until("1000 FH") | {"interval": "1000 FH or 500 FC"}, "refer"),
+        (until("500 FH") | {"interval": "1000 FH or 500 FC"}, "extend"),
         (until("2000 FH") | {"source": "AD"}, "keep"),
     ],
 )
 def test_a_shortening_is_not_quietly_taken_back(tmp_path, past, action):
-    flown = {"flown_at": past.get("interval", "1000 FH"), "flown_times": 40}
-    assert on_tables(tmp_path, task=TASK | past, declared=flown).action == action
+    assert Fleet().decide(tmp_path, TASK | past).action == action
 
 
 def replaced(folder, own, other, **kwargs):

@@ -118,13 +118,13 @@ def _as_strict(own: Recommendation, other: Recommendation, rules: Rules) -> bool
     absorbed = rules.categories("zonal.absorbs") if theirs.programme is Programme.ZONAL else ()
     if strictest((*set(mine.judged_in).difference(absorbed), *lasting), rules) not in lasting:
         return False
-    for applied in own.present_ladder.applied:
-        for setting, value in applied.values.items():
-            name = applied.limit.settings[setting]
-            if name.startswith(BY_CATEGORY) and value.tighter_of:
-                held = rules.for_categories(name, (theirs.programme, *lasting), other.facts)
-                if not held or value.tighter_of(held.value, value.value) != held.value:
-                    return False
+    settings = {name for limit in rules.limits for name in limit.settings.values()}
+    for name in (name for name in settings if name.startswith(BY_CATEGORY)):
+        asked = rules.for_categories(name, mine.held_to, *mine.views(own.facts))
+        held = rules.for_categories(name, (theirs.programme, *lasting), other.facts)
+        tighter = asked and asked.tighter_of
+        if asked and held and tighter and tighter(held.value, asked.value) != held.value:
+            return False
     return True
 
 
