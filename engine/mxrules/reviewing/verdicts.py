@@ -141,7 +141,7 @@ def _check_hard_limits(
                 f"can't be checked against the {applied.title}", str(applied.result.missing)
             )
     for row in ladder.hard_caps:
-        amount = interval.amount_in(row.unit)
+        amount = interval.on_gauge(row.unit)
         if amount is None and longer:
             hint = f"give every unit, as in “{recommendation.recommended or current}”"
             raise BadValue(f"sets no limit in {row.unit}, as the {row.applied.title} asks", hint)
