@@ -115,8 +115,9 @@ def lengths(intervals: Sequence[Interval | None]) -> Floats:
     """Intervals in base units, one row a clock; infinite where one sets no limit."""
     table = np.full((len(AXIS), len(intervals)), np.inf)
     for column, interval in enumerate(intervals):
-        for term in interval or ():
-            table[AXIS[term.unit.clock], column] = term.base
+        for term in (term for term in interval or () if term.unit.has_rate):
+            axis = AXIS[term.unit.clock]
+            table[axis, column] = min(table[axis, column], term.base)
     return table
 
 

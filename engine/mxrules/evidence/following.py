@@ -164,7 +164,7 @@ class _Following:
         elapsed = self._elapsed(opening, closing)
         shares = elapsed / lengths([before])
         past = np.flatnonzero(shares.max(axis=0) > 1 + 1e-9)
-        terms = {AXIS[term.unit.clock]: term for term in before}
+        terms = {AXIS[term.unit.clock]: term for term in before if term.unit.has_rate}
         for index in past[np.argsort(-shares.max(axis=0)[past], kind="stable")].tolist():
             axis = int(shares[:, index].argmax())
             unit, tail = terms[axis].unit, chains.airframes.tails[chains.tail[closing[index]]]

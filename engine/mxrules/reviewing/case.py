@@ -13,6 +13,7 @@ from mxrules.evidence.request import ChainRequest, ChainRules
 from mxrules.evidence.summary import Evidence, Severity
 from mxrules.evidence.watching import InService
 from mxrules.model.facts import Action
+from mxrules.model.in_force import in_force
 from mxrules.model.limit_result import LimitResult
 from mxrules.model.program import Program, ReadyTables
 from mxrules.model.quantities import Clock, Interval, Unit
@@ -135,7 +136,7 @@ def chain_request(task: Task, classification: Classification, program: Program) 
     return ChainRequest(
         key=task.key,
         interval=task.current,
-        clocks=tuple(term.unit.clock for term in task.current or ()),
+        clocks=tuple(dict.fromkeys(term.unit.clock for term in task.current or ())),
         hidden=any(category in hidden for category in classification.held_to),
         renews=renews(task, rules),
         pass_or_fail=task.type in rules.words("types.pass_or_fail"),
@@ -143,6 +144,7 @@ def chain_request(task: Task, classification: Classification, program: Program) 
         since=task.since or (past[-1].until if past else None),
         previous_interval=task.previous_interval or (retyped[0][1].before if retyped else None),
         earlier_intervals=tuple((each.until, each.interval) for each in past),
+        trials=in_force(program.history).trials(task.key),
         threshold=task.threshold if isinstance(task.threshold, Interval) else None,
     )
 

@@ -189,12 +189,12 @@ def _judge_cells(
 ) -> pl.DataFrame:
     misshapen = table.rows["misshapen"].is_not_null()
     shapeless = rows.hstack(table.rows.select("misshapen", "line")).filter(misshapen & kept)
-    intake.flaws.add(shapeless, "", pl.col("misshapen"), RESHAPE)
+    intake.flaws.add(shapeless, "", pl.col("misshapen"), table.reshape)
     for batch in (
         shapeless.iter_slices(ROWS_AT_A_TIME) if kind in (Kind.INSPECTIONS, Kind.EVENTS) else ()
     ):
         others = _other_tasks_named(batch, table.dialect.separator, intake)
-        intake.flaws.add(others, "", pl.col("misshapen"), RESHAPE)
+        intake.flaws.add(others, "", pl.col("misshapen"), table.reshape)
     flawed = misshapen
     for column, test, cause, hint in _tests(table, kind, rows, intake):
         wrong = rows.select(test.fill_null(False)).to_series() & kept & ~misshapen
