@@ -32,6 +32,7 @@ values:
   cancelled: "none: the task goes"
   referred: for the committee to settle
   no_task: no task
+  assumed: "{{ source }} (assumed)"
   rate: "1 {{ meter }} passes in {{ rate }}"
   threshold: "{{ threshold }} (unchanged)"
   on_aircraft: on the aircraft

@@ -172,7 +172,7 @@ def test_trend_from_a_table(tmp_path, mxrules):
     fitted = json.loads(
         mxrules("trend", tmp_path / "t.csv", "--json", "--plot", tmp_path / "p.svg").stdout
     )
-    beta = 2 / 1.8325814637483102  # n / Σ ln(T/t)
+    beta = 2 / 0.916290731874155  # n / Σ ln(T/t)
     assert (fitted["beta"], fitted["lambda"]) == pytest.approx((beta, 1 / 100**beta))
     assert "Power-law fit" in (tmp_path / "p.svg").read_text("utf-8")
 

@@ -1,27 +1,28 @@
 """Reviews a programme: one recommendation for each task."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from mxrules.model.facts import Selection
 from mxrules.model.program import Program
 from mxrules.model.task import Task, match_key
 from mxrules.problems import NOWHERE, InputError, Problem, Problems, suggest
 from mxrules.reviewing.case import open_cases
+from mxrules.reviewing.categories import conclude
 from mxrules.reviewing.checks.packaging import Packaging
 from mxrules.reviewing.checks.study import study_checks
 from mxrules.reviewing.classification import Analysis, classify
 from mxrules.reviewing.coordination import coordinate, rivals
-from mxrules.reviewing.decision import Recommendation, conclude
+from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.effect.flying import flying_of
 from mxrules.reviewing.effect.work import effect_of
 from mxrules.reviewing.fingerprint import fingerprint
 from mxrules.reviewing.in_service import with_service
 from mxrules.reviewing.limits.fitting import study
+from mxrules.reviewing.open_causes import open_causes
 from mxrules.reviewing.progress import Progress, quietly
-from mxrules.reviewing.result import OpenCause, Review
+from mxrules.reviewing.result import Review
 from mxrules.reviewing.shortfall import shortfalls
 from mxrules.reviewing.systems.link import SystemLink
 from mxrules.reviewing.systems.lives import tasks_of
@@ -75,7 +76,7 @@ def _review(
         tasks=tuple(recommendations),
         part=", ".join(part),
         sheets=tuple(sheet for sheet in analysis.sheets if not part or sheet.item.id in shown),
-        open_causes=() if part else tuple(_open_causes(analysis, recommendations)),
+        open_causes=() if part else tuple(open_causes(analysis, recommendations)),
         systems=link.studies(final),
         visits=tuple(study_visit(visit, least_detection) for visit in program.visits.values()),
         effect=effect_of(
@@ -150,15 +151,3 @@ def _with_linked(asked: Sequence[Task], program: Program) -> list[Task]:
         needed |= fresh
         queue.extend(fresh)
     return [task for task in program.tasks if task.key in needed]
-
-
-def _open_causes(
-    analysis: Analysis, recommendations: Sequence[Recommendation]
-) -> Iterable[OpenCause]:
-    covered = {id(cause) for each in recommendations for cause in each.case.classification.causes}
-    for sheet in analysis.sheets:
-        for failure in sheet.failures:
-            for cause in failure.causes:
-                needs = cause.selection.field("selection") if cause.selection else None
-                if needs in (Selection.TASK, Selection.REDESIGN) and id(cause.cause) not in covered:
-                    yield OpenCause(sheet, failure, cause, Selection(str(needs)))

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from mxrules.model.facts import Action, Selection
+from mxrules.model.facts import Action
 from mxrules.model.program import Program
 from mxrules.model.task import Task, match_key
 from mxrules.reviewing.checks.study import CheckStudy
-from mxrules.reviewing.classification import CauseSheet, FailureSheet, ItemSheet
+from mxrules.reviewing.classification import ItemSheet
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.effect.work import Effect
+from mxrules.reviewing.open_causes import OpenCause
 from mxrules.reviewing.signoff import Signoff, signoff
 from mxrules.reviewing.systems.analysis import SystemFindings, analyse_for_dossier
 from mxrules.reviewing.systems.fmea import FmeaStudy, rank_modes
@@ -22,16 +23,6 @@ from mxrules.reviewing.visits import VisitStudy
 if TYPE_CHECKING:
     from mxrules.evidence.fleet import FleetEvidence
     from mxrules.evidence.utilisation import FleetSummary
-
-
-@dataclass(frozen=True)
-class OpenCause:
-    """A cause that needs a task or a redesign, and that no task of the programme covers."""
-
-    item: ItemSheet
-    failure: FailureSheet
-    cause: CauseSheet
-    needs: Selection
 
 
 @dataclass(frozen=True, eq=False)

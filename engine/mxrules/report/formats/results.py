@@ -16,6 +16,7 @@ from mxrules.reviewing.limits.applied import AppliedLimit
 from mxrules.reviewing.limits.risk import Risk
 from mxrules.reviewing.limits.studies import LifeStudy
 from mxrules.reviewing.result import Review
+from mxrules.reviewing.sources import source_of
 from mxrules.shipped import VERSION
 
 RESULTS_FORMAT = 1
@@ -72,7 +73,8 @@ def task_result(recommendation: Recommendation, review: Review) -> Json:
         "id": task.id,
         "title": task.title,
         "type": task.type,
-        "source": task.source,
+        "source": source_of(task, recommendation.ladder.rounding.rules),
+        "source_assumed": task.source_assumed,
         "category": recommendation.category,
         "action": recommendation.action,
         "current": interval(recommendation.current or (None if task.proposed else task.figures)),

@@ -32,6 +32,7 @@ from mxrules.report.pages.traces import trace_table
 from mxrules.report.paths import slug, task_link, task_path
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
+from mxrules.reviewing.sources import source_of
 from mxrules.wording.catalogue import wording_in_force
 from mxrules.wording.layout import SECTIONS
 from mxrules.wording.phrases import say, worded
@@ -125,6 +126,7 @@ def _particulars(decided: Recommendation, review: Review) -> Fields:
     recommended = wording.with_checks(new, decided) if new else goes
     if decided.action is Action.REFER:
         recommended = say("task.values.referred")
+    source, given = source_of(task, review.program.rules), not task.source_assumed
     verdict = decided.verdict
     chosen = Strong(
         wording.with_checks(verdict.interval, decided)
@@ -144,7 +146,10 @@ def _particulars(decided: Recommendation, review: Review) -> Fields:
             (say("task.fields.approval"), wording.route_name(decided.verdict.route)),
             (say("task.fields.category"), wording.category_in_words(decided.category)),
             (say("task.fields.type"), wording.type_in_words(task.type)),
-            (say("task.fields.source"), task.source),
+            (
+                say("task.fields.source"),
+                source if given else say("task.values.assumed", source=source),
+            ),
             (
                 say("task.fields.threshold"),
                 say("task.values.threshold", threshold=task.threshold) if task.threshold else "",

@@ -10,7 +10,8 @@ from mxrules.model.quantities import Clock, Interval, Unit
 from mxrules.model.rules import Rules
 from mxrules.model.task import Task
 from mxrules.reviewing.case import Case
-from mxrules.reviewing.decision import Recommendation, decide
+from mxrules.reviewing.categories import decide
+from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.effect.flying import Flying
 from mxrules.reviewing.limits.rounding import SLACK, Rounding, in_whole_units
 from mxrules.reviewing.limits.studies import Studies

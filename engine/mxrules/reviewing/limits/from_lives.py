@@ -19,8 +19,6 @@ from mxrules.stats.ranks import Positions, rank_regression
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import Phrase
 
-_GREATEST_OVERRUN = 1.5
-
 
 class FailureRate(NamedTuple):
     """A constant rate with its bounds."""
@@ -193,7 +191,7 @@ def _without_overruns(given: Inputs, unit: Unit, age: float) -> float:
         return age
     declared = (task.current, task.evidence and task.evidence.flown_at)
     nominal = max(interval.amount_in(unit) or 0.0 for interval in declared if interval)
-    far_past = age > nominal * _GREATEST_OVERRUN
+    far_past = age > nominal * given.rules.number("reach.greatest_overrun")
     return age if far_past and given.case.source is Source.TABLES else min(age, nominal)
 
 
