@@ -22,7 +22,8 @@ values:
   achieved: "{{ share }} of nominal (median)"
   lives_file: "{{ severity }} ({{ clock }})"
   undecided: >-
-    {{ count | number }}, {{ "counted as faults here" if counted else "not among the faults here" }}
+    {{ count | number }},
+    {{ "counted here in the way that allows least" if counted else "not among the faults here" }}
 fields:
   aircraft: Aircraft
   accomplishments: Accomplishments

@@ -17,6 +17,9 @@ related: >-
   {%- elif action == "cancel" %}cancelled.
   {%- elif action == "keep" %}kept.
   {%- else %}for the committee.{% endif %}
+some: >-
+  Some of them alone may allow less than all together, so a task is relaxed only as far as every
+  choice allows, and with at most {{ most }} undecided.
 no_stake: Nothing today. The answer is the same whether none is related or all are.
 too_many: The task has too many candidates to count them, and is held until fewer are left.
 guide:

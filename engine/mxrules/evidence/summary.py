@@ -70,7 +70,7 @@ class Quality:
     undecided: int = 0
     """Defects that name no task, may bear on this one, and are neither linked nor ruled out."""
     undecided_counted: bool = False
-    """Whether they are among the faults here."""
+    """Whether they, or some of them, are among the faults here."""
     estimated_rows: int = 0
     excluded_rows: int = 0
     excluded_faults: int = 0

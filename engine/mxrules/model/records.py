@@ -121,7 +121,7 @@ class Records:
     defects: Defects | None = None
     """None in records that were not read from files."""
     counted: frozenset[str] = frozenset()
-    """The tasks whose undecided defects stand in these tables, as if they were related."""
+    """The tasks with undecided defects in these tables, as if they were related."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "aircraft", _with_texts(self.aircraft, TRAITS))

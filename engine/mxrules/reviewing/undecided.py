@@ -1,10 +1,11 @@
-"""A task with undecided defects is decided twice: without them, and as if all were related.
+"""A task with undecided defects is decided without them, and again as if they were related.
 
-More faults don't always give a shorter interval, so neither answer is safe alone. A relaxation
-goes only as far as both give, and nothing is tightened on the strength of a guess.
+More faults don't always give a shorter interval: one late fault suggests wear-out, and two more
+early ones hide it. So a task is relaxed only as far as every choice among its undecided defects
+allows, and only if those are few enough to try them all. Nothing is tightened on a guess.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -18,9 +19,13 @@ from mxrules.wording.phrases import say
 if TYPE_CHECKING:
     from mxrules.evidence.fleet import FleetEvidence
 
+MAX_TRIED = 4
+"""The most undecided defects with which a task is relaxed. Each one more doubles the work."""
+
 Decided = tuple[Mapping[str, Recommendation], "FleetEvidence | None", object]
 
-_NO_RELAXATION = (Action.SHORTEN, Action.REFER, Action.REDESIGN)
+_RELAXING = (Action.EXTEND, Action.CHANGE_TYPE, Action.CANCEL)
+_TIGHTENING = (Action.SHORTEN, Action.REFER, Action.REDESIGN)
 
 
 def weigh_undecided(
@@ -30,29 +35,49 @@ def weigh_undecided(
     decide_on: Callable[[Program, Sequence[Task]], Decided],
 ) -> dict[str, Recommendation]:
     """The decisions that undecided defects bear on. `chains` takes the evidence of each."""
-    if not (chains and program.records and program.records.undecided):
+    records = program.records
+    if not (chains and records and records.undecided):
         return {}
     from mxrules.read.tables.records.candidates import counting_undecided
 
-    records = counting_undecided(program.records, first.keys())
-    tasks = [each.task for key, each in first.items() if key in records.counted]
-    if not tasks:
-        return {}
-    counted, counted_chains, _ = decide_on(replace(program, records=records), tasks)
-    assert counted_chains is not None
-    weighed = {key: _weigh(first[key], each) for key, each in counted.items()}
-    taken = {key for key, each in weighed.items() if each.studies is counted[key].studies}
-    chains.adopt(counted_chains, taken)
+    def reading(keys: Collection[str], choice: int | None = None) -> Decided:
+        counted = counting_undecided(records, keys, choice)
+        tasks = [each.task for key, each in first.items() if key in counted.counted]
+        return decide_on(replace(program, records=counted), tasks) if tasks else ({}, None, None)
+
+    readings = [reading(first.keys())]
+    every = readings[0][0]
+    counts = {key: records.undecided.get(key, 0) for key in every}
+    hopeful = {
+        key: count
+        for key, count in counts.items()
+        if count <= MAX_TRIED and first[key].action is every[key].action in _RELAXING
+    }
+    for choice in range(1, 2**MAX_TRIED - 1):
+        readings.append(reading({key for key, n in hopeful.items() if choice < 2**n - 1}, choice))
+    weighed = {}
+    for key, count in counts.items():
+        related = [decided[key] for decided, _, _ in readings if key in decided]
+        weighed[key] = _weigh(first[key], related, all_tried=count <= MAX_TRIED)
+        for decided, evidence, _ in readings:
+            if evidence and key in decided and decided[key].studies is weighed[key].studies:
+                chains.adopt(evidence, [key])
     return weighed
 
 
-def _weigh(without: Recommendation, counted: Recommendation) -> Recommendation:
-    stake = Stake(*(Answer(r.action, r.recommended, r.new_type) for r in (without, counted)))
-    if stake.unrelated == stake.related:
-        return counted if counted.action is Action.EXTEND else without
-    said, worse = stake_sentences(stake), counted.action in _NO_RELAXATION
-    stands = without.action in _NO_RELAXATION or (without.action is Action.KEEP and not worse)
-    chosen = without if stands else _lesser_extension(without, counted)
+def _weigh(
+    without: Recommendation, related: Sequence[Recommendation], *, all_tried: bool
+) -> Recommendation:
+    """`related` has the decision with every defect counted, then those with some."""
+    stake = Stake(_answer(without), _answer(related[0]))
+    worse = related[0].action in _TIGHTENING
+    if without.action in _RELAXING:
+        chosen = _least([*related, without]) if all_tried else None
+    else:
+        chosen = None if without.action is Action.KEEP and worse else without
+    if chosen and all(_answer(each) == stake.unrelated for each in related):
+        return chosen
+    said = stake_sentences(stake)
     if chosen:
         advice = " ".join(filter(None, [chosen.advice, say("links.advice"), *said]))
         return replace(chosen, case=replace(chosen.case, stake=stake), advice=advice)
@@ -69,22 +94,27 @@ def _weigh(without: Recommendation, counted: Recommendation) -> Recommendation:
     )
 
 
-def _lesser_extension(*both: Recommendation) -> Recommendation | None:
-    """None unless both extend, and one is no longer than the other in any unit."""
-    for one, other in (both, both[::-1]):
-        extend = one.action is other.action is Action.EXTEND
-        if (
-            extend
-            and one.recommended
-            and other.recommended
-            and not one.recommended.exceeds(other.recommended)
-        ):
-            return one
-    return None
+def _answer(decided: Recommendation) -> Answer:
+    return Answer(decided.action, decided.recommended, decided.new_type)
+
+
+def _least(readings: Sequence[Recommendation]) -> Recommendation | None:
+    """The first that goes no further than any other; None if they differ in kind."""
+
+    def within(one: Answer, other: Answer) -> bool:
+        if one.action is other.action is Action.EXTEND and one.interval and other.interval:
+            return not one.interval.exceeds(other.interval)
+        return one == other
+
+    answers = list(map(_answer, readings))
+    return next((r for r in readings if all(within(_answer(r), other) for other in answers)), None)
 
 
 def stake_sentences(stake: Stake) -> list[str]:
-    return [
+    said = [
         say(key, action=answer.action, interval=answer.interval or "", type=answer.new_type or "")
         for key, answer in (("links.unrelated", stake.unrelated), ("links.related", stake.related))
     ]
+    if stake.related.action in _RELAXING:
+        said.append(say("links.some", most=MAX_TRIED))
+    return said

@@ -56,8 +56,13 @@ def undecided(records: Records, tasks: Collection[int]) -> pl.DataFrame:
     return pairs.select("defect", "task", "severity", date=pl.coalesce("card", "date"))
 
 
-def counting_undecided(records: Records, keys: Collection[str]) -> Records:
-    """The records as they would be if every candidate of these tasks were related."""
+def counting_undecided(
+    records: Records, keys: Collection[str], choice: int | None = None
+) -> Records:
+    """The records as they would be if every candidate of these tasks were related.
+
+    With a `choice`, a task's nth candidate is related only if the choice's nth bit is set.
+    """
     counts = records.undecided
     tasks = [
         task
@@ -67,7 +72,11 @@ def counting_undecided(records: Records, keys: Collection[str]) -> Records:
     if not tasks:
         return records
     counted = frozenset(records.task_keys[task] for task in tasks)
-    return replace(with_ties(records, undecided(records, tasks)), counted=counted)
+    ties = undecided(records, tasks)
+    if choice is not None:
+        chosen = [bit for bit in range(choice.bit_length()) if choice >> bit & 1]
+        ties = ties.filter(pl.int_range(pl.len()).over("task").is_in(chosen))
+    return replace(with_ties(records, ties), counted=counted)
 
 
 def with_ties(records: Records, ties: pl.DataFrame) -> Records:
