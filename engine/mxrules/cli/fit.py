@@ -1,8 +1,10 @@
 from pathlib import Path
+from typing import Any
 
 import click
 
 from mxrules.cli import common
+from mxrules.cli.table_options import read_with_options, table_options
 
 
 @click.command()
@@ -30,9 +32,7 @@ from mxrules.cli import common
 )
 @common.confidence_option
 @common.plot_option
-@common.sheet_option
-@common.encoding_option
-@common.decimal_option
+@table_options
 @common.json_option
 def fit(
     file: Path,
@@ -42,17 +42,16 @@ def fit(
     confidence: float | None,
     plot: Path | None,
     as_json: bool,
-    **reading: str | None,
+    **reading: Any,
 ) -> None:
     """Fit a Weibull curve to a life table: `lower, upper, [count], [entry]`, or `time`."""
-    from mxrules.read.files import open_file
     from mxrules.read.tables.lives import read_life_table
     from mxrules.report.formats.terminal import print_blocks
     from mxrules.report.json_values import to_json
     from mxrules.standalone.fit import fit_lives
     from mxrules.standalone.fit_report import fit_blocks, fit_figure, fit_result
 
-    lives = read_life_table(open_file(file), common.table_source(file, **reading))
+    lives = read_with_options(read_life_table, file, **reading)
     fitted = fit_lives(lives, probability, method, bound, confidence)
     if plot:
         common.write_plot(fit_figure(fitted), plot)

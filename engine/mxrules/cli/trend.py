@@ -1,8 +1,10 @@
 from pathlib import Path
+from typing import Any
 
 import click
 
 from mxrules.cli import common
+from mxrules.cli.table_options import read_with_options, table_options
 
 
 @click.command()
@@ -10,9 +12,7 @@ from mxrules.cli import common
 @click.option("--task", metavar="ID", help="FILE is a programme: fit this task's major faults.")
 @common.confidence_option
 @common.plot_option
-@common.sheet_option
-@common.encoding_option
-@common.decimal_option
+@table_options
 @common.json_option
 def trend(
     file: Path,
@@ -20,10 +20,9 @@ def trend(
     confidence: float | None,
     plot: Path | None,
     as_json: bool,
-    **reading: str | None,
+    **reading: Any,
 ) -> None:
-    """Fit a power-law process to recurrent failures: `unit, time, event`."""
-    from mxrules.read.files import open_file
+    """Fit a power-law process to recurrent failures: `unit, time, event, [count]`."""
     from mxrules.read.tables.recurrent import read_recurrent_table
     from mxrules.report.formats.terminal import print_blocks
     from mxrules.report.json_values import to_json
@@ -36,7 +35,7 @@ def trend(
     elif file.is_dir():
         raise click.UsageError("for a programme's folder, name a task with --task")
     else:
-        table = read_recurrent_table(open_file(file), common.table_source(file, **reading))
+        table = read_with_options(read_recurrent_table, file, **reading)
         fitted = fit_trend(table, confidence)
     if plot:
         common.write_plot(trend_figure(fitted), plot)

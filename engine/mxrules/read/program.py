@@ -19,7 +19,6 @@ from mxrules.model.quantities import Interval, parse_interval
 from mxrules.model.records import Records
 from mxrules.model.rules import Rules, TestCase
 from mxrules.model.ruleset import Formulas
-from mxrules.model.task import Task
 from mxrules.problems import BadValue, InputError, Location, Problem, Problems
 from mxrules.read.branding import read_branding
 from mxrules.read.dispositions import read_dispositions
@@ -65,7 +64,7 @@ def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = Non
     mandates = MandateWords.of(rules) if rules else None
     reader = ListReader(data, folder, checks, listing, columns, families, mandates)
     listed, items = reader.tasks(), reader.items()
-    tables = _ready_tables(listed.tasks, folder, problems)
+    tables = _ready_tables(listed, folder, problems)
     # With a task unread, all that names it would be reported too.
     if listing.found:
         raise InputError(*problems.found, *listing.found)
@@ -163,17 +162,16 @@ def _checks(data: PlacedDict) -> dict[str, Interval]:
     return checks
 
 
-def _ready_tables(
-    tasks: Mapping[str, Task], folder: Folder, problems: Problems
-) -> dict[str, ReadyTables]:
-    tables = {}
-    for key, task in tasks.items():
+def _ready_tables(listed: TaskList, folder: Folder, problems: Problems) -> dict[str, ReadyTables]:
+    tables, notices = {}, list[Problem]()
+    for key, task in listed.tasks.items():
         if task.evidence and (
             task.evidence.minor or task.evidence.major or task.evidence.recurrent
         ):
             from mxrules.read.ready_tables import read_ready_tables
 
-            tables[key] = read_ready_tables(task.evidence, folder, problems)
+            tables[key] = read_ready_tables(task.evidence, folder, problems, notices)
+    listed.notices.extend(dict.fromkeys(notices))
     return tables
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from mxrules.model.program import ReadyTables
 from mxrules.model.tables import TableSource
 from mxrules.model.task import ReadyEvidence
-from mxrules.problems import Problems
+from mxrules.problems import Problem, Problems
 from mxrules.read.files import Folder, SourceFile
 from mxrules.read.tables.lives import read_life_table
 from mxrules.read.tables.recurrent import read_recurrent_table
@@ -18,12 +18,20 @@ from mxrules.stats.lives import Lives
 T = TypeVar("T")
 
 
-def read_ready_tables(declared: ReadyEvidence, folder: Folder, problems: Problems) -> ReadyTables:
-    def each(key: str, read: Callable[[SourceFile, TableSource], T]) -> list[T]:
+def read_ready_tables(
+    declared: ReadyEvidence,
+    folder: Folder,
+    problems: Problems,
+    notices: list[Problem] | None = None,
+) -> ReadyTables:
+    def each(
+        key: str, read: Callable[[SourceFile, TableSource, list[Problem] | None], T]
+    ) -> list[T]:
         tables = []
         for index, source in enumerate(getattr(declared, key)):
             with problems.gathering():
-                tables.append(read(folder.open(source.file, declared.where(key, index)), source))
+                file = folder.open(source.file, declared.where(key, index))
+                tables.append(read(file, source, notices))
         return tables
 
     return ReadyTables(

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from enum import IntEnum
 
 import numpy as np
 import polars as pl
@@ -10,11 +11,17 @@ from numpy.typing import NDArray
 from mxrules.model.tables import TableSource
 from mxrules.problems import InputError, Location, Problem
 from mxrules.read.files import SourceFile
-from mxrules.read.tables.cells.grid import Grid, cell_name, folded
+from mxrules.read.tables.cells.grid import Grid
 from mxrules.read.tables.cells.headers import Header, Layout, missing_column
 from mxrules.read.tables.cells.numbers import Measure, read_numbers
-from mxrules.read.tables.cells.strict import StrictRows, outcome_words
-from mxrules.read.tables.cells.table import Table, locate_table, table_under
+from mxrules.read.tables.cells.strict import (
+    StrictRows,
+    outcome_words,
+    refuse_unread_counts,
+    unread_column,
+    unread_words,
+)
+from mxrules.read.tables.cells.table import Table, locate_table, table_under, unread_columns
 from mxrules.stats.lives import BadLives, Floats, Lives
 
 _LAYOUT = Layout(
@@ -26,6 +33,7 @@ _LAYOUT = Layout(
         "| t, hours, fh, cycles, fc, days",
         "status": "state, event, failed, failure, f/s, f or s, observed, delta, outcome",
         "censored": "suspended, suspension, right censored, is censored",
+        "censoring": "censoring type, censor type, censoring indicator",
         "count": "counts, quantity, qty, frequency, freq, weight, number in state | n, units",
         "entry": "entry age, entry time, truncation, left truncation",
     },
@@ -34,11 +42,37 @@ _LAYOUT = Layout(
     keeps_unused=True,
 )
 _FOREVER = dict.fromkeys(("inf", "+inf", "infinity", ".inf", "∞", "*"), "")
-_CENSORED = {
-    **outcome_words(),
-    **dict.fromkeys(("1", "1.0", "yes", "y", "true"), False),
-    **dict.fromkeys(("0", "0.0", "no", "n", "false"), True),
+
+
+class _Ending(IntEnum):
+    RUNNING = 0
+    FAILED = 1
+    EXACT = 2
+    BEFORE = 3
+    BETWEEN = 4
+    AFTER = 5
+
+
+_KINDS = {"left": _Ending.BEFORE, "interval": _Ending.BETWEEN, "right": _Ending.AFTER}
+_CENSORING: dict[str, int] = {
+    **{
+        word + censored: ending
+        for word, ending in _KINDS.items()
+        for censored in ("", " censored", "-censored", "censored", "_censored")
+    },
+    **dict.fromkeys(("exact", "uncensored"), _Ending.EXACT),
 }
+_YES, _NO = ("1", "1.0", "yes", "y", "true"), ("0", "0.0", "no", "n", "false")
+_CENSORED = outcome_words() | _CENSORING | dict.fromkeys(_YES, 0) | dict.fromkeys(_NO, 1)
+_OUTCOMES = {
+    "status": (outcome_words() | _CENSORING, "write 1 for a failure and 0 for a suspension"),
+    "censored": (_CENSORED, "write 1 for a suspension and 0 for a failure"),
+    "censoring": (
+        {word: ending for word, ending in _CENSORED.items() if word not in (*_YES, *_NO)},
+        "write failed, left, interval or right",
+    ),
+}
+_NOT_FAILED = re.compile(r"susp|censor|running|surviv|unfailed|no failure|not failed|in service")
 _SPOILT_TIME = re.compile(
     r"(?i)#[A-Z/0]+[!?]?|n/?an?|inf|-|(?:about|approx\.?|ca\.?|\S)? ?\d[\d.,]*"
 )
@@ -46,8 +80,10 @@ _SPOILT_TIME = re.compile(
 _ORDER = "each row needs 0 <= entry <= lower <= upper; leave `upper` empty if the item still runs"
 
 
-def read_life_table(file: SourceFile, source: TableSource | None = None) -> Lives:
-    """The lives in a file, or an `InputError` with every bad row."""
+def read_life_table(
+    file: SourceFile, source: TableSource | None = None, notices: list[Problem] | None = None
+) -> Lives:
+    """The lives in a file, or an `InputError` with every bad row. `notices` gets what isn't read."""
     source = source or TableSource(file=file.name)
     forever = {"upper": _FOREVER | source.values.get("upper", {})}
     source = source.model_copy(update={"values": source.values | forever})
@@ -65,6 +101,8 @@ def read_life_table(file: SourceFile, source: TableSource | None = None) -> Live
     except BadLives as error:
         rows.reject_rows(error.rows, _ORDER)
     rows.raise_if_any()
+    if notices is not None:
+        notices += [*table.notices, *unread_columns(table)]
     return lives
 
 
@@ -102,44 +140,44 @@ def _bare_list(grid: Grid) -> Header | None:
 
 
 def _bounds(table: Table, numbers: pl.DataFrame, rows: StrictRows) -> tuple[Floats, Floats]:
-    failed = _failed(table, rows)
+    ending = _endings(table, rows)
     if "lower" not in table:
         time = rows.numbers(numbers["time"])
-        return time, time if failed is None else np.where(failed, time, np.inf)
-    lower, upper = rows.numbers(numbers["lower"]), rows.numbers(numbers["upper"], np.inf)
-    if failed is not None:
-        at_odds = np.flatnonzero(failed != np.isfinite(upper)).tolist()
-        rows.reject_rows(((i, "the status and `upper` disagree") for i in at_odds), _ORDER)
+        if ending is None:
+            return time, time
+        between = np.flatnonzero(ending == _Ending.BETWEEN).tolist()
+        hint = "give the table a `lower` and an `upper` column"
+        rows.reject_rows(((i, "a failure in an interval needs two ages") for i in between), hint)
+        upper = np.where(np.isin(ending, (_Ending.RUNNING, _Ending.AFTER)), np.inf, time)
+        return np.where(ending == _Ending.BEFORE, 0, time), upper
+    upper = rows.numbers(numbers["upper"], np.inf)
+    if ending is None:
+        return rows.numbers(numbers["lower"]), upper
+    before = ending == _Ending.BEFORE
+    lower = rows.numbers(numbers["lower"].set(pl.Series(before) & numbers["lower"].is_null(), 0))
+    # Beside a word for the censoring, one age is often written in both columns, or in the first.
+    one_age = (lower == upper) | np.isinf(upper)
+    upper = np.where(one_age & (before | (ending == _Ending.EXACT)), lower, upper)
+    upper = np.where(one_age & (ending == _Ending.AFTER), np.inf, upper)
+    lower = np.where(one_age & before, 0, lower)
+    at_odds = np.isin(ending, (_Ending.RUNNING, _Ending.AFTER)) == np.isfinite(upper)
+    at_odds |= (before & (lower > 0)) | ((ending == _Ending.EXACT) & (lower != upper))
+    causes = ((i, "the status and the ages disagree") for i in np.flatnonzero(at_odds).tolist())
+    rows.reject_rows(causes, _ORDER)
     return lower, upper
 
 
-def _failed(table: Table, rows: StrictRows) -> NDArray[np.bool_] | None:
-    if "status" in table:
-        return rows.flags("status", outcome_words(), "write 1 for a failure and 0 for a suspension")
-    if "censored" in table:
-        return rows.flags("censored", _CENSORED, "write 1 for a suspension and 0 for a failure")
-    return None
+def _endings(table: Table, rows: StrictRows) -> NDArray[np.int64] | None:
+    column = next((name for name in _OUTCOMES if name in table), None)
+    return rows.codes(column, *_OUTCOMES[column]) if column else None
 
 
 def _refuse_unread(table: Table) -> None:
-    """A status or a count under a header that we don't know would change the fit unseen."""
-    all_failures = not any(name in table for name in ("upper", "status", "censored"))
-    for position in table.unread:
-        words = {folded(text) for text in table.rows[cell_name(position)].unique()} - {""}
-        title = table.header.title(position)
-        coded = words and words <= _CENSORED.keys()
-        # Serial numbers never repeat, while counts start at 1 and do.
-        counted = "1" in words and 1 < len(words) < table.rows.height and "".join(words).isdigit()
-        if all_failures and (coded or re.search("cens|stat|susp", title.lower())):
-            says, cure = "which items failed", "`status` (1 is a failure) or `censored`"
-        elif counted and "count" not in table:
-            says, cure = "how many items a row stands for", "`count`"
-        else:
-            continue
-        raise InputError(
-            Problem(
-                Location(table.name, table.header.at.row, position + 1),
-                f"`{title}` is not read, but may say {says}",
-                f"head it {cure}; else delete it, or list it under `unused:`",
-            )
-        )
+    """A status under a header that we don't know would change the fit unseen."""
+    if not any(name in table for name in ("upper", *_OUTCOMES)):
+        for position, words in unread_words(table):
+            coded = words and words <= _CENSORED.keys()
+            named = re.search("cens|stat|susp", table.header.title(position).lower())
+            if coded or named or any(map(_NOT_FAILED.search, words)):
+                raise unread_column(table, position, "which items failed", ["status", "censored"])
+    refuse_unread_counts(table)

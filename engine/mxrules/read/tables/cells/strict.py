@@ -1,13 +1,14 @@
 """Columns of a table that is fitted as a whole, so that any bad row refuses it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
 from mxrules.problems import InputError, Location, Problem
-from mxrules.read.tables.cells.grid import folded
+from mxrules.read.tables.cells.grid import cell_name, folded
+from mxrules.read.tables.cells.headers import in_yaml
 from mxrules.read.tables.cells.numbers import HOW_TO_WRITE
 from mxrules.read.tables.cells.table import (
     MAX_LISTED,
@@ -55,13 +56,17 @@ class StrictRows:
             self.reject(values.is_null(), values.name, "but needs a number", "fill it in")
         return values.fill_null(np.nan if empty is None else empty).to_numpy()
 
-    def flags(self, column: str, meanings: Mapping[str, bool], hint: str) -> NDArray[np.bool_]:
+    def codes(self, column: str, meanings: Mapping[str, int], hint: str) -> NDArray[np.int64]:
+        """What each cell means; 0 for one that is refused."""
         texts, codes = distinct_texts(self.table.cells(column))
-        meant = pl.Series([meanings.get(folded(text)) for text in texts], dtype=pl.Boolean)
-        values = meant.gather(codes)
-        mapped = f"{hint}, or say what it means under `values:`"
-        self.reject(values.is_null(), column, "which is not a known code", mapped)
-        return values.fill_null(False).to_numpy()
+        meant = [meanings.get(folded(text)) for text in texts]
+        values = pl.Series(meant, dtype=pl.Int64).gather(codes)
+        for code in [code for code, meaning in enumerate(meant) if meaning is None][:MAX_LISTED]:
+            setting = f"`values: {{{column}: {{{in_yaml(texts[code])}: MEANING}}}}`"
+            mapped = f"{hint}, or say which it means beside `file:`, as in {setting}"
+            self.reject(codes == code, column, "which is not a known code", mapped)
+        self.bad |= values.is_null().to_numpy()
+        return values.fill_null(0).to_numpy()
 
     def raise_if_any(self) -> None:
         problems = sorted(self._problems)[:MAX_LISTED]
@@ -75,5 +80,32 @@ class StrictRows:
             raise InputError(*problems)
 
 
-def outcome_words() -> dict[str, bool]:
-    return dict.fromkeys(FAILED, True) | dict.fromkeys(SURVIVED, False)
+def outcome_words() -> dict[str, int]:
+    """1 for a failure, 0 for none."""
+    return dict.fromkeys(FAILED, 1) | dict.fromkeys(SURVIVED, 0)
+
+
+def unread_words(table: Table) -> Iterator[tuple[int, set[str]]]:
+    """The position of each unread column, and its different cells."""
+    for position in table.unread:
+        yield position, {folded(text) for text in table.rows[cell_name(position)].unique()} - {""}
+
+
+def refuse_unread_counts(table: Table) -> None:
+    """A count under a header that we don't know would change the fit unseen."""
+    for position, words in () if "count" in table else unread_words(table):
+        # Serial numbers never repeat, while counts start at 1 and do.
+        if "1" in words and 1 < len(words) < table.rows.height and "".join(words).isdigit():
+            raise unread_column(table, position, "how many a row stands for", ["count"])
+
+
+def unread_column(table: Table, position: int, may_say: str, ours: list[str]) -> InputError:
+    title = table.header.title(position)
+    maps = " or ".join(f"`columns: {{{name}: {in_yaml(title)}}}`" for name in ours)
+    return InputError(
+        Problem(
+            Location(table.name, table.header.at.row, position + 1),
+            f"`{title}` is not read, but may say {may_say}",
+            f"write {maps} beside `file:`; if it doesn't, `unused: [{in_yaml(title)}]`",
+        )
+    )
