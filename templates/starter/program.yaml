@@ -9,11 +9,9 @@ rulesets: [standard, conservative, rules/operator.yaml]
 # Your letter checks. They let a task say `10A`, and intervals are rounded down to them.
 # checks: {A: 800 FH, C: 7500 FH or 24 MO}
 
+# Further units of your intervals, and how long one of each takes.
+# meters: {AH: 1.6 FH}
+
 {{ tasks }}
 
-# Fill the tables in records/, or name your own exports, and then uncomment these lines.
-# Until then there is no evidence, and no task is extended.
-# records:
-#   aircraft: records/aircraft.csv
-#   inspections: records/inspections.csv
-#   events: records/events.csv
+{{ records }}

@@ -1,12 +1,23 @@
+import subprocess
 import zipfile
 from pathlib import Path
 
+import pytest
 import yaml
 from hatchling.builders.wheel import WheelBuilder
 
 from tests.revision.helpers import snapshot
 
 WORKFLOW = ".github/workflows/mxrules.yml"
+
+
+@pytest.fixture
+def git():
+    def run(folder, *arguments):
+        command = ["git", "-C", str(folder), *arguments]
+        return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+
+    return run
 
 
 def test_the_workflow_checks_and_diffs_and_installs_nothing_by_name(mxrules, tmp_path):

@@ -1,14 +1,15 @@
-"""The files of a new programme: an example's, or a starter's around the operator's task list."""
+"""The files of a new programme: an example's, or a starter's around the operator's exports."""
 
 import json
 import os
 import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path, PurePosixPath
 
 from mxrules.model.program import PROGRAM_FILE, SCHEMA_FOLDER
 from mxrules.problems import NOWHERE, InputError, Location, Problem, Problems, suggest
-from mxrules.read.files import SourceFile, open_file
 from mxrules.revision.compare.git_tree import folder_in_repository
 from mxrules.revision.disk import read_if_there
 from mxrules.shipped import shipped
@@ -16,6 +17,7 @@ from mxrules.shipped import shipped
 WORKFLOW = ".github/workflows/mxrules.yml"
 
 _THEIRS_FIRST = ("README.md", WORKFLOW)
+_NO_RECORDS = "no_records.txt"
 _SCHEMA_LINE = re.compile(rb"(?<=# yaml-language-server: \$schema=)\S*/(?=[\w-]+\.json)")
 Files = dict[str, bytes]
 
@@ -31,21 +33,27 @@ def example_files(name: str) -> Files:
     return _files_in(shipped("examples") / name)
 
 
-def starter_files(name: str, today: date, task_list: Path | None, reading: dict[str, str]) -> Files:
-    """`reading` holds the settings that the task list needs, such as its `encoding`."""
-    files, tasks = _files_in(shipped("templates") / "starter"), "tasks: tasks.csv"
-    if task_list:
-        from mxrules.standalone.table_maps import maps_in_yaml, task_maps
+@dataclass
+class Starter:
+    files: Files
+    read_as: list[tuple[str, str]] = field(default_factory=list)
+    """Each of the operator's files or sheets, and the table that it was taken for."""
+    needs: list[Problem] = field(default_factory=list)
+    """What could not be worked out, and loading the programme won't tell."""
 
-        given = open_file(task_list)
-        file = SourceFile(f"tasks{given.suffix or '.csv'}", given.data)
-        del files["tasks.csv"]
-        files[file.name] = file.data
-        written = "\n".join(maps_in_yaml("tasks", task_maps(file, **reading)[0]))
-        tasks = f"# Check this map: it was inferred from the file's headers.\n{written}"
-    fields = {"name": json.dumps(name, ensure_ascii=False), "as_of": str(today), "tasks": tasks}
-    text = re.sub(r"\{\{ (\w+) \}\}", lambda m: fields[m[1]], files[PROGRAM_FILE].decode())
-    return files | {PROGRAM_FILE: text.encode()}
+
+def starter(
+    name: str, today: date, fill: Callable[[Starter, date], dict[str, str]] | None = None
+) -> Starter:
+    """`fill` adds an operator's files, and returns the parts of program.yaml that name them."""
+    made = Starter(_files_in(shipped("templates") / "starter"))
+    fields = {"name": json.dumps(name, ensure_ascii=False), "as_of": str(today)}
+    fields |= {"tasks": "tasks: tasks.csv", "records": made.files.pop(_NO_RECORDS).decode().strip()}
+    if fill:
+        fields |= fill(made, today)
+    text = re.sub(r"\{\{ (\w+) \}\}", lambda m: fields[m[1]], made.files[PROGRAM_FILE].decode())
+    made.files[PROGRAM_FILE] = text.encode()
+    return made
 
 
 def write_programme(folder: Path, files: Files) -> list[str]:

@@ -83,7 +83,7 @@ _ORDER = "each row needs 0 <= entry <= lower <= upper; leave `upper` empty if th
 def read_life_table(
     file: SourceFile, source: TableSource | None = None, notices: list[Problem] | None = None
 ) -> Lives:
-    """The lives in a file, or an `InputError` with every bad row. `notices` gets what isn't read."""
+    """The lives in a file, or an `InputError` with every bad row. `notices` gets the rest."""
     source = source or TableSource(file=file.name)
     forever = {"upper": _FOREVER | source.values.get("upper", {})}
     source = source.model_copy(update={"values": source.values | forever})

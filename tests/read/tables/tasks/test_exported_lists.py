@@ -9,6 +9,7 @@ from mxrules.read.files import SourceFile
 from mxrules.read.tables.tasks.notation import with_figures
 from mxrules.read.tables.tasks.task_table import read_task_table
 from mxrules.standalone.table_maps import task_maps
+from tests.programmes import CLEAN, reviewed, with_tables
 
 
 def file_of(content):
@@ -169,7 +170,7 @@ def test_a_file_of_one_programme_says_so_in_its_settings():
     ],
 )
 def test_the_notation_of_an_interval(cell, interval, threshold, note):
-    task = only(f'id,interval,note_binds\nT1,"{cell}",no\n')
+    task = only(f'id,interval\nT1,"{cell}"\n')
     assert (str(task.interval), str(task.threshold), task.interval_note) == (
         interval,
         threshold,
@@ -201,6 +202,14 @@ def test_words_that_change_the_figures_are_no_note(cell):
 )
 def test_new_figures_keep_the_threshold_and_the_note(cell, expected):
     assert with_figures(cell, "8 YR") == expected
+
+
+@pytest.mark.parametrize(("answer", "action"), [("", "keep"), ("yes", "keep"), ("N", "extend")])
+def test_the_committee_says_whether_a_note_binds(tmp_path, answer, action):
+    files = {"t.csv": f"id,type,cat,interval,note_binds\nT1,GVI,6,1000 FH NOTE,{answer}\n"}
+    files |= {"minor.csv": CLEAN, "major.csv": CLEAN}
+    review = reviewed(tmp_path, ["t.csv"], files=files, details=[with_tables({"id": "T1"})])
+    assert (review.task("T1").action, review.program.doubts) == (action, ())
 
 
 def test_a_few_plain_hours_may_be_hours_of_the_clock():

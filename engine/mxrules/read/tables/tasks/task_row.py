@@ -166,12 +166,6 @@ class RowReader:
         self._put("interval", timing.interval, column)
         self._put("threshold", timing.threshold, next(thresholds, column))
         self._put("interval_note", timing.note or None, column)
-        if timing.note and self._data.get("note_binds", "").lower() != "no":
-            with self._reading(column):
-                raise BadValue(
-                    f"has the words {shown(timing.note)}, which may bind",
-                    "if they don't, write `no` in a column `note_binds`",
-                )
         for term in timing.interval if isinstance(timing.interval, Interval) else ():
             if term.unit == PLAIN_HOURS and not term.unit.has_rate:
                 with self._reading(column):
