@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from mxrules.evidence.summary import Severity
 from mxrules.model.limit_result import LimitResult
 from mxrules.model.ruleset import Setting
-from mxrules.reviewing.limits import caps, from_lives, from_models, from_rates
+from mxrules.reviewing.limits import caps, from_lives, from_models, from_rates, from_service
 from mxrules.reviewing.limits.applied import Inputs
 
 
@@ -25,6 +25,8 @@ class Formula:
     """It reads the next interval at the present ages of these lives, quickest in a batch."""
     grows_with_service: bool = False
     """More clean accomplishments can lift it."""
+    takes_back: bool = False
+    """It gives an interval that the task has had, and to which it returns as it was."""
 
 
 _CHANCE: dict[str, Setting] = {"probability": "probability"}
@@ -72,6 +74,8 @@ FORMULAS: Mapping[str, Formula] = {
     "step": Formula(caps.step, {"factor": "number"}),
     "step_by": Formula(caps.step_by, {"amount": "interval"}),
     "fixed": Formula(caps.fixed, {"interval": "interval"}),
+    "earlier_interval": Formula(from_service.earlier_interval, takes_back=True),
+    "tried_interval": Formula(from_service.tried_interval),
     "own_cap": Formula(caps.own_cap),
     "merged_caps": Formula(caps.merged_caps),
     "pf_interval": Formula(caps.pf_interval, inputs=("pf_interval",)),

@@ -15,6 +15,7 @@ from mxrules.model.rules import PLACEHOLDER, Limit, Rules
 from mxrules.reviewing.case import Case
 from mxrules.reviewing.limits.applied import AppliedLimit, Inputs
 from mxrules.reviewing.limits.formulas import FORMULAS
+from mxrules.reviewing.limits.from_service import lifted_by_trial
 from mxrules.reviewing.limits.rounding import SLACK, Rounding, in_whole_units
 from mxrules.reviewing.limits.studies import Studies
 from mxrules.wording.phrases import Phrase, say, worded
@@ -27,6 +28,10 @@ class LadderRow:
     applied: AppliedLimit
     unit: Unit
     value: LimitValue
+
+    @property
+    def takes_back(self) -> bool:
+        return FORMULAS[self.applied.limit.model].takes_back
 
     # The names that 0.1.0 gave them.
     rung = property(attrgetter("applied"))
@@ -115,12 +120,14 @@ class Ladder:
     def shortened(self) -> Interval | None:
         """The interval at which the best estimate meets every limit that is exceeded."""
         amounts, floor = dict(self.current), self.rounding.rules.number("shortening.floor")
-        for row in self.exceeded:
+        for row in self._shortening:
             if row.value.estimate is None or row.value.upper is None:
                 return None
             meets = min(row.value.estimate, row.value.upper)
             least = self.current[row.unit] * floor * (1 - SLACK)
-            amounts[row.unit] = min(self.rounding.down(meets, row.unit, least), amounts[row.unit])
+            if not row.takes_back:
+                meets = self.rounding.down(meets, row.unit, least)
+            amounts[row.unit] = min(meets, amounts[row.unit])
         return self._with_other_clocks(amounts) if self.exceeded else None
 
     @property
@@ -144,7 +151,7 @@ class Ladder:
     @property
     def most_exceeded(self) -> tuple[LadderRow, ...]:
         """In each unit, the exceeded limit that asks for the most."""
-        return tuple({row.unit: row for row in reversed(self.exceeded)}.values())[::-1]
+        return tuple({row.unit: row for row in reversed(self._shortening)}.values())[::-1]
 
     @property
     def binding_an_extension(self) -> tuple[LadderRow, ...]:
@@ -163,6 +170,20 @@ class Ladder:
     def hard_caps(self) -> tuple[LadderRow, ...]:
         """What even a justified disposition may not pass."""
         return tuple(row for row in self.rows if row.applied.limit.hard)
+
+    @property
+    def exceeded_when_back(self) -> bool:
+        """Whether a limit is shown to be exceeded even at the interval that the task returns to."""
+        back = {row.unit: row.value.supported for row in self.exceeded if row.takes_back}
+        return any((r.value.upper or 0) < back.get(r.unit, 0) * (1 - SLACK) for r in self.exceeded)
+
+    @cached_property
+    def _shortening(self) -> tuple[LadderRow, ...]:
+        """Faults seen under an extension that is taken back don't judge the interval before it."""
+        if not any(row.takes_back for row in self.exceeded):
+            return self.exceeded
+        fixed = (r for r in self.exceeded if r.applied.result.rests_on is not RestsOn.DATA)
+        return tuple(fixed)
 
     @cached_property
     def _supported_units(self) -> set[Unit]:
@@ -230,7 +251,8 @@ def work_out(
     if lacking := [limit.settings[key] for key in unknown if key not in values]:
         missing = Phrase("limits.missing.cell", table=rules.tables[lacking[0]].title)
         return AppliedLimit(limit, title, values, LimitResult(RestsOn.RULE, missing=missing))
-    result = FORMULAS[limit.model].work_out(Inputs(case, studies, rules, limit, values))
+    given = Inputs(case, studies, rules, limit, values)
+    result = lifted_by_trial(FORMULAS[limit.model].work_out(given), given)
     if result.group is not None:
         title = say(
             "limits.of_group" if result.group else "limits.of_no_group",
