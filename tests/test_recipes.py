@@ -3,9 +3,10 @@
 import re
 
 import pytest
+import yaml
 
 import mxrules as api
-from tests.programmes import CLEAN, write
+from tests.programmes import CLEAN, TASK, Fleet, write
 from tools.generate import CHECKOUT
 
 PAGE = (CHECKOUT / "docs/recipes.md").read_text("utf-8")
@@ -36,7 +37,7 @@ def programme(folder, recipe, tasks=TASKS):
 
 
 def test_every_recipe_is_run_and_has_at_most_ten_lines():
-    assert list(RECIPES) == list(EXPECTED)
+    assert set(RECIPES) == {*EXPECTED, "APU hours"}
     assert max(len(text.splitlines()) for text in RECIPES.values()) <= 10
 
 
@@ -55,3 +56,12 @@ def test_a_declared_type_is_judged_as_its_family_and_told_apart(tmp_path):
     assert set(borescope.cautions) - set(other.cautions) == {
         "Ask the engine shop before the interval changes."
     }
+
+
+def test_a_task_in_apu_hours_is_judged_like_its_equal_in_flight_hours(tmp_path):
+    meters = yaml.safe_load(RECIPES["APU hours"])
+    apu = Fleet().decide(tmp_path / "apu", TASK | {"interval": "625 AH"}, **meters)
+    flown = Fleet().decide(tmp_path / "flown")
+    (term,) = apu.recommended
+    assert (apu.action, term.unit) == ("extend", "AH")
+    assert term.amount * 1.6 == pytest.approx(flown.recommended.terms[0].amount, rel=0.06)

@@ -4,7 +4,7 @@ facts:
     id: The task's id
     ata: ATA chapter, in two digits (unknown where there are several)
     zone: Zone (unknown where there are several)
-    source: Source (unknown where none is given, or several)
+    source: Source (unknown where its cell is empty, or names several)
     programme: The programme that the task belongs to
     own_type: The type as the task list gives it, which may be one that a ruleset declares
     interval_fh: Today's interval in FH

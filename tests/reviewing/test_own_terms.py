@@ -91,7 +91,8 @@ def test_a_question_still_takes_only_yes_or_no(tmp_path):
         ({"zone": "311 312"}, "zone", None),
         ({"source": "MRB, SB"}, "source", None),
         ({"source": "SB"}, "source", "SB"),
-        ({}, "source", None),
+        ({}, "source", "MRB"),  # as the rules assume
+        ({"source": ""}, "source", None),
         ({}, "programme", "systems"),
         ({"interval": "2 YR"}, "interval_months", 24),
         ({"interval": "2 YR"}, "interval_fh", None),
