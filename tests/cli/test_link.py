@@ -101,7 +101,7 @@ def test_undecided_defects_change_no_tasks_type(tmp_path):
     folder = programme(tmp_path, *early, tasks=[HOSES], type="RST", answers={"inspection": True})
     (decided,) = review(load(folder)).tasks
     assert decided.case.stake.related.action == "change_type"
-    assert (decided.action, decided.new_type) == ("refer", None)
+    assert (decided.action, decided.new_type) == ("keep", None)
 
 
 def test_the_workbook_puts_first_what_decides_a_recommendation(folder, mxrules):
