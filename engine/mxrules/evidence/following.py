@@ -143,7 +143,7 @@ class _Following:
             faults=int(faults[counted].sum()),
         )
         sound, reach = stretches.achieved[own] & (faults == 0), {}
-        for clock in (term.unit.clock for term in self._watched.interval):
+        for clock in (term.unit.clock for term in self._watched.interval if term.unit.has_rate):
             ran, by_aircraft = elapsed[AXIS[clock], sound], np.zeros(len(self._fleet))
             np.maximum.at(by_aircraft, tail[sound], ran)
             reach[clock] = min(
@@ -164,7 +164,8 @@ class _Following:
         elapsed = self._elapsed(opening, closing)
         shares = elapsed / lengths([before])
         past = np.flatnonzero(shares.max(axis=0) > 1 + 1e-9)
-        terms = {AXIS[term.unit.clock]: term for term in before if term.unit.has_rate}
+        rated = sorted((term for term in before if term.unit.has_rate), key=lambda t: -t.base)
+        terms = {AXIS[term.unit.clock]: term for term in rated}
         for index in past[np.argsort(-shares.max(axis=0)[past], kind="stable")].tolist():
             axis = int(shares[:, index].argmax())
             unit, tail = terms[axis].unit, chains.airframes.tails[chains.tail[closing[index]]]

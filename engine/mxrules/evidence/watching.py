@@ -146,8 +146,3 @@ class InService(NamedTuple):
 
 def sequential_test(rules: Rules) -> SequentialTest:
     return SequentialTest(rules.number("watch.factor"), rules.number("watch.alert_ratio"))
-
-
-def allowed_for(categories: Sequence[int], rules: Rules) -> Allowed | None:
-    major, minor = (rules.for_categories(f"category.{n}", categories) for n in Allowed._fields)
-    return Allowed(major.value, minor.value) if major and minor else None

@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mxrules.evidence.service import Service
-from mxrules.evidence.watching import Candidate, InService, Watch, allowed_for
+from mxrules.evidence.watching import Allowed, Candidate, InService, Watch
 from mxrules.model.in_force import in_force
+from mxrules.model.own_facts import stated_facts
 from mxrules.model.program import Program
 from mxrules.model.records import Records
+from mxrules.model.rules import Rules
 from mxrules.model.task import Task
 from mxrules.model.watched import Watched
 from mxrules.reviewing.case import Case, Source, chain_request, chain_rules
-from mxrules.reviewing.classification import Analysis
+from mxrules.reviewing.classification import Analysis, Classification
 
 
 def watch_tasks(
@@ -37,7 +39,7 @@ def watch_tasks(
     def judged(task: Task, each: Watched | None) -> Watch | None:
         if each is None:
             return None
-        allowed = allowed_for(analysis.tasks[task.key].categories, rules)
+        allowed = allowed_for(task, analysis.tasks[task.key], rules)
         service, logged = services.get((task.key, each)), sources.logged if sources else 1.0
         return Watch(task, each, rules, allowed, service, logged, task.key not in doubted)
 
@@ -45,6 +47,19 @@ def watch_tasks(
         task.key: InService(judged(task, found[task.key][0]), judged(task, found[task.key][1]))
         for task in tasks
     }
+
+
+def allowed_for(task: Task, classification: Classification, rules: Rules) -> Allowed | None:
+    """Where a limit turns on the evidence, which the watch doesn't weigh, it is at its tightest."""
+    if not classification.judged_in:
+        return None
+    known = {"task.type": task.type, "task.category": classification.judged_in[0]}
+    views = classification.views(stated_facts(task, rules) | known)
+    major, minor = (
+        rules.for_categories(f"category.{name}", classification.held_to, *views)
+        for name in Allowed._fields
+    )
+    return Allowed(major.value, minor.value) if major and minor else None
 
 
 def with_service(program: Program, cases: Sequence[Case], analysis: Analysis) -> list[Case]:

@@ -60,7 +60,7 @@ def lifted_by_trial(result: LimitResult, given: Inputs) -> LimitResult:
 
 def _tried(trial: Watch, unit: Unit, model: str) -> float:
     """Until it is confirmed, a trial gives only the reach that its own aircraft have flown."""
-    whole = trial.watched.interval.amount_in(unit) or 0.0
+    whole = trial.watched.interval.on_gauge(unit) or 0.0
     if trial.state is WatchState.CONFIRMED:
         return whole
     reached = trial.service.reach.get(unit.clock, 0.0) if trial.service else 0.0

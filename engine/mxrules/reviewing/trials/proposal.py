@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain, zip_longest
 
-from mxrules.evidence.watching import Allowed, Candidate, allowed_for
+from mxrules.evidence.watching import Allowed, Candidate
 from mxrules.logic.trace import walk
 from mxrules.logic.vocabulary import Facts
 from mxrules.model.facts import Action, RestsOn
@@ -14,6 +14,7 @@ from mxrules.model.rules import Rules
 from mxrules.model.watched import WatchState
 from mxrules.reviewing.case import Case, renews
 from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.in_service import allowed_for
 from mxrules.reviewing.limits.formulas import FORMULAS
 from mxrules.reviewing.limits.ladder import LadderRow
 from mxrules.reviewing.limits.rounding import in_whole_units
@@ -51,7 +52,8 @@ def propose_trial(decided: Recommendation, rules: Rules) -> Plan | None:
         "ladder.rests_on": RestsOn.DATA,
         "ladder.obstacles": 0,
     }
-    if walk(rules.logic, "revision", {**decided.facts, **hoped}).field("action") != Action.EXTEND:
+    views = decided.case.classification.views({**decided.facts, **hoped})
+    if any(walk(rules.logic, "revision", v).field("action") != Action.EXTEND for v in views):
         return None
     interval = _interval(decided, rules)
     plan = plan_trial(decided.case, interval, rules) if interval else None
@@ -66,7 +68,7 @@ def plan_trial(
     accomplishments: int | None = None,
 ) -> Plan | None:
     """Chooses what is not given. None where no trial is likely to meet the task's limits."""
-    allowed = allowed_for(case.classification.categories, rules)
+    allowed = allowed_for(case.task, case.classification, rules)
     count = accomplishments or (allowed and _accomplishments(case, interval, allowed, rules))
     least, most = fleet_limits(case, rules)
     if not count or least > most:
@@ -185,7 +187,7 @@ def _runs_a_year(aircraft: Candidate, interval: Interval) -> float:
         Clock.CYCLES: aircraft.cycles_a_year,
         Clock.DAYS: DAYS_A_YEAR,
     }
-    return max((use[term.unit.clock] or 0) / term.base for term in interval)
+    return max((use.get(term.unit.clock) or 0) / term.base for term in interval)
 
 
 def _years(runs_a_year: Sequence[float], count: int) -> float:
