@@ -1,45 +1,21 @@
 """The tasks as a release left them, against which later edits by hand are found."""
 
 from collections.abc import Collection, Iterator, Mapping
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator
+from pydantic import BaseModel, ConfigDict
 
-from mxrules.model.quantities import (
-    PLAIN_HOURS,
-    TERM,
-    UNIT_WORDS,
-    Interval,
-    meter,
-    one,
-    parse_interval,
-)
-from mxrules.model.scalars import written_as
+from mxrules.model.quantities import StoredInterval
 from mxrules.model.task import Task, TaskType
 
 BASELINE_SUFFIX = ".tasks.json"
-
-
-def _as_recorded(value: Any) -> Interval:
-    """A meter is taken by its name alone, as the programme may no longer declare it."""
-    words = {term[2].upper() for term in TERM.finditer(value)} if isinstance(value, str) else set()
-    meters = {word for word in words if word == PLAIN_HOURS or word not in UNIT_WORDS}
-    return parse_interval(value, {word: one(meter(word)) for word in meters} or None)
-
-
-RecordedInterval = Annotated[
-    Interval,
-    PlainValidator(_as_recorded),
-    PlainSerializer(str, return_type=str),
-    written_as("string", "object", examples=("8000 FH", "8000 FH or 24 MO")),
-]
 
 
 class ReleasedTask(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True)
 
     id: str
-    interval: RecordedInterval | None = None
+    interval: StoredInterval | None = None
     """None where it has none in figures, or is only proposed."""
     type: TaskType | None = None
     route: str = ""
@@ -63,7 +39,7 @@ class Baseline(BaseModel):
 def released_task(task: Task, not_decisive: Collection[str]) -> ReleasedTask:
     return ReleasedTask.model_construct(
         id=task.id,
-        interval=None if task.proposed else task.current,
+        interval=None if task.proposed else task.figures,
         type=task.type,
         fields=decisive_texts(task, not_decisive),
     )

@@ -14,9 +14,9 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import BeforeValidator
 
 from mxrules.model.base import FileModel
-from mxrules.model.baseline import Baseline, RecordedInterval
+from mxrules.model.baseline import Baseline
 from mxrules.model.facts import Action
-from mxrules.model.quantities import Interval
+from mxrules.model.quantities import Interval, StoredInterval
 from mxrules.model.scalars import Date, Format, Name, choice_parser
 from mxrules.model.task import Task, TypeField, match_key
 from mxrules.model.trials import Bound, Trial
@@ -33,8 +33,8 @@ _SETTLED_AFTER_SIGNING = ("effective", "manifest", "approvals")
 class ReleasedChange(FileModel):
     task: Name
     action: Annotated[Action, BeforeValidator(choice_parser(Action))] | None = None
-    before: RecordedInterval | None = None
-    after: RecordedInterval | None = None
+    before: StoredInterval | None = None
+    after: StoredInterval | None = None
     type_before: TypeField | None = None
     type_after: TypeField | None = None
     bound: Bound | None = None
@@ -52,8 +52,8 @@ class ReleasedCheck(FileModel):
     """A letter check that was escalated."""
 
     name: Name
-    before: RecordedInterval
-    after: RecordedInterval
+    before: StoredInterval
+    after: StoredInterval
 
 
 class ReleasedApproval(FileModel):

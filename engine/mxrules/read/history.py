@@ -126,13 +126,13 @@ def _by_hand(baseline: Baseline, tasks: Mapping[str, Task]) -> Iterator[Released
         if task.proposed:
             continue
         if old is None or "proposed" in old.fields:
-            yield ReleasedChange(task=task.id, action=Action.ADD, after=task.current)
+            yield ReleasedChange(task=task.id, action=Action.ADD, after=task.figures)
             continue
-        change = ReleasedChange(task=task.id, before=old.interval, after=task.current)
+        change = ReleasedChange(task=task.id, before=old.interval, after=task.figures)
         if old.type is not task.type:
             types = {"type_before": old.type, "type_after": task.type}
             yield change.model_copy(update={"action": Action.CHANGE_TYPE, **types})
-        elif action := _direction(old.interval, task.current):
+        elif action := _direction(old.interval, task.figures):
             yield change.model_copy(update={"action": action})
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from mxrules.model.facts import Action
-from mxrules.model.quantities import Interval, Unit
+from mxrules.model.quantities import Interval, stored_interval
 from mxrules.model.task import TaskType
 from mxrules.report.document import Block, Code, Heading, Link, Page, Paragraph, Table, Text
 from mxrules.report.paths import task_link
@@ -129,7 +129,7 @@ def _choice(action: Action, new_type: TaskType | None, new: Amounts, current: Am
 
 
 def _interval(amounts: Amounts) -> Interval:
-    return Interval.of({unit: amounts[unit] for unit in Unit if amounts and unit in amounts})
+    return stored_interval(amounts) if amounts else Interval(())
 
 
 def _edits(

@@ -147,6 +147,7 @@ def _hybrid(rules: Program, records: Program, tasks: Program) -> Program:
         tasks,
         file=tasks.file.model_copy(update=settings | {"checks": rules.file.checks}),
         rules=rules.rules,
+        meters=rules.meters,
         records=fleet,
         tables={key: donor.tables[key] for key, donor in donors.items() if key in donor.tables},
         tasks=tuple(

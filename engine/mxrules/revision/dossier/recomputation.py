@@ -9,7 +9,7 @@ from typing import Any
 
 from mxrules.model.facts import Action
 from mxrules.model.program import Program
-from mxrules.model.quantities import parse_interval
+from mxrules.model.quantities import stored_interval
 from mxrules.model.task import match_key
 from mxrules.problems import NOWHERE, BadValue, Location, Problem
 from mxrules.reviewing.engine import review_program
@@ -85,7 +85,7 @@ def _unsupported(built: Manifest, review: Review) -> Iterator[str]:
         supported = match["action"] == each.action and match["type"] == each.new_type
         if supported and match["interval"] and each.recommended:
             try:
-                supported = not parse_interval(match["interval"]).exceeds(each.recommended)
+                supported = not stored_interval(match["interval"]).exceeds(each.recommended)
             except BadValue:
                 supported = False
         today = " ".join(map(str, filter(None, (each.action, each.new_type, each.recommended))))

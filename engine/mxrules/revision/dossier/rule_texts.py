@@ -19,7 +19,8 @@ def rule_texts(program: Program) -> RuleTexts:
     }
     return {
         "value": {name: str(value) for name, value in rules.values.items()},
-        "check": {name: str(interval) for name, interval in program.file.checks.items()},
+        "check": {name: str(interval) for name, interval in program.file.checks.items()}
+        | {name: str(unit.rate or unit) for name, unit in program.meters.items()},
         "limit": {limit.name: _limit(limit) for limit in rules.limits},
         "graph": {name: _graph(graph) for name, graph in logic.graphs.items()},
         "question": {name: _question(node) for name, node in logic.nodes.items()},

@@ -32,7 +32,7 @@ def dispose_task(path: Path, task_id: str, entry: Mapping[str, str | list[str]])
         entries.append(new)
         written = SourceFile(DISPOSITIONS_FILE, file.content())
         try:
-            made = read_model(written, DispositionsFile, {"checks": program.file.checks})
+            made = read_model(written, DispositionsFile, {"checks": program.named_intervals})
             by_key = {match_key(each.task): each for each in made.dispositions}
             disposed = review_program(replace(program, dispositions=by_key), [task_id])
         except InputError as error:  # the places are in a file that is not going to be written

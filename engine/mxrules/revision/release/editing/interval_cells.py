@@ -52,13 +52,11 @@ def _new_figures(interval: Interval, old: Mapping[str, str], noted: set[str]) ->
 
 def _column_for(term: Quantity, old: Mapping[str, str], filled: list[str]) -> str | None:
     """The column that holds the term's clock today, else the one most meant for it."""
-    if term.unit.is_meter:
-        return "interval" if "interval" in old else None
     own = [name for name, unit in UNIT_OF_COLUMN.items() if unit is term.unit]
-    near = [name for name, unit in UNIT_OF_COLUMN.items() if unit.clock is term.unit.clock]
-    calendar = ["interval_calendar"] if term.unit.clock is Clock.DAYS else []
+    near = [name for name, unit in UNIT_OF_COLUMN.items() if unit.gauge == term.unit.gauge]
+    calendar = ["interval_calendar"] if term.unit.gauge == Clock.DAYS else []
     general = ["interval"] if _UNIT in old else []
-    today = general if (unit := _unit_of(old)) and unit.clock is term.unit.clock else []
+    today = general if (unit := _unit_of(old)) and unit.gauge == term.unit.gauge else []
     in_use = [name for name in (*own, *calendar, *today) if name in filled]
     return next((n for n in (*in_use, *own, *calendar, *general, *near) if n in old), None)
 

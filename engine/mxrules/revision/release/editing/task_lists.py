@@ -114,7 +114,7 @@ class _TableFile:
         decisive = {at + 1 for at, key in keys.items() if is_decisive(key, not_decisive)}
         read = set(map(self.column, header.positions))
         sheet = self.table.dialect.sheet or ""
-        return SheetEdit(sheet, self.cells, self.removed, read, header.at.row, decisive)
+        return SheetEdit(sheet, self.cells, self.removed, read, header.at.last_line, decisive)
 
 
 def _edited(tables: Sequence[_TableFile], not_decisive: Collection[str]) -> bytes:

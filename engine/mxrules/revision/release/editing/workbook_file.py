@@ -14,7 +14,8 @@ from typing import NamedTuple
 
 from mxrules.problems import Location, Problems
 from mxrules.read.files import SourceFile
-from mxrules.read.tables.cells.workbook import XlsxSheet, sheets_of
+from mxrules.read.tables.cells.ods import is_ods
+from mxrules.read.tables.cells.workbook import XlsxSheet, is_xls, sheets_of
 from mxrules.revision.release.editing.csv_file import Cells
 from mxrules.revision.release.editing.formulas import Address, Formulas, area, column_number
 from mxrules.revision.release.editing.text import Splice, refuse, spliced
@@ -50,7 +51,7 @@ class SheetEdit:
 
 def edit_workbook(file: SourceFile, edits: Sequence[SheetEdit]) -> bytes:
     """`edits` has one for each task list in the workbook, even where nothing in it changes."""
-    if not _is_xlsx(file):
+    if is_xls(file) or is_ods(file):
         hint = "save it as .xlsx or CSV, name that in program.yaml, and build again"
         refuse(Location(file.name), "a release can't write to this kind of workbook", hint)
     sheets = {each.sheet: each for each in sheets_of(file)}
@@ -79,11 +80,6 @@ def edit_workbook(file: SourceFile, edits: Sequence[SheetEdit]) -> bytes:
                 entry, new.encode(errors="surrogateescape") if new else archive.read(entry)
             )
     return written.getvalue()
-
-
-def _is_xlsx(file: SourceFile) -> bool:
-    zipped = file.data.startswith(b"PK")
-    return zipped and "xl/workbook.xml" in zipfile.ZipFile(io.BytesIO(file.data)).namelist()
 
 
 def _check_formulas(
