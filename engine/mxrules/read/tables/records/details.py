@@ -6,6 +6,7 @@ from mxrules.model.defects import DETAILS
 from mxrules.read.tables.cells.grid import NOTHING
 from mxrules.read.tables.cells.table import Table
 
+_LONGEST_NOTHING = max(map(len, NOTHING))
 _UNSEEN = r"[\u00ad\u200b-\u200f\u2060\ufeff]"
 
 
@@ -30,7 +31,16 @@ def details(table: Table, wanted: pl.Series) -> pl.DataFrame:
 
 def number_key(number: pl.Expr) -> pl.Expr:
     """A report's or work order's number as it is matched. A spreadsheet drops its first zeros."""
-    return number.str.to_uppercase().str.replace(r"^0*(.)", "$1")
+    return number.str.to_uppercase().str.strip_chars_start("0")
+
+
+def order_keys(cells: pl.Series) -> pl.Series:
+    """Of a column of work orders, which may have millions. Few of them need tidying."""
+    untidy = (
+        cells.str.contains(r"[^!-<>-~]") | (cells.str.len_bytes() <= _LONGEST_NOTHING)
+    ).arg_true()
+    tidied = cells.clone().scatter(untidy, plain(cells.gather(untidy))) if len(untidy) else cells
+    return pl.select(number_key(pl.lit(tidied))).to_series()
 
 
 def identity() -> pl.Expr:

@@ -8,13 +8,12 @@ from mxrules.read.tables.cells.grid import ROWS_AT_A_TIME, folded, shown
 from mxrules.read.tables.cells.headers import missing_column, setting_at
 from mxrules.read.tables.cells.numbers import Measure
 from mxrules.read.tables.cells.table import (
-    RESHAPE,
     Table,
     distinct_texts,
     unread_columns,
     unread_titles,
 )
-from mxrules.read.tables.records.details import details, number_key, plain
+from mxrules.read.tables.records.details import details, order_keys, plain
 from mxrules.read.tables.records.flaws import Origin, quoted
 from mxrules.read.tables.records.intake import Intake
 from mxrules.read.tables.records.layouts import (
@@ -81,7 +80,7 @@ def typed_rows(table: Table, kind: Kind, intake: Intake) -> pl.DataFrame:
         own = rows.select("file", "row").filter(faulty).hstack(own.cast(pl.String))
         intake.details.append(own.drop_nulls("text") if kind is Kind.INSPECTIONS else own)
     if kind is Kind.FINDINGS:
-        rows = rows.with_columns(number=number_key(pl.lit(plain(table.cells("work_order")))))
+        rows = rows.with_columns(number=order_keys(table.cells("work_order")))
     elif kind is Kind.INSPECTIONS and intake.orders is not None and "work_order" in table:
         intake.cards.append(_cards(table, rows, taken, intake.orders))
     return rows.filter(kept)
@@ -116,7 +115,7 @@ def _cards(
         "file", "row", "task", "tail", "date", number=table.cells("work_order"), excluded=taken
     )
     batches = (
-        batch.with_columns(number=number_key(pl.lit(plain(batch["number"]))))
+        batch.with_columns(number=order_keys(batch["number"]))
         for batch in list(every.iter_slices(4 * ROWS_AT_A_TIME)) or [every]
     )
     return pl.concat(batch.join(orders, on="number").drop("number") for batch in batches)
