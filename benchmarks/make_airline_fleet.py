@@ -23,6 +23,23 @@ _ACCIDENTS = (
     ("SIM-23", "52-310-00", date(2023, 2, 14), "A belt loader struck the door."),
 )
 """Events that don't come from the true laws, which the programme excludes."""
+_HOURS_AN_APU_HOUR = 1.6
+_LISTED = ("category", "interval", "source", "man_hours", "ground_time", "cost")
+_OWN_TERMS = f"rulesets: [standard, rules/operator.yaml]\nmeters: {{AH: {_HOURS_AN_APU_HOUR} FH}}\n"
+_DETAILS = """\
+details:
+- id: 34-040-00
+  answers:
+    servicing: no
+    inspection: {answer: yes, rationale: Backlash in the gears shows before the drive fails.}
+- id: 53-320-00
+  answers: &corrosion_only
+    fatigue: {answer: no, rationale: The task was selected for corrosion alone.}
+- {id: 53-340-00, answers: *corrosion_only}
+- {id: 53-810-00, own: {damage: low, environment: mild, density: high}}
+- {id: 53-820-00, own: {damage: high, environment: severe, density: high}}
+- {id: 55-810-00, own: {damage: low, environment: moderate, density: high}}
+"""
 
 
 def airline_fleet() -> FleetSpec:
@@ -41,18 +58,22 @@ def airline_fleet() -> FleetSpec:
 
 
 def _task(row: dict[str, str]) -> TaskSpec:
+    amount, _, unit = row["interval"].partition(" ")
+    flown = f"{float(amount) * _HOURS_AN_APU_HOUR:g} FH" if unit == "AH" else row["interval"]
+    # What a task with no category looks for shows only when someone looks.
+    category = int(row["category"] or 9)
     return TaskSpec(
         id=row["id"],
         title=row["title"],
         type=TaskType(row["type"]),
-        category=int(row["category"]),
-        interval=row["interval"],
+        category=category,
+        interval=flown,
         threshold=row["threshold"],
         minor=_law(row["minor"]),
         major=_law(row["major"]),
-        hidden=row["category"] in ("8", "9"),
+        hidden=category in (8, 9),
         missing_share=float(row["missing_share"] or 0),
-        columns={name: row[name] for name in ("source", "man_hours", "ground_time", "cost")},
+        columns={name: row[name] for name in (*_LISTED, "programme", "zone", "ETOPS")},
     )
 
 
@@ -83,7 +104,10 @@ def write_example(folder: Path) -> None:
         for tail, task, day, reason in _ACCIDENTS
     ]
     fleet = _with_accidents(simulate(airline_fleet()))
-    write_program(fleet, folder, "Example Air narrow-body systems (simulated)", exclusions)
+    write_program(fleet, folder, "Example Air narrow-body fleet (simulated)", exclusions)
+    program = folder / "program.yaml"
+    text = program.read_text("utf-8").replace("rulesets: [standard]\n", _OWN_TERMS)
+    program.write_bytes((text + _DETAILS).encode())
 
 
 if __name__ == "__main__":
