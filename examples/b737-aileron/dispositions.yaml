@@ -10,4 +10,4 @@ dispositions:
       A check pattern, and stays under the 17,500 FH accepted for the sister task.
     date: 2025-01-15
     by: [Chair of the reliability board, Flight controls engineer]
-    fingerprint: 56e0-1358-a873-ce8f
+    fingerprint: ea24-cd70-aa69-8785

@@ -87,7 +87,7 @@ cautions:
     when: evidence.undecided > 0 and decision.action in ['extend', 'change_type', 'cancel']
     text: >-
       Defects that may bear on this task, and that nobody has linked or ruled out:
-      {evidence.undecided}. The answer is the same without them and with them all.
+      {evidence.undecided}. The answer holds whichever of them are related.
 
   excluded_faults:
     when: evidence.excluded_faults > 0

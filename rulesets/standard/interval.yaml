@@ -62,10 +62,15 @@ graphs:
       servicing:
         question: Is it lubrication or servicing?
         if: task.type in rules.types.servicing
-        yes:
+        yes: tried
+        no: protected
+      tried:
+        question: Has a trial confirmed a longer interval?
+        if: known(watch.trial) and watch.trial == 'confirmed'
+        yes: protected
+        no:
           action: keep
           reason: Lubrication and servicing get no statistical interval.
-        no: protected
       protected:
         question: Is the task's source a protected one?
         if: task.protected

@@ -82,9 +82,9 @@ graphs:
         yes: major_finding
         no: fatigue_exceeded
       fatigue_exceeded:
-        question: Is a limit shown to be exceeded at today's interval?
-        if: ladder.exceeded
-        yes: interval
+        question: Is a limit shown to be exceeded, or is the task a protected one?
+        if: ladder.exceeded or (known(task.protected) and task.protected)
+        yes: holds
         no:
           action: keep
           reason: >-

@@ -37,7 +37,7 @@ graphs:
       scheduled:
         question: Does the task have an interval in figures?
         if: task.has_interval
-        yes: programmes
+        yes: watch
         no:
           action: refer
           reason: The task list gives it no interval in figures.
@@ -134,9 +134,9 @@ graphs:
       single_point:
         question: Is it on a grave single point of failure, in a category that doesn't bear on safety?
         if: >-
-          task.single_point and task.category not in rules.categories.safety
+          task.single_point and task.category not in rules.categories.single_point
           and not (known(task.strictest_category)
-          and task.strictest_category in rules.categories.safety)
+          and task.strictest_category in rules.categories.single_point)
         yes:
           action: refer
           reason: >-

@@ -16,6 +16,13 @@ values:
       most: 0.9999
       basis: published
       source: Cui, Ding and Zhu
+    # Apart from the one above, or raising that would let a hard time with no wear-out be extended.
+    shape_confidence:
+      title: Confidence of the bounds on the shape β, which show wear-out or rule it out, one-sided
+      value: 95%
+      type: probability
+      least: 0.6
+      most: 0.9999
     # The range widens by itself to take in a fit that lies outside it.
     shape_low:
       title: Least Weibull shape that a bound considers
@@ -117,6 +124,11 @@ values:
       value: [5, 8]
       type: categories
       tighter: more
+    single_point:
+      title: Categories that a task on a grave single point of failure may have
+      value: [5, 8]
+      type: categories
+      tighter: fewer
     hidden:
       title: Categories whose failures the crew doesn't see
       value: [8, 9]
@@ -395,7 +407,7 @@ values:
       title: Least gain in a unit that is worth a change
       value: 10%
       type: share
-      tighter: higher
+      tighter: either
     to_checks:
       title: Round down to a multiple of the task's own check, or else of the largest that fits
       value: yes

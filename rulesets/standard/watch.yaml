@@ -154,3 +154,61 @@ values:
       value: [NONE, "NO", NIL]
       type: words
       tighter: either
+
+limits:
+  watch:
+    title: interval before the extension in alert
+    when: &alert known(watch.state) and watch.state == 'alert'
+    model: earlier_interval
+    shortens: yes
+
+  # Nothing else is ground for extending a lubrication. Other tasks keep all their own limits.
+  trial:
+    title: interval of the confirmed trial
+    when: watch.trial == 'confirmed' and task.type in rules.types.servicing
+    model: tried_interval
+    shortens: yes
+
+  failed_trial:
+    title: hold after a trial in alert
+    when: watch.trial == 'alert'
+    model: step
+    with: {factor: trials.step_after_alert}
+
+graphs:
+  watch:
+    title: The watch
+    nodes:
+      alert:
+        question: Is today's interval an extension that is in alert?
+        if: *alert
+        yes:
+          action: shorten
+          reason: >-
+            The extension went into alert on {watch.alert_date}, with {watch.faults} major faults
+            where at most {watch.expected} were expected.
+          advice: Find the cause. Do the task first on the aircraft that are past the earlier interval.
+        no: programmes
+
+cautions:
+  trial_alert:
+    when: watch.trial == 'alert'
+    text: The trial of a longer interval went into alert. Its aircraft go back to today's interval.
+
+  alert_and_redesign:
+    when: watch.state == 'alert' and selection.result == 'redesign'
+    text: Task selection ends in a mandatory redesign, which taking the extension back doesn't answer.
+
+  alert_and_exceeded:
+    when: watch.state == 'alert' and ladder.exceeded_when_back
+    text: >-
+      At the rate seen under the extension, a limit is exceeded even at the earlier interval. If the
+      extension was not the cause, going back is not enough: consider setting a shorter interval now.
+
+invariants:
+  alert:
+    statement: An extension that is in alert is not relaxed further.
+    graphs: revision
+    when: *alert
+    never: outcome.action in ['extend', 'cancel', 'change_type']
+    hard: yes

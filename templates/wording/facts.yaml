@@ -87,6 +87,12 @@ life:
   minor_beta_lower: Lower bound on β of minor faults
   shape_outside_range: A fitted β lies outside the range for bounds
   greatest_gap: Greatest gap between a fitted curve and the data
+watch:
+  state: The state of the extension that today's interval is
+  alert_date: The day on which it went into alert
+  faults: Major faults by that day
+  expected: Those expected by that day, at its bound
+  trial: The state of the task's trial
 ladder:
   rests_on: The best that a limit rests on
   complete: Every limit that applies could be worked out
@@ -99,6 +105,7 @@ ladder:
   obstacles: Limits that stand in the way of an extension
   exceeded: A limit is shown to be exceeded today
   major_exceeded: A limit on major faults is shown to be exceeded today
+  exceeded_when_back: A limit is exceeded even at the interval before the extension in alert
   exceeded_faults: Faults behind the exceeded limit, if it rests on data
   shortened_share: The shortened interval, over today's
 decision:

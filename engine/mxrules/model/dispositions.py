@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from mxrules.model.base import FileModel, OneOrMore
 from mxrules.model.quantities import IntervalField
-from mxrules.model.scalars import Date, Format, Name, choice_parser
+from mxrules.model.scalars import Count, Date, Format, Name, choice_parser
 from mxrules.model.task import TypeField
 from mxrules.problems import BadValue
 
@@ -19,13 +19,27 @@ class DispositionKind(StrEnum):
     REJECT = "reject"
     DEFER = "defer"
     SET = "set"
+    TRIAL = "trial"
+    END_TRIAL = "end_trial"
+
+
+_GOES_WITH = {
+    "interval": (DispositionKind.SET, DispositionKind.TRIAL),
+    "type": (DispositionKind.SET,),
+    "aircraft": (DispositionKind.TRIAL,),
+    "accomplishments": (DispositionKind.TRIAL,),
+}
 
 
 class Disposition(FileModel):
     task: Name
     decision: Annotated[DispositionKind, BeforeValidator(choice_parser(DispositionKind))]
     interval: IntervalField | None = None
-    """With `set`: the interval that the committee chooses."""
+    """With `set`: the interval that the committee chooses. With `trial`: the one to be tried."""
+    aircraft: OneOrMore[Name] = ()
+    """With `trial`: the tails that fly it."""
+    accomplishments: Count | None = None
+    """With `trial`: how many it needs at nearly the whole interval, on all of them together."""
     type: TypeField | None = None
     """With `set`: takes up the recommended change of type. Without it, the type stays."""
     rationale: Name
@@ -38,12 +52,15 @@ class Disposition(FileModel):
     """Of the task's rules and evidence when it was decided. The task's page shows it."""
 
     @model_validator(mode="after")
-    def _interval_goes_with_set(self) -> Self:
-        if self.decision is DispositionKind.SET and self.interval is None:
-            raise BadValue("is `set`, with no interval", "add `interval:`", key="decision")
-        for key in ("interval", "type"):
-            if self.decision is not DispositionKind.SET and getattr(self, key) is not None:
-                raise BadValue("goes only with `set`", "write `decision: set`", key=key)
+    def _keys_go_with_the_decision(self) -> Self:
+        for key, kinds in _GOES_WITH.items():
+            given = getattr(self, key) not in (None, ())
+            if self.decision in kinds and not given and key != "type":
+                message = f"is `{self.decision}`, with no {key}"
+                raise BadValue(message, f"add `{key}:`", key="decision")
+            if given and self.decision not in kinds:
+                message = f"goes only with {' or '.join(f'`{kind}`' for kind in kinds)}"
+                raise BadValue(message, f"write `decision: {kinds[0]}`", key=key)
         return self
 
 

@@ -7,6 +7,7 @@ from enum import StrEnum
 
 from mxrules.logic.vocabulary import FactType, Kind
 from mxrules.model.task import CATEGORIES, Level, Programme, TaskType
+from mxrules.model.watched import WatchState
 from mxrules.wording.catalogue import SHIPPED
 from mxrules.wording.phrases import say
 
@@ -49,7 +50,7 @@ class Entry:
     """The groups of facts that exist by then."""
 
 
-BEFORE_THE_LADDER = ("answers", "task", "selection", "model", "evidence", "life")
+BEFORE_THE_LADDER = ("answers", "task", "selection", "model", "evidence", "life", "watch")
 _WITH_THE_LADDER = (*BEFORE_THE_LADDER, "ladder", "limits")
 AFTER_THE_DECISION = (*_WITH_THE_LADDER, "decision")
 ENTRIES = {
@@ -178,6 +179,11 @@ _TYPES = {
     "life.minor_beta_lower": _number(),
     "life.shape_outside_range": _flag(certain=True),
     "life.greatest_gap": _share(),
+    "watch.state": _choice((*WatchState, "none")),
+    "watch.alert_date": FactType(Kind.TEXT),
+    "watch.faults": _count(),
+    "watch.expected": _number(),
+    "watch.trial": _choice((*WatchState, "none")),
     "ladder.rests_on": _choice(RestsOn, certain=True),
     "ladder.complete": _flag(certain=True),
     "ladder.unread_inputs": _count(certain=True),
@@ -189,6 +195,7 @@ _TYPES = {
     "ladder.obstacles": _count(certain=True),
     "ladder.exceeded": _flag(certain=True),
     "ladder.major_exceeded": _flag(certain=True),
+    "ladder.exceeded_when_back": _flag(certain=True),
     "ladder.exceeded_faults": _count(),
     "ladder.shortened_share": _share(),
     "decision.action": _choice(Action, certain=True),

@@ -76,6 +76,7 @@ def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
         "evidence.bad_rows": len(quality.bad_rows),
         **{f"evidence.{name}": getattr(quality, name) for name in _QUALITY},
         "evidence.logged": case.logged,
+        **case.in_service.facts,
         **_slice_facts(list(case.evidence.exposures.values())),
     }
 
@@ -183,6 +184,7 @@ def ladder_facts(ladder: Ladder, rules: Rules) -> dict[str, Value | None]:
         "ladder.obstacles": len(blocking),
         "ladder.exceeded": bool(exceeded),
         "ladder.major_exceeded": any(row.applied.result.chances for row in ladder.exceeded),
+        "ladder.exceeded_when_back": ladder.exceeded_when_back,
         "ladder.exceeded_faults": ladder.exceeded[0].value.faults if exceeded else None,
         "ladder.shortened_share": round(min(shares), 9) if shares else None,
     }

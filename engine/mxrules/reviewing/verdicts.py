@@ -15,6 +15,7 @@ from mxrules.reviewing.decision import Recommendation, Verdict
 from mxrules.reviewing.facts import ladder_facts
 from mxrules.reviewing.limits.ladder import Ladder
 from mxrules.reviewing.limits.rounding import SLACK
+from mxrules.reviewing.trials.declaring import check_trial
 from mxrules.wording.figures import figure
 
 
@@ -67,6 +68,9 @@ def _verdict(recommendation: Recommendation, disposition: Disposition, rules: Ru
         return replace(unchanged if relaxes else accepted, stale=True)
     if disposition.decision is DispositionKind.ACCEPT:
         return accepted
+    if disposition.decision in (DispositionKind.TRIAL, DispositionKind.END_TRIAL):
+        like = check_trial(recommendation, disposition, rules)
+        return replace(unchanged, route=approval_route(recommendation, like, rules))
     verdict = (
         _set(recommendation, disposition, disposition.interval)
         if disposition.interval

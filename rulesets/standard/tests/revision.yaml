@@ -208,7 +208,7 @@ tests:
     expect: {action: refer, at: interval.floor}
   - name: Lubrication gets no statistical interval
     facts: {<<: *sound, task.type: LUB}
-    expect: {action: keep, at: extension.servicing}
+    expect: {action: keep, at: extension.tried}
   - name: One doubtful row stops an extension
     facts: {<<: *sound, evidence.bad_rows: 1}
     expect: {action: keep, at: extension.doubtful_rows}

@@ -1,0 +1,94 @@
+"""A trial that the dossier proposes or asks for."""
+
+import math
+from collections.abc import Iterator
+
+from mxrules.report.answer import route_name
+from mxrules.report.document import Block, Bullets, Callout, Heading, Paragraph, Table, Text
+from mxrules.report.paths import task_link
+from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.limits.studies import confidence
+from mxrules.reviewing.result import Review
+from mxrules.reviewing.trials.declaring import declared_plan, released_trial
+from mxrules.reviewing.trials.proposal import Plan, propose_trial
+from mxrules.wording.figures import figure, percent
+from mxrules.wording.phrases import say, worded
+
+
+def task_trial_blocks(decided: Recommendation, review: Review) -> Iterator[Block]:
+    rules = review.program.rules
+    declared = declared_plan(decided, rules)
+    if (plan := declared or propose_trial(decided, rules)) is None:
+        return
+    yield Heading(say("trials.asked" if declared else "trials.proposed"), anchor="trial")
+    yield Callout("note", plan_sentence(plan))
+    if not declared:
+        yield Paragraph(say("trials.why"))
+    yield _aircraft(plan, decided)
+    oldest = max((each.hours or 0 for each in plan.aircraft), default=0)
+    level, alert = percent(confidence(rules)), figure(rules.number("watch.alert_ratio"))
+    yield Bullets(
+        [
+            say("trials.shows", interval=plan.interval, bound=percent(plan.shows), level=level),
+            say("trials.detects", chance=percent(plan.detects, 2)),
+            say("trials.misses", interval=plan.interval, hours=figure(oldest) if oldest else ""),
+            say("trials.watched", ratio=alert),
+        ]
+    )
+
+
+def plan_sentence(plan: Plan) -> str:
+    return say(
+        "trials.plan",
+        aircraft=len(plan.aircraft),
+        interval=plan.interval,
+        count=plan.accomplishments,
+        years=figure(plan.years, 2) if math.isfinite(plan.years) else "",
+    )
+
+
+def _aircraft(plan: Plan, decided: Recommendation) -> Table:
+    fleet = decided.case.in_service.fleet
+    born, hours = min(e.in_service for e in fleet), max(e.hours or 0 for e in fleet)
+    busiest = max(each.hours_a_year or 0 for each in fleet)
+    rows = [
+        [
+            each.tail,
+            str(each.in_service),
+            figure(each.hours),
+            figure(each.hours_a_year),
+            ", ".join(
+                text
+                for text, holds in (
+                    (say("trials.is.oldest"), each.in_service == born),
+                    (say("trials.is.most_hours"), each.hours == hours),
+                    (say("trials.is.busiest"), each.hours_a_year == busiest),
+                    (say("trials.is.of_group", group=each.group), bool(each.group)),
+                )
+                if holds
+            ),
+        ]
+        for each in plan.aircraft
+    ]
+    names = ("tail", "in_service", "hours", "hours_a_year", "is")
+    return Table([say(f"trials.columns.{name}") for name in names], rows, numeric=(2, 3))
+
+
+def asked_trial_blocks(review: Review) -> Iterator[Block]:
+    """For the first page: a trial changes no task, and yet is signed for."""
+    rows: list[list[Text]] = [
+        [
+            task_link(each.task),
+            worded(trial.before),
+            worded(trial.interval),
+            ", ".join(trial.aircraft) or say("trials.summary.ends"),
+            f"{trial.accomplishments:,}" if trial.aircraft else "",
+            route_name(each.verdict.route),
+        ]
+        for each in review.tasks
+        if (trial := released_trial(each, review.program.rules))
+    ]
+    if rows:
+        names = ("task", "fleet", "trial", "aircraft", "accomplishments", "approval")
+        yield Heading(say("trials.summary.heading"), anchor="trials")
+        yield Table([say(f"trials.summary.columns.{n}") for n in names], rows, numeric=(1, 2, 4))
