@@ -67,6 +67,12 @@ def test_a_header_that_is_merged_across_and_down_is_read(workbook):
     assert (task.applicability, task.where().line) == ("800\nE7\nOR\n900\nE7", 3)
 
 
+@pytest.mark.parametrize("between", ["", "-,(FH),(FH)"])
+def test_a_second_row_of_headers_that_stands_apart_is_refused(between):
+    with pytest.raises(InputError, match="csv:3:2: `Threshold` looks like a header"):
+        read(f"id,Interval,\n{between}\n,Threshold,Repeat\nT1,9000 FH,3000 FH\n")
+
+
 def test_a_first_row_of_words_or_a_heading_is_no_second_header():
     rows = read("id,title,interval,\n,Flight controls,,\nRudder,Look,NOTE,x\n")
     assert [(task.id, task.title) for task in rows.tasks] == [("Rudder", "Look")]

@@ -3,13 +3,23 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
+from itertools import takewhile
 
 from mxrules.model.quantities import UNIT_WORDS
 from mxrules.model.tables import TableSource
 from mxrules.model.task import PROGRAMME_ALIASES, Programme, parse_task_type
-from mxrules.problems import BadValue, InputError, Location
+from mxrules.problems import BadValue, InputError, Location, Problem
 from mxrules.read.files import SourceFile
-from mxrules.read.tables.cells.grid import Grid, cell_name, means_nothing, past_limit, tidy
+from mxrules.read.tables.cells.grid import (
+    MAX_TITLE_ROWS,
+    Grid,
+    cell_name,
+    means_nothing,
+    past_limit,
+    shown,
+    tidy,
+)
 from mxrules.read.tables.cells.headers import Header, declared_unused, match_header, missing_column
 from mxrules.read.tables.cells.table import Table, headers_in, only_one, table_under, unread_titles
 from mxrules.read.tables.tasks.columns import TASK_LIST
@@ -38,11 +48,23 @@ def task_table(grid: Grid, header: Header, source: TableSource) -> Table:
     table = table_under(grid, by_their_cells(grid, header, source), source, TASK_LIST)
     if table.rows.height > MAX_TASKS:
         raise past_limit(Location(table.name), "tasks", MAX_TASKS, "is this the task list?")
+    _refuse_further_headers(table)
     unread = unread_titles(table)
     if unread and not any(column in table for column in AMOUNT_COLUMNS):
         place = table.place(table.header.at.row)
         raise InputError(missing_column(place, "interval", unread, TASK_LIST))
     return table
+
+
+def _refuse_further_headers(table: Table) -> None:
+    """`Threshold` under the interval's header, in a row that isn't taken as part of the header."""
+    top = replace(table, rows=table.rows.head(MAX_TITLE_ROWS))
+    nameless = len(list(takewhile(means_nothing, top.texts("id"))))
+    for column in AMOUNT_COLUMNS:
+        for row, cell in zip(top.rows["row"], top.texts(column)[:nameless], strict=False):
+            if TASK_LIST.qualifiers_in(cell):
+                message = f"{shown(cell)} looks like a header, but is not in the header's rows"hint = "write the header in one row, or in two with nothing between them"
+                raise InputError(Problem(table.place(row, column), message, hint))
 
 
 def programme_of_sheet(name: str | None) -> Programme | None:

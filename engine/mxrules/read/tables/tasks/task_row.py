@@ -30,6 +30,7 @@ from mxrules.read.tables.tasks.intervals import (
     AMOUNT_COLUMNS,
     INTERVAL_COLUMNS,
     THRESHOLD_COLUMNS,
+    Timing,
     read_timing,
 )
 from mxrules.read.tables.tasks.recognition import programme_of_sheet
@@ -44,6 +45,10 @@ _PROGRAMME_IN_SOURCE = {
     Programme.EWIS: re.compile(r"\b(?:EWIS|EZAP)\b"),
     Programme.LHIRF: re.compile(r"\bL?HIRF\b"),
 }
+
+
+Timings = dict[tuple[tuple[str, str], ...], Timing]
+"""What a table's cells have given so far: a long list has few different intervals."""
 
 
 @dataclass(frozen=True)
@@ -94,7 +99,10 @@ def _own_columns(table: Table, fact_columns: Collection[str]) -> dict[str, tuple
 class RowReader:
     """Gathers a row's fields, each placed at its cell, and what is wrong with the rest."""
 
-    def __init__(self, table: Table, row: Row, context: Mapping[str, Any]) -> None:
+    def __init__(
+        self, table: Table, row: Row, context: Mapping[str, Any], timings: Timings
+    ) -> None:
+        self._timings = timings
         self.problems: list[Problem] = []
         self._table = table
         self._row = row
@@ -158,9 +166,12 @@ class RowReader:
     def _read_timing(self) -> None:
         cells = self._row.cells
         filled = [name for name in _TIMING if cells.get(name)]
-        for name in filled:
-            _refuse_mangled(name, cells[name])
-        timing = read_timing(cells, self._row.parsed, self._context["checks"])
+        written = tuple((name, cells[name]) for name in filled)
+        if written not in self._timings:
+            for name in filled:
+                _refuse_mangled(name, cells[name])
+            self._timings[written] = read_timing(cells, self._row.parsed, self._context["checks"])
+        timing = self._timings[written]
         column = next(iter(filled), "interval")
         thresholds = (name for name in filled if name not in INTERVAL_COLUMNS)
         self._put("interval", timing.interval, column)

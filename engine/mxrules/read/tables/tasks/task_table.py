@@ -15,7 +15,7 @@ from mxrules.read.tables.cells.grid import means_nothing, shown
 from mxrules.read.tables.cells.table import Table, misshapen_rows, unread_columns
 from mxrules.read.tables.tasks.intervals import AMOUNT_COLUMNS
 from mxrules.read.tables.tasks.recognition import task_tables
-from mxrules.read.tables.tasks.task_row import Row, RowReader, rows_of
+from mxrules.read.tables.tasks.task_row import Row, RowReader, Timings, rows_of
 from mxrules.read.tables.tasks.unread import Suspect, unread_suspects
 
 NO_MANDATES = MandateWords(())
@@ -82,7 +82,7 @@ class _Listing:
             suspects.setdefault(suspect.row_index, []).append(suspect)
         suspected = {each.position for found in suspects.values() for each in found}
         self.notices += [*table.notices, *unread_columns(table, but=suspected)]
-        self._above = None
+        self._above, timings = None, Timings()
         for index, row in enumerate(rows_of(table, self._fact_columns)):
             found = suspects.get(index, [])
             troubles = [each.problem for each in found]
@@ -90,7 +90,7 @@ class _Listing:
             if means_nothing(row.cells["id"]):
                 self._add_nameless(table, row, troubles)
             else:
-                reader = RowReader(table, row, self._context)
+                reader = RowReader(table, row, self._context, timings)
                 task = reader.task({table.header.title(s.position): s.cell for s in found})
                 self._add(task, row, [*troubles, *reader.problems])
 
