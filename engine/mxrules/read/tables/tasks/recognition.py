@@ -63,7 +63,8 @@ def _refuse_further_headers(table: Table) -> None:
     for column in AMOUNT_COLUMNS:
         for row, cell in zip(top.rows["row"], top.texts(column)[:nameless], strict=False):
             if TASK_LIST.qualifiers_in(cell):
-                message = f"{shown(cell)} looks like a header, but is not in the header's rows"hint = "write the header in one row, or in two with nothing between them"
+                message = f"{shown(cell)} looks like a header, but is not in the header's rows"
+                hint = "write the header in one row, or in two with nothing between them"
                 raise InputError(Problem(table.place(row, column), message, hint))
 
 
