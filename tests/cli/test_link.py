@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from mxrules import load, review
-from tests.programmes import AS_OF, TASK, Fleet, edit, write
+from tests.programmes import AS_OF, CLEAN, TASK, Fleet, edit, with_tables, write
 
 HOSES, BRAKES, LAMPS = "29-100", "32-200", "33-300"
 HEADER = "tail,date,ata,report,text,severity"
@@ -35,6 +35,7 @@ def rows_of(path):
 def fill(path, decide):
     """`decide` gives the `related` and `severity` of a row."""
     rows, book = rows_of(path), openpyxl.load_workbook(path)
+    book["links"].row_dimensions[2].hidden = True  # as a filter leaves it
     for number, row in enumerate(rows, 2):
         for name, value in zip(("related", "severity"), decide(row), strict=True):
             book["links"].cell(number, list(row).index(name) + 1, value)
@@ -102,6 +103,14 @@ def test_undecided_defects_change_no_tasks_type(tmp_path):
     (decided,) = review(load(folder)).tasks
     assert decided.case.stake.related.action == "change_type"
     assert (decided.action, decided.new_type) == ("keep", None)
+
+
+def test_undecided_defects_hold_a_task_with_ready_made_tables(tmp_path):
+    for log, action in (((), "extend"), (defects("29", 1), "keep")):
+        folder = programme(tmp_path, *log, tasks=[HOSES], evidence=with_tables()["evidence"])
+        for name in ("minor.csv", "major.csv"):
+            (folder / name).write_text(CLEAN)
+        assert review(load(folder)).tasks[0].action == action
 
 
 def test_the_workbook_puts_first_what_decides_a_recommendation(folder, mxrules):

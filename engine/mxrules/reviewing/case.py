@@ -1,7 +1,7 @@
 """Everything that is known about a task before any limit is worked out."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import TYPE_CHECKING, NamedTuple
@@ -19,6 +19,7 @@ from mxrules.model.program import Program, ReadyTables
 from mxrules.model.quantities import Clock, Interval, Unit
 from mxrules.model.rules import Rules
 from mxrules.model.task import Task, TaskType, match_key
+from mxrules.problems import Problem
 from mxrules.reviewing.classification import Analysis, Classification
 from mxrules.reviewing.visits import scheme_detection
 from mxrules.stats.histories import Histories
@@ -117,7 +118,7 @@ def open_cases(
         elif fleet and task.key in recorded:
             case = _from_records(case, fleet, recorded[task.key])
             case = replace(case, logged=program.file.records.logged if program.file.records else 1)
-        if held := program.held.get(task.key):
+        if held := (*program.held.get(task.key, ()), *_unweighed(task, program)):
             quality = case.evidence.quality
             quality = replace(quality, bad_rows=(*held, *quality.bad_rows))
             case = replace(case, evidence=replace(case.evidence, quality=quality))
@@ -127,6 +128,13 @@ def open_cases(
             case = replace(case, scheme_detection=math.floor(found.lower * 1000) / 1000)
         cases.append(case)
     return cases, fleet
+
+
+def _unweighed(task: Task, program: Program) -> Iterator[Problem]:
+    """Ready-made tables stand in for the records, so no defect can be counted among them."""
+    if program.records and task.key in program.tables and task.key in program.records.undecided:
+        message = "this task has ready-made tables, and undecided defects in the records too"
+        yield Problem(task.where("evidence"), message, "decide them with `mxrules link`")
 
 
 def chain_request(task: Task, classification: Classification, program: Program) -> ChainRequest:

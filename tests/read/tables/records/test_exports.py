@@ -46,6 +46,10 @@ def test_a_finding_joins_its_card_and_a_card_with_none_is_clean(fleet):
     assert records.defects.of_task(0)["text"].to_list() == ["Frayed cable", "Broken strand"]
 
 
+def test_a_findings_table_with_no_rows_gets_a_notice(fleet):
+    assert "the cards pass for clean" in said(fleet.read(inspections=CARDS, findings=FINDINGS))
+
+
 def test_a_card_keeps_its_own_finding_if_that_is_worse(fleet):
     cards = "tail,task,date,hours,wo,finding\nN1,27-100,2012-05-13,7000,A,major\n"
     cards += "N1,32-455,2012-05-13,7000,B,\nN1,49-780,2012-05-13,7000,,\n"
@@ -212,6 +216,18 @@ def test_every_defect_is_there_by_chapter_with_its_words(fleet):
     ]
     assert defects.of_chapter("71").height == 1
     assert defects.of_task(0)["report"].to_list() == ["R1"]
+
+
+def test_a_defect_of_an_unlisted_task_counts_for_its_chapter_and_for_no_task(fleet):
+    events = "tail,task,date,severity,ata\nN1,49-780,2020-01-01,major,27\n"
+    records = fleet.read(tasks=("27-100",), events=events)
+    assert (records.defects.of_chapter("27").height, records.undecided) == (1, {})
+    assert (records.events.height, records.bad_rows) == (0, ())
+
+
+def test_an_accent_may_be_written_in_either_way(fleet):
+    events, links = DEFECTS.replace("Cable", "Ca\u0302ble"), DECIDED.replace("Cable", "C\u00e2ble")
+    assert fleet.read(events=events, links=links).undecided == {}
 
 
 def test_an_excluded_defect_is_shown_with_the_tasks_that_it_might_bear_on(fleet):

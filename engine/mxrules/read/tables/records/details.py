@@ -45,7 +45,12 @@ def order_keys(cells: pl.Series) -> pl.Series:
 
 def identity() -> pl.Expr:
     """What tells a defect from others of its day: its report's number, or its code and text."""
-    letters = pl.col("text").str.to_uppercase().str.replace_all(r"[^\p{L}\p{N}]", "")
+    letters = (
+        pl.col("text")
+        .str.normalize("NFKC")
+        .str.to_uppercase()
+        .str.replace_all(r"[^\p{L}\p{N}]", "")
+    )
     described = pl.concat_str(pl.col("ata").fill_null(""), letters.fill_null(""), separator=" ")
     return pl.coalesce(pl.lit("#") + number_key(pl.col("report")), described)
 

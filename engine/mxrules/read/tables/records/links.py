@@ -85,7 +85,7 @@ def _keys(names: pl.Series) -> pl.Series:
 
 
 def _grade(text: str) -> int | None:
-    return GRADE_WORDS.get(folded(text), Grade.NONE).value or None
+    return GRADE_WORDS.get(folded(text).removesuffix("."), Grade.NONE).value or None
 
 
 def _read(

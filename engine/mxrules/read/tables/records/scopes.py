@@ -26,6 +26,7 @@ class Scopes:
             self._by_chapter.setdefault(task.ata[:2], []).append(number)
         self.members: dict[int, list[int]] = {}
         """The tasks of each scope."""
+        self._first_unlisted = len(tasks.keys)
         self.real = set(range(len(tasks.keys))) - {tasks.number("")}
         """The ids that somebody lists or does."""
 
@@ -42,6 +43,10 @@ class Scopes:
     def _of(self, task: int, code: str, zone: str) -> tuple[int, str | None]:
         key, ata = self._tasks.keys[task], ata_digits(code)
         if key and task in self.real:
+            # A defect of a task that is done, and not listed, still counts for its chapter.
+            apart = ata and task >= self._first_unlisted
+            if apart and self._slips.meant_by(key, in_regular_use=True) == frozenset():
+                return self.of_tasks([]), ata
             return task, ata or None
         ata = ata or ("" if self._slips.is_miswritten(key) else ata_digits(key))
         if not ata:
