@@ -5,6 +5,8 @@ task:
   - limits
   - own_terms
   - risk
+  - watch
+  - trial
   - systems
   - curves
   - evidence

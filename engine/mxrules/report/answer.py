@@ -79,6 +79,8 @@ def because(recommendation: Recommendation) -> str:
         amount = _at(rows[0], rows[0].value.estimate)
         allows = say("answer.limit.new_task", limit=rows[0].applied.title, amount=amount)
         return f"{recommendation.reason} {allows}"
+    if rows and rows[0].takes_back and recommendation.reason:
+        return recommendation.reason
     if ladder.exceeded and rows:
         said = [_exceeded(rows[0], ladder), *_rounding_note(recommendation)]
     elif action in (Action.EXTEND, Action.ADD):

@@ -31,10 +31,9 @@ def _templates_for(branding: Branding) -> Environment:
     return Sandbox(branding.templates) if branding.templates else environment()
 
 
-class Setter:
-    def __init__(self, review: Review, frame: Frame, formats: Collection[str]) -> None:
-        self._review, self._frame, self._formats = review, frame, formats
-        self._branding = review.program.branding
+class PageSetter:
+    def __init__(self, branding: Branding, frame: Frame, formats: Collection[str]) -> None:
+        self._branding, self._frame, self._formats = branding, frame, formats
         self._templates = _templates_for(self._branding)
         self._writers = [write for name, write in _WRITERS.items() if name in formats]
 
@@ -54,6 +53,12 @@ class Setter:
             for path, text in write(page, self._frame, svgs, self._templates, cover)
         ]
         return SetPage(files, (page, svgs) if "pdf" in self._formats else None)
+
+
+class Setter(PageSetter):
+    def __init__(self, review: Review, frame: Frame, formats: Collection[str]) -> None:
+        super().__init__(review.program.branding, frame, formats)
+        self._review = review
 
     def task_pages(self, tasks: Sequence[Recommendation]) -> list[SetPage]:
         """This may run in a worker, which is not left to inherit the wording."""

@@ -7,6 +7,7 @@ from mxrules.problems import Problem
 from mxrules.report.answer import answer
 from mxrules.report.formats.effect_results import effect_result, task_effect_result
 from mxrules.report.formats.system_results import fmea_result, systems_result
+from mxrules.report.formats.watch_results import task_watch_result
 from mxrules.report.json_values import Json, interval, number
 from mxrules.report.pages.checks import check_result
 from mxrules.report.pages.risk import rate_scale, scaled_rates
@@ -91,6 +92,7 @@ def task_result(recommendation: Recommendation, review: Review) -> Json:
         "shortfall": shortfall
         and {"accomplishments": shortfall.accomplishments, "for": interval(shortfall.interval)},
         "risk": _risk(recommendation.risk),
+        "watch": task_watch_result(recommendation, review.program.rules),
         "limits": [
             _limit(applied, {u for r, u in binding if r is applied})
             for applied in recommendation.ladder.applied

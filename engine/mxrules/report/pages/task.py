@@ -29,6 +29,8 @@ from mxrules.report.pages.own_terms import task_blocks as own_terms_blocks
 from mxrules.report.pages.risk import risk_blocks
 from mxrules.report.pages.system_mentions import task_system_blocks
 from mxrules.report.pages.traces import trace_table
+from mxrules.report.pages.trials import task_trial_blocks
+from mxrules.report.pages.watch import task_watch_blocks
 from mxrules.report.paths import slug, task_link, task_path
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
@@ -175,6 +177,8 @@ _SECTIONS: dict[str, Callable[[Recommendation, Review], Iterable[Block]]] = {
     "particulars": lambda decided, review: [_particulars(decided, review)],
     "limits": lambda decided, review: ladder_blocks(decided, review.program.rules),
     "risk": risk_blocks,
+    "watch": task_watch_blocks,
+    "trial": task_trial_blocks,
     "own_terms": own_terms_blocks,
     "systems": lambda decided, review: task_system_blocks(
         decided.task, review.systems, review.fmea
