@@ -122,6 +122,7 @@ def as_row(outcome: Outcome, cells: int) -> str:
         return f"{count / of:.{digits}%}" if of else "–"
 
     failures, judged = outcome.failures(cells), outcome.judged
+    passes = "passes" if outcome.allowed < 1 else "no target"
     sound = (outcome.sound_extended, outcome.sound_gain, outcome.sound_alarms)
     row = (
         str(outcome.cell),
@@ -131,7 +132,7 @@ def as_row(outcome: Outcome, cells: int) -> str:
         f"{outcome.worst:.2f} ×" if outcome.worst > 1 else "",
         "" if outcome.cell.world.minor_binds else share(outcome.understated, outcome.extended, 1),
         *(share(count, outcome.sound) for count in sound),
-        f"FAILS: {', '.join(failures)}" if failures else "passes",
+        f"FAILS: {', '.join(failures)}" if failures else passes,
     )
     return f"| {' | '.join(row)} |"
 

@@ -59,6 +59,8 @@ class Cell:
         world, cap = self.world, self.category.cap
         if not world.scaled:
             return _dealt(world.grid, 2 * trials), _dealt(world.sound_grid, trials)
+        if world.scales:
+            return list(map(world.scaled, np.geomspace(*world.scales, trials))), []
         # Present ages depend on the scale, so a large pilot fleet tells which scales to take.
         scouts = list(map(world.scaled, _PILOT_SCALES))
         pilot = replace(self, aircraft=_PILOT_AIRCRAFT).fly(scouts, 0)

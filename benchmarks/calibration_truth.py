@@ -63,6 +63,11 @@ def next_interval_risk(fleet: SimulatedFleet, number: int, hours: float) -> floa
     return max(present, major_risk(task, np.zeros(1), hours))
 
 
+def airframe_risk(fleet: SimulatedFleet, number: int, hours: float) -> float:
+    """For a steady hazard, and a wear-out that goes by the aircraft's age: no repair renews it."""
+    return major_risk(fleet.spec.tasks[number], fleet.records.aircraft["hours"].to_numpy(), hours)
+
+
 def minor_risk(fleet: SimulatedFleet, number: int, hours: float) -> float:
     """For a new item. A major fault ends a minor life too."""
     task = fleet.spec.tasks[number]

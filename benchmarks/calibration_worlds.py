@@ -7,7 +7,7 @@ from datetime import date
 from itertools import product
 from typing import Any
 
-from benchmarks.calibration_truth import minor_risk, next_interval_risk
+from benchmarks.calibration_truth import airframe_risk, minor_risk, next_interval_risk
 from benchmarks.simulated_fleet import FleetSpec, SimulatedFleet, TaskSpec
 from benchmarks.simulated_specs import Law, Lognormal, WearOut, Worsening
 from mxrules.model.task import TaskType
@@ -67,16 +67,20 @@ class World:
     categories: tuple[int, ...] = (6, 8)
     sizes: tuple[int, ...] = SIZES
     allowed: Mapping[int, float] = field(default_factory=dict)
-    """The share of errors by size of fleet, in a world where the promise can't be kept."""
-    minor_binds: bool = False
+    """The share of errors by size of fleet, where the promise can't be kept. 1 sets none."""
+    scales: tuple[float, float] | None = None
+    """The trials' range of scales, where it is not the margin's."""
+    risk: Callable[[SimulatedFleet, int, float], float] = next_interval_risk
+    """The truth for the fleet's task of that number, at an interval in flight hours."""
     details: Mapping[str, Any] = field(default_factory=dict)
     """What the programme says of each task."""
 
+    @property
+    def minor_binds(self) -> bool:
+        return self.risk is minor_risk
+
     def limit(self, category: Category) -> float:
         return category.minor if self.minor_binds else category.major
-
-    def risk(self, fleet: SimulatedFleet, number: int, hours: float) -> float:
-        return (minor_risk if self.minor_binds else next_interval_risk)(fleet, number, hours)
 
 
 def _delay_grid(findings: tuple[float, ...], delays: tuple[float, ...]) -> tuple[TaskSpec, ...]:
@@ -112,6 +116,10 @@ def _unseen_wear_out(scale: float) -> TaskSpec:
     return replace(TASK, major=Law(1, scale), wear_out=WearOut(Law(1, scale / 30), after=OLDEST))
 
 
+def _old_airframes(scale: float) -> TaskSpec:
+    return replace(TASK, major=Law(1, scale), wear_out=WearOut(Law(3, 1000), after=OLDEST))
+
+
 def _minor(scale: float) -> TaskSpec:
     return replace(TASK, minor=Law(0.7, scale), major=Law(0.7, scale * 10 ** (1 / 0.7)))
 
@@ -136,7 +144,15 @@ WORLDS = (
     World("group", _weibull(1, worsening=Worsening(3, group="harsh")), fleet=_FIFTH),
     World("unlogged", _weibull(1), fleet=replace(FLEET, logged=0.7)),
     World("weak-quarter", _weak_quarter, allowed={10: 0.06, 40: 0.1, 150: 0.12}),
-    World("unseen-wear-out", _unseen_wear_out, allowed={10: 0.06, 40: 0.12, 150: 0.38}),
+    World("unseen-wear-out", _unseen_wear_out, allowed=dict.fromkeys(SIZES, 1)),
+    World(
+        "old-airframes",
+        _old_airframes,
+        scales=(26_000, 39_000),
+        risk=airframe_risk,
+        categories=(6,),
+        allowed={10: 0.06, 40: 0.12, 150: 0.38},
+    ),
     World("steady", _weibull(1), categories=(5, 6, 8)),
     World("early", _weibull(0.7), sizes=(5, *SIZES)),
     World("patchy", _weibull(0.7, missing_share=0.04), fleet=_PATCHY, sizes=(40,)),
@@ -144,7 +160,7 @@ WORLDS = (
     World(
         "minor",
         _minor,
-        minor_binds=True,
+        risk=minor_risk,
         details={"model": {"pf_interval": f"{10 * INTERVAL} FH"}},
     ),
     World("restoration", _weibull(2.5, type=TaskType.RST, restarts=True), categories=(6,)),

@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks import calibration
 from benchmarks.calibration_cells import NEAR, Cell, write_cell
-from benchmarks.calibration_truth import major_risk, minor_risk, present_ages
+from benchmarks.calibration_truth import airframe_risk, major_risk, minor_risk, present_ages
 from benchmarks.calibration_worlds import CATEGORIES, FLEET, INTERVAL, TASK, WORLDS
 from benchmarks.simulated_fleet import simulate
 from benchmarks.simulated_specs import Law, Lognormal
@@ -84,6 +84,13 @@ def test_the_delay_risk_has_its_closed_form_for_exponential_laws():
     assert major_risk(task, np.array([0, 17_000.0]), 8000) == pytest.approx(exact, rel=1e-3)
 
 
+def test_old_airframes_add_the_share_that_passes_the_oldest_age_to_the_steady_risk():
+    fleet = cell_of("old-airframes", aircraft=2000).fly([WORLD["old-airframes"].scaled(30_000)], 0)
+    passing = (6000 - 893) / (10 * 2920)  # The wear-out takes 893 FH on average.
+    exact = 1 - np.exp(-6000 / 30_000) * (1 - passing)
+    assert airframe_risk(fleet, 0, 6000) == pytest.approx(exact, rel=2e-3)
+
+
 def test_the_minor_risk_is_the_share_of_first_looks_that_follow_or_find_a_fault():
     task = replace(WORLD["minor"].scaled(9000), hidden=True)
     fleet = simulate(replace(FLEET, aircraft=AIRCRAFT, tasks=[task], done_early=0))
@@ -143,7 +150,7 @@ PASSING = calibration.Outcome(cell_of("delay"), 900, 400, 27, 1.1, 27, 100, 65, 
         ({"sound_gain": 39.9}, ["gain"]),
         ({"cell": cell_of("steady"), "unsafe": 56, "understated": 400}, []),
         ({"cell": cell_of("steady"), "unsafe": 57}, ["unsafe"]),
-        ({"cell": cell_of("unseen-wear-out", aircraft=150), "unsafe": 342}, []),
+        ({"cell": cell_of("old-airframes", aircraft=150), "unsafe": 342}, []),
     ],
 )
 def test_a_cell_past_sampling_error_or_short_of_a_target_fails_the_run(
