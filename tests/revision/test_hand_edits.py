@@ -100,6 +100,7 @@ def test_an_edit_from_outside_the_list_counts_too(approved, folder, old, new):
     [
         "edits: {not_decisive: {value: [interval], justification: Ours.}}",
         "approval: {authority: {value: [board], justification: Ours.}}",
+        "exceeded: {needs_decision: {value: [keep], justification: Ours.}}",
         "categories: {safety: {value: [5], justification: Ours.}}",
     ],
 )
@@ -114,6 +115,22 @@ def test_a_column_can_be_made_free_from_the_next_release(approved, release, fold
     release(folder, approved(folder))
     edit(folder / "tasks.csv", "200,1,Line", "200,1,Base")
     assert roles(approved(folder, roles=(), name="next")) == BOARD
+
+
+def test_making_a_key_decisive_puts_no_later_release_in_doubt(approved, release, folder):
+    (folder / "rules.yaml").write_text("format: 1\nvalues: {edits: {not_decisive: [cost]}}\n")
+    for name in "23":
+        release(folder, approved(folder, roles=BOARD, name=name))
+    edit(folder / "tasks.csv", "200,1,", "200,7,")
+    assert roles(approved(folder, roles=())) == BOTH
+
+
+def test_a_mandate_that_was_ruled_out_does_not_cover_a_new_title(approved, release, tmp_path):
+    task = "id: A, title: See AD 1, type: GVI, category: 6, interval: 9 FH, answers: {mandated: no}"
+    folder = programme(tmp_path / "p", f"tasks: [{{{task}}}]\n")
+    release(folder, approved(folder, roles=BOARD, name="first"))
+    edit(folder / "program.yaml", "AD 1", "AD 2")
+    assert roles(approved(folder, roles=())) == BOTH
 
 
 def test_a_category_changed_through_an_items_answers_is_an_edit(approved, release, tmp_path):

@@ -30,6 +30,7 @@ class Baseline(BaseModel):
 
     format: Literal[1] = 1
     not_decisive: tuple[str, ...] = ()
+    needs_decision: tuple[str, ...] = ()
     roles: dict[str, tuple[str, ...]] = {}
     """By route."""
     tasks: dict[str, ReleasedTask] = {}

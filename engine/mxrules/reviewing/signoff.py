@@ -15,8 +15,9 @@ from mxrules.problems import Problem
 from mxrules.reviewing.decision import Recommendation, approval_route
 from mxrules.reviewing.limits.ladder import LadderRow
 from mxrules.reviewing.limits.rounding import SLACK
+from mxrules.reviewing.sources import SETTLED_BY
 
-NOT_DECISIVE = "edits.not_decisive"
+NOT_DECISIVE, NEEDS_DECISION = "edits.not_decisive", "exceeded.needs_decision"
 
 Difference = tuple[str, str | None, str | None]
 """A key, its text at the last release and its text today. None stands for not there."""
@@ -105,7 +106,7 @@ def _strictest(roles: Mapping[str, Sequence[str]]) -> str:
 
 def _needs_decision(each: Recommendation, rules: Rules) -> bool:
     shown = each.present_ladder.exceeded and not each.task.proposed
-    return bool(shown) and each.action in rules.words("exceeded.needs_decision")
+    return bool(shown) and each.action in rules.words(NEEDS_DECISION)
 
 
 def _still_exceeded(each: Recommendation) -> list[LadderRow]:
@@ -151,6 +152,10 @@ class _Edits:
         if self._baseline.roles and set(now) - set(then):
             wider = (NOT_DECISIVE, ", ".join(then), ", ".join(now))
             yield self._edit(NOT_DECISIVE, EditKind.RULE, (wider,), self._baseline.roles)
+        then, now = self._baseline.needs_decision, self._rules.words(NEEDS_DECISION)
+        if set(then) - set(now):
+            fewer_outcomes = (NEEDS_DECISION, ", ".join(then), ", ".join(now))
+            yield self._edit(NEEDS_DECISION, EditKind.RULE, (fewer_outcomes,), self._baseline.roles)
         for route, roles in self._baseline.roles.items():
             if set(roles) - set(left := self._today.get(route, ())):
                 fewer = (f"approval.{route}", ", ".join(roles), ", ".join(left) or None)
@@ -164,13 +169,19 @@ class _Edits:
             return None
         if was is None:
             added = tuple(differences({}, texts))
-            return self._edit(task.id, EditKind.ADDED, added, [self._route(each, Action.ADD)])
+            routes = [self._route(each, Action.ADD)]
+            if whole := self._baseline.tasks.get(match_key(task.split_from or "")):
+                routes += [whole.route or _strictest(self._today)]
+            return self._edit(task.id, EditKind.ADDED, added, routes)
         relaxing = relaxing_route(each, self._rules)
         found = tuple(differences(was.fields, texts)) or tuple(self._unseen(was, each, relaxing))
         if not found:
             return None
         only_interval = [key for key, _, _ in found] == ["interval"]
         routes = [was.route or relaxing, relaxing]
+        # The committee settled whether the earlier words named a mandate, and not these.
+        if SETTLED_BY in task.answers and {"title", "description"} & {key for key, _, _ in found}:
+            routes.append(_strictest(self._today))
         if only_interval and change and change.action is Action.SHORTEN:
             unseen = tuple(self._unseen(was, each, relaxing))
             found, routes = (

@@ -34,7 +34,7 @@ def test_the_pdf_does_not_depend_on_how_python_adds_floats(mxrules, approved, ex
             total += item
         return total
 
-    folder, plain = example("b737-aileron"), sum
+    folder, plain = example("rcm-revision"), sum
     monkeypatch.setattr(builtins, "sum", summing(one_by_one))
     out = approved(folder, roles=(), formats="pdf")
     monkeypatch.setattr(builtins, "sum", summing(math.fsum))

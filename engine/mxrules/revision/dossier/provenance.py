@@ -7,7 +7,7 @@ vouch for the tasks on record, the edits since can't be told, and every role mus
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from mxrules.model.baseline import Baseline, ReleasedTask, differences
+from mxrules.model.baseline import Baseline, ReleasedTask, differences, is_decisive
 from mxrules.model.history import History, ReleasedRevision
 from mxrules.model.rules import Rules
 from mxrules.reviewing.signoff import roles_by_route
@@ -86,21 +86,23 @@ def _trusted_roles(revision: ReleasedRevision, signers: Path) -> Iterator[str]:
 
 def _needed(before: Baseline, after: Baseline) -> set[str]:
     """The roles without which one list of tasks can't have become the other."""
-    routes = {was.route for key, was in before.tasks.items() if _relaxed(was, after.tasks.get(key))}
+    free = (*before.not_decisive, *_UNLINKED)
+    pairs = ((was, after.tasks.get(key)) for key, was in before.tasks.items())
+    routes = {was.route for was, now in pairs if _relaxed(was, now, free)}
+    looser = {*after.not_decisive} - {*before.not_decisive}
+    looser |= {*before.needs_decision} - {*after.needs_decision}
     for route, roles in before.roles.items():
-        if set(roles) - set(after.roles.get(route, ())) or (
-            set(after.not_decisive) - set(before.not_decisive)
-        ):
+        if looser or set(roles) - set(after.roles.get(route, ())):
             routes.add(route)
     return {role for route in routes for role in before.roles.get(route, ())}
 
 
-def _relaxed(was: ReleasedTask, now: ReleasedTask | None) -> bool:
+def _relaxed(was: ReleasedTask, now: ReleasedTask | None, free: Sequence[str]) -> bool:
     if "proposed" in was.fields:
         return False
     if now is None:
         return True
-    keys = {key for key, _, _ in differences(was.fields, now.fields)} - {*_UNLINKED}
+    keys = {key for key, _, _ in differences(was.fields, now.fields) if is_decisive(key, free)}
     if was.interval and now.interval and not now.interval.exceeds(was.interval):
         keys -= {"interval"}
     return bool(keys)

@@ -8,7 +8,13 @@ from mxrules.model.dispositions import DISPOSITIONS_FILE
 from mxrules.model.history import ARCHIVE_FOLDER, ReleasedCheck, ReleasedEdit, ReleasedRevision
 from mxrules.read.files import SourceFile
 from mxrules.reviewing.result import Review
-from mxrules.reviewing.signoff import NOT_DECISIVE, HandEdit, relaxing_route, roles_by_route
+from mxrules.reviewing.signoff import (
+    NEEDS_DECISION,
+    NOT_DECISIVE,
+    HandEdit,
+    relaxing_route,
+    roles_by_route,
+)
 from mxrules.revision.dossier.amendments import Amendments
 
 
@@ -52,7 +58,13 @@ def _baseline(review: Review, amended: Amendments) -> Baseline:
             "categories": each.case.classification.categories,
         }
         tasks[key] = released_task(task, not_decisive).model_copy(update=judged)
-    return Baseline(format=1, not_decisive=not_decisive, roles=roles_by_route(rules), tasks=tasks)
+    return Baseline(
+        format=1,
+        not_decisive=not_decisive,
+        needs_decision=rules.words(NEEDS_DECISION),
+        roles=roles_by_route(rules),
+        tasks=tasks,
+    )
 
 
 def _released(edit: HandEdit) -> ReleasedEdit:
