@@ -2,6 +2,9 @@
 subtitle: Maintenance programme review, revision {{ revision }}
 all_tasks: All tasks
 every_change: Every change, with its causes
+source_assumed: >-
+  The task list gives no source for {{ count | number }} task{{ "s" if count != 1 }}, so the rules
+  assume {{ source }}.
 tasks:
   columns:
     title: Title
@@ -28,6 +31,9 @@ questions:
   visit: "{{ visit }}: {{ flag }}"
   needs_redesign: >-
     {{ item }}: “{{ failure }} ({{ cause }})” needs a redesign, and no task covers it.
+  lacks_types: >-
+    {{ item }}: for “{{ failure }} ({{ cause }})”, task selection chose work that no task does:
+    {{ types | join(", ") }}.
   needs_task: "{{ item }}: “{{ failure }} ({{ cause }})” needs a task, and no task covers it."
   task: "{{ task }} ({{ action }}): {{ because }}"
   none: None.

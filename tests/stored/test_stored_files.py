@@ -72,7 +72,8 @@ def test_overlays_that_replace_a_graph_are_still_proved_and_followed(stored, mxr
 def test_a_history_with_no_chain_still_dates_its_tasks(stored, mxrules):
     mxrules("check", stored / "released", "--strict")
     review = api.review(api.load(stored / "released"))
-    assert {each.action for each in review.tasks} == {"keep"}
+    assert [each.action for each in review.tasks] == ["refer", "keep", "keep", "keep"]
+    assert "shortened from 24,000 FH" in review.task("A").reason
     assert [str(each.until) for each in review.task("A").task.past_intervals] == [
         "2025-02-01",
         "2025-06-30",

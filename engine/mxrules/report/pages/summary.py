@@ -30,6 +30,7 @@ from mxrules.report.paths import slug, task_link
 from mxrules.report.routes import route_in_words
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
+from mxrules.reviewing.sources import source_of
 from mxrules.reviewing.visits import VisitStudy
 from mxrules.wording.figures import percent
 from mxrules.wording.phrases import say, worded
@@ -74,6 +75,9 @@ def _blocks(review: Review, highlights: Page | None) -> Iterator[Block]:
     if description := review.program.file.description:
         yield Paragraph(description)
     yield basis_fields(review)
+    if assumed := [each.task for each in review.tasks if each.task.source_assumed]:
+        source = source_of(assumed[0], review.program.rules)
+        yield Paragraph(say("summary.source_assumed", count=len(assumed), source=source))
     yield from _asked(review)
     yield from signoff_blocks(review)
     if highlights:
@@ -236,7 +240,9 @@ def _open_questions(review: Review) -> Iterator[Block]:
         )
         item = Link(gap.item.item.id, "worksheets", f"item-{slug(gap.item.item.id)}")
         failure, cause = gap.failure.failure.failure, gap.cause.cause.cause
-        questions.append(say_with(key, item=item, failure=failure, cause=cause))
+        types = [answer.type_in_words(each) for each in gap.lacking]
+        key = "summary.questions.lacks_types" if types else key
+        questions.append(say_with(key, item=item, failure=failure, cause=cause, types=types))
     questions += [
         say_with(
             "summary.questions.task",
