@@ -2,6 +2,15 @@
 # The ladder: every limit on a task's interval. The shortest binds.
 # `category.major` stands for the `major` value of the task's own category.
 format: 1
+source: mxrules default
+
+values:
+  slices:
+    many_young_items:
+      title: Aircraft, and first intervals, from which the rate in young items is a limit
+      value: 50
+      type: count
+      tighter: lower
 
 limits:
   # Records that begin in mid-life can't bound the young ages, and an old fleet has no young items.
@@ -122,6 +131,17 @@ limits:
       or evidence.first_accomplishments >= rules.slices.many_first_intervals)
       and task.type not in rules.types.hard_time and task.type not in rules.types.servicing
     model: first_growth
+    with: *worst_case
+
+  # Weak parts may fail after the first interval and before the end of the new one.
+  young_rate:
+    title: "{probability} limit at the rate of major faults in young items"
+    when: >-
+      evidence.source == 'records' and evidence.majors_known and evidence.major_faults > 0
+      and evidence.aircraft >= rules.slices.many_young_items
+      and evidence.first_accomplishments >= rules.slices.many_young_items and not task.proposed
+      and task.type not in rules.types.hard_time and task.type not in rules.types.servicing
+    model: young_rate
     with: *worst_case
 
   recent_rate:

@@ -42,6 +42,9 @@ logged: Both rates are divided by {{ share }}, the share of faults believed to b
 rate: >-
   Major faults: {{ faults }} in {{ time }} {{ unit }}. At the bound on that rate, the limit is reached at
   {{ interval }} {{ unit }}
+young_rate: >-
+  Major faults at ages under {{ age }} {{ unit }}: {{ faults }} in {{ time }} {{ unit }}. At the bound on
+  that rate, a new item reaches the limit at {{ interval }} {{ unit }}
 no_step_in: >-
   The step is {{ amount }}, which allows nothing in {{ units | join(" or ") }}.
 step_from_flown: The task is done at {{ share }} of its interval on average, so the step counts from there

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mxrules.stats.lives import Floats
+from mxrules.stats.lives import Floats, Lives
 
 
 @lru_cache(maxsize=4096)
@@ -65,6 +65,43 @@ class Growth(NamedTuple):
         allowed = -math.log1p(-p)
         spare = allowed - self.major_rate * self.achieved
         return self.achieved + spare / self.fault_rate if spare > 0 else allowed / self.major_rate
+
+
+class YoungAges(NamedTuple):
+    """Bounds on the mean rate of faults under each of a series of ages.
+
+    One fitted curve smooths away a hump of early faults that later ages don't share. These don't.
+    """
+
+    ages: Floats
+    faults: Floats
+    time: Floats
+    """Known to be sound."""
+    rates: Floats
+
+    @classmethod
+    def bounded(
+        cls, lives: Lives, least_age: float, confidence: float, logged: float = 1.0
+    ) -> "YoungAges":
+        from scipy.special import gammaincinv
+
+        ages = least_age * np.geomspace(1, 100, 96)
+        time = np.maximum(np.minimum(lives.lower, ages[:, None]) - lives.entry, 0)
+        time = (time * lives.count).sum(axis=1)
+        faults = ((lives.lower < ages[:, None]) * (lives.count * np.isfinite(lives.upper))).sum(1)
+        with np.errstate(divide="ignore"):
+            return cls(ages, faults, time, gammaincinv(faults + 1, confidence) / (time * logged))
+
+    def chance(self, interval: float) -> float:
+        """The most that the chance of a fault in a new item can be."""
+        covering = np.searchsorted(self.ages[:-1], interval)
+        return -math.expm1(-self.rates[covering] * interval)
+
+    def longest(self, p: float) -> tuple[float, int]:
+        """The interval up to which `chance` stays within `p`, and the age's place that ends it."""
+        allowed = -math.log1p(-p) / self.rates
+        last = int(np.append(allowed[:-1] < self.ages[:-1], True).argmax())
+        return float(max(allowed[last], self.ages[last - 1] if last else 0)), last
 
 
 def chance_of_as_many(faults: float, all_faults: float, share: float) -> float:

@@ -110,6 +110,15 @@ def test_faults_in_first_intervals_are_not_diluted_by_later_ones(tmp_path):
     assert found["first_growth"] < 1000 < 3000 < found["growth"]
 
 
+def test_weak_parts_that_fail_after_the_first_interval_are_not_smoothed_away(tmp_path):
+    fleet = Fleet(aircraft=60, hours=20_000)
+    fleet.events = {(f"A{4 * n:02}", 1510 + 30 * n): "major" for n in range(15)}
+    found = fleet.decide(tmp_path)
+    assert [row.applied.limit.name for row in found.binding] == ["young_rate"]
+    assert 1700 < allows(found)["young_rate"] < 1850 < 3000 < allows(found)["major"]
+    assert found.risk.bound <= 0.2
+
+
 def test_a_finding_on_a_check_that_passes_or_fails_is_major(tmp_path):
     graded = [Fleet(), Fleet()]
     for fleet, grade in zip(graded, ("minor", "major"), strict=True):

@@ -12,7 +12,7 @@ from mxrules.reviewing.case import Source
 from mxrules.reviewing.limits.applied import Inputs
 from mxrules.reviewing.limits.studies import confidence, shortening_confidence
 from mxrules.stats.lives import Lives
-from mxrules.stats.rates import Growth, least_expected, most_expected
+from mxrules.stats.rates import Growth, YoungAges, least_expected, most_expected
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import Phrase
 
@@ -71,6 +71,32 @@ def major_rate(given: Inputs) -> LimitResult:
 def recent_rate(given: Inputs) -> LimitResult:
     most = {clock: each.recent_time for clock, each in given.case.evidence.exposures.items()}
     return _rate(given, _slices(given, lambda exposure: exposure.recent), most)
+
+
+def young_rate(given: Inputs) -> LimitResult:
+    """The interval at which the rate of major faults, at ages under it, meets the limit."""
+    case, tallies = given.case, _tallies(given)
+    by_unit, workings, chances = {}, [], list[Chance]()
+    for term in case.task.current or ():
+        if not tallies.get(unit := term.unit):
+            continue
+        lives = case.evidence.samples[Severity.MAJOR, unit.clock].lives
+        young = YoungAges.bounded(lives, term.base, confidence(given.rules), case.logged)
+        longest, last = young.longest(given.number("probability"))
+        by_unit[unit] = LimitValue(longest / unit.size)
+        chances.append(Chance(unit.clock, young.chance))
+        workings.append(
+            Phrase(
+                "limits.young_rate",
+                age=figure(young.ages[last] / unit.size),
+                faults=figure(young.faults[last]),
+                time=figure(young.time[last] / unit.size),
+                interval=figure(longest / unit.size),
+                unit=unit,
+            )
+        )
+    missing = _missing(tallies)
+    return LimitResult(RestsOn.DATA, by_unit, tuple(workings), missing, True, tuple(chances))
 
 
 def _of_group(name: str, exposure: Exposure) -> Tally:
