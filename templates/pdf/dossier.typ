@@ -171,7 +171,7 @@
     if section.listed { entry(section.target, strong(inline(section.title)), none) }
     else { entry(section.target, h(12pt) + inline(section.title), inline(section.subtitle)) }
   }
-  entry("#signatures", strong(words.signatures), none)
+  if data.signers != none { entry("#signatures", strong(words.signatures), none) }
 })
 
 #for section in data.sections {
@@ -188,7 +188,7 @@
   }
 }
 
-#sheets(words.signatures, data.simulated, {
+#let signatures() = sheets(words.signatures, data.simulated, {
   titled(words.signatures, 1, "#signatures")
   callout("caution")[
     #strong(words.not_approved) #words.sheet
@@ -209,3 +209,5 @@
     )).flatten(),
   )
 })
+
+#if data.signers != none { signatures() }

@@ -43,6 +43,10 @@ standing:
   stale: >-
     {{ recommendation }}; the committee's disposition is stale{% if route %} (for the
     {{ route }}){% endif %}
+  trial: >-
+    {{ recommendation }}; the committee asks for a trial{% if route %} (for the {{ route }}){% endif %}
+  end_trial: >-
+    {{ recommendation }}; the committee ends the trial{% if route %} (for the {{ route }}){% endif %}
   accept: >-
     {{ recommendation }}; the committee accepts{% if route %} (for the {{ route }}){% endif %}
   reject: >-

@@ -21,6 +21,8 @@ tasks:
     reject: Rejects
     defer: Defers
     set: Sets
+    trial: Trial
+    end_trial: Ends the trial
     stale: Stale
 questions:
   heading: Open questions

@@ -14,6 +14,8 @@ dispositions:
   reject: reject
   defer: defer
   set: set
+  trial: trial
+  end_trial: end the trial
   stale: stale
 sheets:
   tasks: Tasks

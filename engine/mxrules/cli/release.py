@@ -79,8 +79,11 @@ def _print(planned: "Release", *, dry_run: bool) -> None:
             for side in ((change.type_before, change.before), (change.type_after, change.after))
         )
         click.echo(printable(f"{change.task}: {change.action}, {before} → {after}"))
+    for trial in record.trials:
+        begins = f"trial of {trial.interval} on {', '.join(trial.aircraft)}"
+        click.echo(printable(f"{trial.task}: {begins if trial.aircraft else 'the trial ends'}"))
     wrote, released = ("Would write", "Would release") if dry_run else ("Wrote", "Released")
     click.echo(printable(f"{wrote} {', '.join(sorted(planned.files))}."))
-    count = len(record.checks) + len(record.edits) + len(record.changes)
+    count = len(record.checks) + len(record.edits) + len(record.changes) + len(record.trials)
     summary = f"{released} revision {record.revision}, with {plural(count, 'change')}."
     click.echo(printable(f"{summary} The next is revision {planned.next_revision}."))

@@ -1,13 +1,14 @@
 """The dossier as one PDF/A file for submission, set by Typst with no font of the machine's."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from mxrules.model.branding import Attachment
+from mxrules.model.program import Program
 from mxrules.problems import NOWHERE, InputError, Problem, Problems, printable
 from mxrules.report import answer as wording
 from mxrules.report.cover import Cover
@@ -31,6 +32,17 @@ DrawnPage = tuple[Page, Sequence[str]]
 """A page, and its figures as SVG."""
 
 
+class Front(NamedTuple):
+    """What one kind of document says on its cover, and who signs it."""
+
+    title: str
+    particulars: Sequence[tuple[str, str]]
+    words: Mapping[str, str] = {}
+    """In place of a dossier's."""
+    signers: Sequence[Json] | None = None
+    """None leaves out the page of signatures."""
+
+
 def check_installed() -> None:
     if find_spec("typst") is None:
         hint = "run `pip install 'typst>=0.15,<0.16'`, or leave `pdf` out of --format"
@@ -45,14 +57,18 @@ def check_length(review: Review) -> None:
 
 
 def dossier_pdf(review: Review, frame: Frame, pages: Sequence[DrawnPage]) -> bytes:
+    return typeset(review.program, frame, pages, _front(review, frame))
+
+
+def typeset(program: Program, frame: Frame, pages: Sequence[DrawnPage], front: Front) -> bytes:
     import typst
 
-    branding = review.program.branding
+    branding = program.branding
     # The folder is all that Typst can read.
     with TemporaryDirectory() as scratch:
         root = Path(scratch)
         fonts, families = _fonts(branding.fonts, root)
-        data = _front(review, frame, pages) | {"fonts": families}
+        data = _cover(program, frame, pages, front) | {"fonts": families}
         data["sections"] = list(_sections(frame, pages))
         (root / "dossier.json").write_text(json.dumps(data), "ascii")
         (root / "dossier.typ").write_bytes((shipped("templates") / "pdf/dossier.typ").read_bytes())
@@ -63,7 +79,7 @@ def dossier_pdf(review: Review, frame: Frame, pages: Sequence[DrawnPage]) -> byt
             compiler = typst.Compiler(root / "dossier.typ", root=root, font_paths=fonts)
             pdf = compiler.compile(format="pdf", pdf_standards=["a-2b"], pdf_tags=False)
         except typst.TypstError as error:
-            raise InputError(*explained(error.diagnostic, review.program)) from None
+            raise InputError(*explained(error.diagnostic, program)) from None
     assert isinstance(pdf, bytes)
     return pdf
 
@@ -86,8 +102,7 @@ def _fonts(supplied: Sequence[Attachment], root: Path) -> tuple["Fonts", list[st
     return Fonts(include_system_fonts=False, font_paths=folders), list(dict.fromkeys(families))
 
 
-def _front(review: Review, frame: Frame, pages: Sequence[DrawnPage]) -> Json:
-    as_of, cover = review.program.file.as_of, Cover.of(review.program.branding)
+def _front(review: Review, frame: Frame) -> Front:
     particulars = [
         (say("pdf.cover.revision"), frame.revision),
         (say("pdf.cover.as_of"), frame.as_of),
@@ -104,17 +119,23 @@ def _front(review: Review, frame: Frame, pages: Sequence[DrawnPage]) -> Json:
             ),
         ),
     ]
+    title = say("pdf.title", programme=frame.programme, revision=frame.revision)
+    return Front(title, particulars, signers=list(_signers(review)))
+
+
+def _cover(program: Program, frame: Frame, pages: Sequence[DrawnPage], front: Front) -> Json:
+    as_of, cover = program.file.as_of, Cover.of(program.branding)
     return {
-        "title": printable(say("pdf.title", programme=frame.programme, revision=frame.revision)),
+        "title": printable(front.title),
         "programme": pieces(frame.programme, 24),
         "running": {"programme": _cut(frame.programme, 80)},
-        "words": _words(frame),
+        "words": _words(frame) | {name: printable(text) for name, text in front.words.items()},
         "date": {"year": as_of.year, "month": as_of.month, "day": as_of.day},
         "simulated": frame.simulated or any(page.simulated for page, _ in pages),
         "logo": cover.logo or None,
         "cover": [pieces(paragraph) for paragraph in cover.paragraphs],
-        "particulars": [[printable(name), pieces(value)] for name, value in particulars],
-        "signers": list(_signers(review)),
+        "particulars": [[printable(name), pieces(value)] for name, value in front.particulars],
+        "signers": front.signers,
     }
 
 

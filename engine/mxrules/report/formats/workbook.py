@@ -1,8 +1,8 @@
 """The task table as a workbook, for a planning system to import."""
 
 import io
-from collections.abc import Iterator
-from datetime import datetime, time
+from collections.abc import Iterator, Mapping
+from datetime import date, datetime, time
 from typing import Any, NamedTuple
 from zipfile import ZipFile, ZipInfo
 
@@ -22,6 +22,7 @@ from mxrules.wording.terms import term
 
 _LONGEST_CELL = 32_767
 _WIDEST_COLUMN = 70
+_ABOUT = "workbook.sheets.about"
 
 Value = str | float | None
 
@@ -32,23 +33,32 @@ class _Styles(NamedTuple):
 
 
 def task_workbook(review: Review) -> bytes:
-    file, content = review.program.file, io.BytesIO()
+    file = review.program.file
+    rows = [list(_task_cells(each, file.simulated)) for each in review.tasks]
+    headings: list[Value] = [heading for heading, _ in rows[0]]
+    tasks = [headings, *([value for _, value in row] for row in rows)]
+    title = say("workbook.title", programme=file.name, revision=file.revision)
+    sheets = {"workbook.sheets.tasks": tasks, _ABOUT: _about(review)}
+    return sheets_workbook(title, file.as_of, sheets)
+
+
+def sheets_workbook(title: str, day: date, sheets: Mapping[str, list[list[Value]]]) -> bytes:
+    """`sheets` are by the wording's key for their names, and begin with their headings."""
+    content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
-        title = printable(say("workbook.title", programme=file.name, revision=file.revision))
-        book.set_properties({"title": title, "created": datetime.combine(file.as_of, time())})
+        book.set_properties({"title": printable(title), "created": datetime.combine(day, time())})
         styles = _Styles(
             heading=book.add_format({"bold": True, "bg_color": "#EEF3F9", "bottom": 1}),
             # As text, `=1+1` and `007` stay as they are even once someone edits the cell.
             text=book.add_format({"num_format": "@", "quote_prefix": True}),
         )
-        rows = [list(_task_cells(each, file.simulated)) for each in review.tasks]
-        tasks = _add_sheet(book, "workbook.sheets.tasks")
-        headings: list[Value] = [heading for heading, _ in rows[0]]
-        _fill(tasks, [headings, *([value for _, value in row] for row in rows)], styles)
-        tasks.freeze_panes(1, 1)
-        tasks.autofilter(0, 0, len(rows), len(rows[0]) - 1)
-        tasks.repeat_rows(0)
-        _fill(_add_sheet(book, "workbook.sheets.about"), _about(review), styles)
+        for key, rows in sheets.items():
+            sheet = _add_sheet(book, key)
+            _fill(sheet, rows, styles)
+            if key != _ABOUT:
+                sheet.freeze_panes(1, 1)
+                sheet.autofilter(0, 0, len(rows) - 1, len(rows[0]) - 1)
+                sheet.repeat_rows(0)
     return _repacked(content)
 
 

@@ -25,7 +25,9 @@ from mxrules.report.pages.effect import work_saved_blocks
 from mxrules.report.pages.signoff import signoff_blocks, signoff_rows
 from mxrules.report.pages.system_mentions import system_questions
 from mxrules.report.pages.task_table import task_table
+from mxrules.report.pages.trials import asked_trial_blocks
 from mxrules.report.pages.visits import flag_sentence, visit_answer, visit_path
+from mxrules.report.pages.worked_out import worked_out_blocks
 from mxrules.report.paths import slug, task_link
 from mxrules.report.routes import route_in_words
 from mxrules.reviewing.decision import Recommendation
@@ -63,7 +65,8 @@ def all_tasks_page(review: Review) -> Page:
 
 
 def _changes(recommendation: Recommendation) -> bool:
-    return not {recommendation.action, recommendation.verdict.action} <= _UNCHANGED
+    verdict = recommendation.verdict
+    return bool(verdict.route) or not {recommendation.action, verdict.action} <= _UNCHANGED
 
 
 def _blocks(review: Review, highlights: Page | None) -> Iterator[Block]:
@@ -79,7 +82,9 @@ def _blocks(review: Review, highlights: Page | None) -> Iterator[Block]:
         source = source_of(assumed[0], review.program.rules)
         yield Paragraph(say("summary.source_assumed", count=len(assumed), source=source))
     yield from _asked(review)
+    yield from asked_trial_blocks(review)
     yield from signoff_blocks(review)
+    yield from worked_out_blocks(review)
     if highlights:
         yield Heading(highlights.title)
         yield from highlights.blocks[:1]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from mxrules.model.dispositions import DispositionKind
 from mxrules.model.quantities import Interval
 from mxrules.report import answer
 from mxrules.report.document import (
@@ -42,7 +43,8 @@ def _committee(verdict: Verdict) -> Amount:
     made = verdict.disposition
     if made is None or verdict.stale:
         return Amount(say("summary.tasks.committee.stale") if made else "", 0)
-    return _sortable(made.interval, say(f"summary.tasks.committee.{made.decision}"))
+    chosen = made.interval if made.decision is DispositionKind.SET else None
+    return _sortable(chosen, say(f"summary.tasks.committee.{made.decision}"))
 
 
 def _sortable(interval: Interval | None, otherwise: str) -> Amount:

@@ -11,6 +11,7 @@ from mxrules.model.rules import Rules
 from mxrules.model.task import Task, match_key
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
+from mxrules.reviewing.trials.bounds import bound_to_watch
 from mxrules.revision.dossier.multiples import Multiples
 
 Setting = Interval | str | tuple[str, ...] | None
@@ -42,14 +43,16 @@ def amendments(review: Review) -> Amendments:
             n: multiples.pinned(text) for n, text in texts.items() if multiples.pinned(text) != text
         }
     return Amendments(
-        changes=tuple(_change(t) for t in review.tasks if t.verdict.action not in _UNCHANGED),
+        changes=tuple(
+            _change(t, rules) for t in review.tasks if t.verdict.action not in _UNCHANGED
+        ),
         cancelled=tuple(cancelled.values()),
         settings={key: own for key, own in settings.items() if own},
         tasks={key: _amended(listed[key], own) for key, own in settings.items()},
     )
 
 
-def _change(each: Recommendation) -> ReleasedChange:
+def _change(each: Recommendation, rules: Rules) -> ReleasedChange:
     verdict = each.verdict
     return ReleasedChange(
         task=each.task.id,
@@ -58,6 +61,7 @@ def _change(each: Recommendation) -> ReleasedChange:
         after=verdict.interval,
         type_before=each.task.type if verdict.new_type else None,
         type_after=verdict.new_type,
+        bound=bound_to_watch(each, rules),
     )
 
 

@@ -15,6 +15,7 @@ from mxrules.reviewing.signoff import (
     relaxing_route,
     roles_by_route,
 )
+from mxrules.reviewing.trials.declaring import released_trial
 from mxrules.revision.dossier.amendments import Amendments
 
 
@@ -40,6 +41,7 @@ def entry_for(review: Review, amended: Amendments) -> Entry:
         tasks_sha256=tasks.sha256,
         edits=tuple(map(_released, review.signoff.edits)),
         changes=amended.changes,
+        trials=tuple(filter(None, (released_trial(each, program.rules) for each in review.tasks))),
         checks=tuple(
             ReleasedCheck(name=name, before=program.file.checks[name], after=after)
             for name, after in program.file.escalated.items()

@@ -4,14 +4,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from mxrules.model.dispositions import DISPOSITIONS_FILE, DispositionsFile
+from mxrules.model.dispositions import DISPOSITIONS_FILE, DispositionKind, DispositionsFile
 from mxrules.model.task import match_key
-from mxrules.problems import NOWHERE, InputError
+from mxrules.problems import NOWHERE, BadValue, InputError
 from mxrules.read.files import Folder, SourceFile
 from mxrules.read.validation import read_model
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.engine import review_program
 from mxrules.reviewing.loading import load_program
+from mxrules.reviewing.trials.completing import completed_trial
 from mxrules.revision.disk import locked, replace_file
 from mxrules.revision.release.editing.yaml_file import GONE
 from mxrules.revision.release.own_files import open_or_start
@@ -22,6 +23,11 @@ def dispose_task(path: Path, task_id: str, entry: Mapping[str, str | list[str]])
     program = load_program(path)
     undisposed = review_program(replace(program, dispositions={}), [task_id]).task(task_id)
     task, folder = undisposed.task, Folder(program.folder)
+    if entry.get("decision") == DispositionKind.TRIAL:
+        try:
+            entry = completed_trial(entry, undisposed, program.rules, program.named_intervals)
+        except BadValue as error:
+            raise InputError(error.at(NOWHERE, error.key or "interval")) from None
     with locked(program.folder, path):
         file = open_or_start(folder, DISPOSITIONS_FILE)
         entries = file.data["dispositions"]
