@@ -24,6 +24,7 @@ EXPECTED = {
     "A fixed cap": ["1,300 FH"] * 4,
     "A rule for one ATA chapter": ["3,000 FH", "1,100 FH", "3,000 FH", "6,000 FH"],
     "A rating matrix": ["1,600 FH", "1,200 FH", "1,000 FH", "2,000 FH"],
+    "A zonal task": ["3,000 FH", "3,000 FH", "3,000 FH", "6,000 FH"],
     "A task type of your own": ["3,000 FH", "3,000 FH", "3,000 FH", "6,000 FH"],
 }
 
@@ -65,3 +66,10 @@ def test_a_task_in_apu_hours_is_judged_like_its_equal_in_flight_hours(tmp_path):
     (term,) = apu.recommended
     assert (apu.action, term.unit) == ("extend", "AH")
     assert term.amount * 1.6 == pytest.approx(flown.recommended.terms[0].amount, rel=0.06)
+
+
+def test_the_zonal_recipe_holds_zonal_tasks(tmp_path):
+    tasks = TASKS.replace("category", "Programme").replace(",6,", ",zonal,")
+    review = api.review(api.load(programme(tmp_path, "A zonal task", tasks)))
+    intervals = [str(each.recommended) for each in review.tasks]
+    assert intervals == ["1,200 FH", "1,200 FH", "1,000 FH", "2,500 FH"]

@@ -15,7 +15,7 @@ graphs:
     start: ours
     justification: Operations decide these.
     nodes:
-      ours: {question: "Is it operational?", if: task.category == 6, yes: {action: keep}, no: servicing}
+      ours: {question: "Ours?", if: task.category == 6, yes: {action: keep}, no: servicing}
 """
 
 
@@ -155,7 +155,7 @@ graphs:
   disposition:
     justification: Every change of an interval by hand is argued.
     nodes:
-      by_hand: {question: "Is it set?", if: choice.action != 'keep', yes: {stands: no}, no: {stands: yes}}
+      set: {question: "Set?", if: choice.action != 'keep', yes: {stands: no}, no: {stands: yes}}
 """
     entry = {"decision": "set", "interval": "1500 FH", "justification": "Parts are short."}
     for rules, past in ((None, False), (overlay, True)):
