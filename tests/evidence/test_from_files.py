@@ -36,7 +36,8 @@ def records():
 
 def test_the_examples_task_list_reads_with_no_remark():
     checks = {name: SPEC.interval_of(length) for name, length in SPEC.checks.items()}
-    listed = read_task_table(Folder(EXAMPLE).open("tasks.csv"), TableSource(file="t"), checks)
+    file = Folder(EXAMPLE).open("tasks.csv")
+    listed = read_task_table(file, TableSource(file="t"), checks, fact_columns=["ETOPS"])
     assert ([task.id for task in listed.tasks], listed.held, listed.notices) == (KEYS, {}, ())
 
 

@@ -76,6 +76,7 @@ class _Question:
     bands: bool
     lower_only: bool
     upper_confidence: float
+    shape_confidence: float
 
 
 def analyse_lives(
@@ -88,20 +89,20 @@ def analyse_lives(
     *,
     lower_only: bool = False,
     upper_confidence: float | None = None,
+    shape_confidence: float | None = None,
 ) -> list[LifeAnalysis]:
     """Fit each sample, and bound the age by which each of its `probabilities` has failed.
 
     Wald's bound needs an estimate and takes no account of `shape_range`. `lower_only` saves time
     by leaving out the upper bounds and the bounds on the shape. The upper bounds on ages are at
-    `upper_confidence`, if it is given.
+    `upper_confidence`, and the bounds on the shape at `shape_confidence`, where those are given.
     """
     if len(samples) != len(probabilities):
         raise ValueError("each sample needs its own list of probabilities")
     normal_quantile(confidence)
     check_shapes(shape_range or ANY_SHAPE)
-    question = _Question(
-        confidence, shape_range, Bound(bound), bands, lower_only, upper_confidence or confidence
-    )
+    levels = upper_confidence or confidence, shape_confidence or confidence
+    question = _Question(confidence, shape_range, Bound(bound), bands, lower_only, *levels)
     return [
         analysis
         for chunk in chunks(samples)
@@ -225,7 +226,7 @@ def _shape_bounds(fitted: FittedBatch, question: _Question, side: int) -> dict[i
         return {}
     rows = np.flatnonzero((fitted.batch.failures > 0) & ~_having(fitted, FitStatus.UNBOUNDED))
     best_fit, limit = fitted.best_fit.take(rows), ANY_SHAPE[side > 0]
-    level = best_fit.loglik - plain_drop(question.confidence)
+    level = best_fit.loglik - plain_drop(question.shape_confidence)
     edges = find_edge(fitted.batch.take(rows), best_fit, level, limit, side)
     return {
         sample: math.exp(edge)

@@ -85,10 +85,12 @@ def fit_power_law(
     shape_range: tuple[float, float] | None = None,
     *,
     upper_confidence: float | None = None,
+    shape_confidence: float | None = None,
 ) -> PowerLawFit:
     """`shape_range` bears on the band and the bounds on an age, and widens to take in the estimate.
 
-    The upper bound on an age is at `upper_confidence`, if it is given.
+    The upper bound on an age is at `upper_confidence`, and the bounds on β at `shape_confidence`,
+    where those are given.
     """
     process, status = _process(histories, confidence, shape_range)
     estimates: dict[str, float | None] = {}
@@ -99,7 +101,7 @@ def fit_power_law(
         if shape_range and shape_range[0] < shape_range[1]:
             shape_range = min(shape_range[0], beta), max(shape_range[1], beta)
     if process and status in (FitStatus.FITTED, FitStatus.NO_AGEING):
-        edges = process.edges(plain_drop(confidence), ANY_SHAPE)
+        edges = process.edges(plain_drop(shape_confidence or confidence), ANY_SHAPE)
         for name, edge, limit in zip(("beta_lower", "beta_upper"), edges, ANY_SHAPE, strict=True):
             estimates[name] = math.exp(edge) if abs(edge - math.log(limit)) > 1e-6 else None
     levels = {FEWER_FAILURES: upper_confidence or confidence, MORE_FAILURES: confidence}

@@ -44,6 +44,7 @@ def study(cases: Sequence[Case], rules: Rules, *, bounds_only: bool = False) -> 
         bands=True,
         lower_only=bounds_only,
         upper_confidence=shortening_confidence(rules),
+        shape_confidence=rules.number("statistics.shape_confidence"),
     )
     ahead = _next_intervals(
         [(cases[i], s, u, sample) for i, s, u, sample in wanted], analyses, rules
@@ -128,6 +129,7 @@ def _processes(case: Case, rules: Rules) -> dict[Unit, PowerLawFit]:
             confidence(rules),
             shape_range(rules),
             upper_confidence=shortening_confidence(rules),
+            shape_confidence=rules.number("statistics.shape_confidence"),
         )
         for unit in case.units
         if unit.clock in case.histories
