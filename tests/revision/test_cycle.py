@@ -3,7 +3,7 @@ import re
 from datetime import date, timedelta
 
 from mxrules.reviewing.loading import load_program
-from tests.revision.helpers import decide, results, two_tasks
+from tests.revision.helpers import decide, edit, results, two_tasks
 
 TASK = "27-010-00"
 BORN, HOURS_A_DAY, TAILS = date(2015, 1, 1), 8, [f"N{number}" for number in range(1, 21)]
@@ -48,6 +48,7 @@ def test_a_programme_goes_from_init_through_two_revisions(
 
     folder, signers = tmp_path / "programme", ("--signers", keys / "signers")
     mxrules("init", folder)
+    edit(folder / "program.yaml", "[standard, conservative, ", "[standard, ")
     monkeypatch.chdir(folder)
     commit(folder)
     git(folder, "tag", "r0")
