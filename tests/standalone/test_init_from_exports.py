@@ -163,6 +163,10 @@ def test_the_list_of_needs_is_short_however_many_rows_have_one(init):
     assert "\n2. " not in output
 
 
+def test_a_column_of_the_task_list_that_is_set_aside_is_named(init):
+    assert "set to be unused: `ETOPS`" in init("id,interval,ETOPS\nT1,1 YR,yes\n")
+
+
 def test_a_file_that_is_not_there_starts_nothing(mxrules, tmp_path):
     mxrules("init", tmp_path / "p", "--tasks", tmp_path / "none.csv", status=2)
     assert not (tmp_path / "p").exists()

@@ -72,15 +72,15 @@ def init(
     if tasks:
         from mxrules.standalone.needs import needs_of
 
-        _print_needs([*made.needs, *needs_of(folder)], folder)
+        _print_needs([*made.needs, *needs_of(folder)], made.assumed, folder)
 
 
-def _print_needs(needs: list[Problem], folder: Path) -> None:
-    if needs:
+def _print_needs(needs: list[Problem], assumed: list[Problem], folder: Path) -> None:
+    if needs or assumed:
         click.echo(
             f"\nIt needs this from you, in {folder / 'program.yaml'} or the files beside it:"
         )
-    for number, need in enumerate(needs[:_MOST_NEEDS], 1):
+    for number, need in enumerate([*needs[:_MOST_NEEDS], *assumed], 1):
         click.echo(f"\n{number}. {need}".replace("\n  ", "\n   "))
     if len(needs) > _MOST_NEEDS:
         click.echo(f"\n... and {len(needs) - _MOST_NEEDS:,} more, which `mxrules check` lists.")

@@ -8,6 +8,7 @@ from pathlib import Path
 from mxrules.model.program import PROGRAM_FILE
 from mxrules.problems import Location, Problem, Problems
 from mxrules.read.files import SourceFile, open_file
+from mxrules.read.tables.cells.grid import shown
 from mxrules.read.tables.cells.headers import in_yaml
 from mxrules.read.tables.records.layouts import Kind
 from mxrules.standalone.record_maps import RecordMaps, record_maps
@@ -36,22 +37,26 @@ class Exports:
         listing = SourceFile(f"tasks{listing.suffix or '.csv'}", listing.data)
         made.files[listing.name] = listing.data
         maps, left_out = task_maps(listing, self.sheet, self.encoding)
-        made.read_as += [(_shown(each), "tasks") for each in maps]
+        made.read_as += [(_name_of(each), "tasks") for each in maps]
         for sheet in left_out:
             hint = f"if its tasks are in force, list the file again with `sheet: {in_yaml(sheet)}`"
             made.needs.append(Problem(Location(listing.name), f"`{sheet}` is not read", hint))
+        if unused := dict.fromkeys(title for each in maps for title in each.source.unused):
+            message = f"these columns are set to be unused: {', '.join(map(shown, unused))}"
+            hint = "if one must bear on a decision, as ETOPS may, declare it as a fact in the rules"
+            made.assumed.append(Problem(Location(listing.name), message, hint))
         fields = {"tasks": "\n".join([_CHECK_IT, *maps_in_yaml("tasks", maps)])}
         if not records:
             return fields
         blanks = {n: made.files.pop(n) for n in list(made.files) if n.startswith("records/")}
-        taken = {listing.name, *map(_shown, maps)}
+        taken = {listing.name, *map(_name_of, maps)}
         found = record_maps(_copied(records, listing, made), self.encoding, today, taken)
         fields["records"] = _records_in_yaml(found, made, blanks[_EMPTY_AIRCRAFT])
         if found.last_date:
             fields["as_of"] = str(found.last_date)
             message = f"`as_of` is {found.last_date}, the last date in the records"
             hint = "if the aircraft's totals are of a later day, write that day"
-            made.needs.append(Problem(_PROGRAMME, message, hint))
+            made.assumed.append(Problem(_PROGRAMME, message, hint))
         return fields
 
 
@@ -79,7 +84,7 @@ def _records_in_yaml(found: RecordMaps, made: Starter, blank_aircraft: bytes) ->
         made.needs.append(Problem(Location(name), message, "fill this one, or name yours"))
     for kind, maps in found.by_kind.items():
         lines += [f"  {line}" for line in maps_in_yaml(kind.key, maps)]
-        made.read_as += [(_shown(each), kind.key) for each in maps]
+        made.read_as += [(_name_of(each), kind.key) for each in maps]
         made.needs += [_codes_to_map(each) for each in maps if each.suggestions]
     for name in found.unknown:
         hint = f"if it holds records, name it under `records:` in {PROGRAM_FILE}, with `columns:`"
@@ -89,13 +94,13 @@ def _records_in_yaml(found: RecordMaps, made: Starter, blank_aircraft: bytes) ->
 
 def _codes_to_map(table: TableMap) -> Problem:
     return Problem(
-        Location(_shown(table)),
+        Location(_name_of(table)),
         "it has codes of its own for what was found",
         f"in {PROGRAM_FILE}, take the `#` off `{table.suggestions[0]}`, "
         "and write none, minor or major for each MEANING",
     )
 
 
-def _shown(table: TableMap) -> str:
+def _name_of(table: TableMap) -> str:
     file, sheet = table.source.file, table.source.sheet
     return f"{file}[{sheet}]" if sheet else file

@@ -40,6 +40,8 @@ class Starter:
     """Each of the operator's files or sheets, and the table that it was taken for."""
     needs: list[Problem] = field(default_factory=list)
     """What could not be worked out, and loading the programme won't tell."""
+    assumed: list[Problem] = field(default_factory=list)
+    """What was worked out, but a person should confirm."""
 
 
 def starter(
