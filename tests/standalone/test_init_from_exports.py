@@ -79,6 +79,7 @@ def test_each_export_is_known_by_its_columns_and_one_line_of_editing_is_left(ini
         f"records/{n}.csv": k for n, k in KINDS.items()
     }
     assert "values: {severity: {B: MEANING}}" in output
+    assert output.count("values:") == 1
     edit(
         tmp_path / "p/program.yaml",
         "# values: {severity: {B: MEANING}}",
@@ -165,6 +166,10 @@ def test_the_list_of_needs_is_short_however_many_rows_have_one(init):
 
 def test_a_column_of_the_task_list_that_is_set_aside_is_named(init):
     assert "set to be unused: `ETOPS`" in init("id,interval,ETOPS\nT1,1 YR,yes\n")
+
+
+def test_a_mandatory_task_needs_no_category(init):
+    assert "1 task with no category" in init("id,source,interval\nT1,ALI,1 YR\nT2,MRB,1 YR\n")
 
 
 def test_a_file_that_is_not_there_starts_nothing(mxrules, tmp_path):

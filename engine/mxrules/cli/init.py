@@ -72,7 +72,7 @@ def init(
     if tasks:
         from mxrules.standalone.needs import needs_of
 
-        _print_needs([*made.needs, *needs_of(folder)], made.assumed, folder)
+        _print_needs([*made.needs, *needs_of(folder, made.coded)], made.assumed, folder)
 
 
 def _print_needs(needs: list[Problem], assumed: list[Problem], folder: Path) -> None:

@@ -85,7 +85,9 @@ def _records_in_yaml(found: RecordMaps, made: Starter, blank_aircraft: bytes) ->
     for kind, maps in found.by_kind.items():
         lines += [f"  {line}" for line in maps_in_yaml(kind.key, maps)]
         made.read_as += [(_name_of(each), kind.key) for each in maps]
-        made.needs += [_codes_to_map(each) for each in maps if each.suggestions]
+        for each in (each for each in maps if each.suggestions):
+            made.needs.append(_codes_to_map(each))
+            made.coded |= {each.source.file, _name_of(each)}
     for name in found.unknown:
         hint = f"if it holds records, name it under `records:` in {PROGRAM_FILE}, with `columns:`"
         made.needs.append(Problem(Location(name), "this is none of the tables that we know", hint))

@@ -1,10 +1,11 @@
 """What a new programme still needs from a person, as a short list."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
+from mxrules.model.mandates import MandateWords
 from mxrules.model.program import PROGRAM_FILE, Program
 from mxrules.model.quantities import no_rate
 from mxrules.model.task import Programme, Task
@@ -15,15 +16,19 @@ from mxrules.wording.figures import plural
 _OF_THE_PROGRAMME = Location(PROGRAM_FILE)
 
 
-def needs_of(folder: Path) -> list[Problem]:
-    """What stops the programme from loading; else what keeps its tasks from being judged."""
+def needs_of(folder: Path, coded: Collection[str] = ()) -> list[Problem]:
+    """What stops the programme from loading; else what keeps its tasks from being judged.
+
+    `coded` names the tables whose own codes for findings have been asked about already.
+    """
     try:
         program = load_program(folder)
     except InputError as error:
         return _once_each(error.problems)
+    doubts = (p for p in program.doubts if not (p.location.file in coded and "values:" in p.hint))
     to_act_on = (notice for notice in program.notices if notice.hint)
     return [
-        *_once_each(program.doubts),
+        *_once_each(doubts),
         *_of_tasks(program),
         *_of_records(program),
         *_once_each(to_act_on),
@@ -50,6 +55,7 @@ def _of_tasks(program: Program) -> Iterator[Problem]:
     }
     for task, term in unrated.values():
         yield no_rate(term).at(task.where("interval"), task.id)
+    mandates = MandateWords.of(program.rules)
     lacks: list[tuple[Callable[[Task], object], str, str]] = [
         (
             lambda task: task.interval_note and task.note_binds is None,
@@ -72,7 +78,10 @@ def _of_tasks(program: Program) -> Iterator[Problem]:
             "fill the cells, or write `columns: {type: ITS HEADER}` beside `file:`",
         ),
         (
-            lambda task: not task.category and task.programme is Programme.SYSTEMS,
+            lambda task: (
+                not (task.category or mandates.named_in(task.source))
+                and task.programme is Programme.SYSTEMS
+            ),
             "with no category",
             "fill the cells, or write `columns: {category: ITS HEADER}` beside `file:`",
         ),

@@ -40,6 +40,8 @@ class Starter:
     """Each of the operator's files or sheets, and the table that it was taken for."""
     needs: list[Problem] = field(default_factory=list)
     """What could not be worked out, and loading the programme won't tell."""
+    coded: set[str] = field(default_factory=set)
+    """The tables whose own codes for findings are among the needs."""
     assumed: list[Problem] = field(default_factory=list)
     """What was worked out, but a person should confirm."""
 
