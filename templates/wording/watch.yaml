@@ -24,8 +24,8 @@ to_be_watched: >-
   faster, the watch raises an alert.
 why:
   alert: >-
-    By {{ date }} there had been {{ faults | number }} major fault{{ "s" if faults != 1 }}, where at
-    most {{ expected }} were expected.
+    The alert came on {{ date }}, with {{ faults | number }} major fault{{ "s" if faults != 1 }} since
+    the change, where at most {{ expected }} were expected.
   no_records: The programme has no records, in the interval's units, to watch it on.
   no_category: The task has no category, so there is no limit to watch it against.
   too_early: >-
@@ -50,7 +50,7 @@ fields:
   until: Ended on
   aircraft: Aircraft
   held_to: Held to
-  faults: Major faults since
+  faults: Major faults since then
   ratio: Likelihood ratio today
   done: At the longer interval
   shown: What those show
@@ -86,8 +86,8 @@ plot:
   alert: Alert
   rate: Defects for each 1,000 FH
   month: Month
-  running: "{{ months }} months"
-  level: Alert level
+  running: '{{ months }} month{{ "s" if months != 1 }}'
+  level: Alert level for {{ months }} month{{ "s" if months != 1 }}
 # On the dossier's first page.
 worked_out:
   heading: How the earlier revisions have worked out
@@ -97,7 +97,9 @@ worked_out:
   trial_alert: >-
     {{ task }}, on trial at {{ interval }}. {{ why }} {{ past }}{% if tails %}:
     {{ tails | join(", ") }}{% endif %}.
-  past: "{{ count | number }} aircraft {{ 'is' if count == 1 else 'are' }} already past {{ interval }}"
+  past: >-
+    {% if count %}{{ count | number }}{% else %}No{% endif %} aircraft {{ "are" if count > 1 else "is"
+    }} already past {{ interval }}
   listed: As the task list dates them
   columns:
     revision: Revision

@@ -59,5 +59,5 @@ def rates_plot(
         at, values = np.array(known).T
         chart.line(at, values, "curve", say("watch.plot.running", months=window))
     if level is not None:
-        chart.level(level, "limit", say("watch.plot.level"))
+        chart.level(level, "limit", say("watch.plot.level", months=window))
     return chart

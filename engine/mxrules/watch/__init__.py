@@ -1,0 +1,1 @@
+"""The monthly watch: extensions and trials in service, and the fleet's alert levels."""
