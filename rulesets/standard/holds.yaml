@@ -83,6 +83,23 @@ graphs:
           advice: Show that the cause of the shortening is gone, and set the interval by a disposition.
         no: interval
 
+# These hold a task even where an overlay's graph leads round the one above.
+invariants:
+  hidden_checks:
+    statement: An operational or visual check on an evident failure is not extended.
+    when: known(task.hidden) and not task.hidden and task.type in rules.types.pass_or_fail
+    <<: &not_extended {graphs: revision, never: outcome.action == 'extend', refers: yes}
+
+  dated_extension:
+    statement: An extension of unknown date is not extended again on the fleet's records.
+    when: known(task.extension_undated) and task.extension_undated and evidence.source == 'records'
+    <<: *not_extended
+
+  shortening_stays:
+    statement: Only the committee takes a shortening back.
+    when: known(task.cut_from) and task.type not in rules.types.servicing
+    <<: *not_extended
+
 cautions:
   mandate_ruled_out:
     when: known(task.mandate_named) and not task.protected

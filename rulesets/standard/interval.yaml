@@ -60,17 +60,14 @@ graphs:
     title: "The interval: may it be extended?"
     nodes:
       servicing:
-        question: Is it lubrication or servicing?
-        if: task.type in rules.types.servicing
-        yes: tried
-        no: protected
-      tried:
-        question: Has a trial confirmed a longer interval?
-        if: known(watch.trial) and watch.trial == 'confirmed'
-        yes: protected
-        no:
+        question: Is it lubrication or servicing, with no trial that confirms a longer interval?
+        if: >-
+          task.type in rules.types.servicing
+          and not (known(watch.trial) and watch.trial == 'confirmed')
+        yes:
           action: keep
           reason: Lubrication and servicing get no statistical interval.
+        no: protected
       protected:
         question: Is the task's source a protected one?
         if: task.protected

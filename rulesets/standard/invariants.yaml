@@ -71,3 +71,4 @@ invariants:
       decision.action in ['extend', 'cancel', 'change_type']
       and known(task.finds_grave_failure) and task.finds_grave_failure
     never: outcome.route != 'authority'
+    refers: yes

@@ -107,3 +107,18 @@ graphs:
           action: keep
           reason: A task of this programme is judged on its findings, and there is no record of them.
         no: necessity
+
+invariants:
+  fatigue:
+    statement: A structural task is not relaxed while fatigue may play a part.
+    when: known(task.programme) and task.programme == 'structures' and answers.fatigue
+    never: outcome.action in ['extend', 'cancel', 'change_type']
+    refers: yes
+
+  sound_structure:
+    statement: A structural task that has a major fault on record is not extended.
+    when: >-
+      known(task.programme) and task.programme == 'structures'
+      and known(evidence.major_faults) and evidence.major_faults > 0
+    never: outcome.action == 'extend'
+    refers: yes

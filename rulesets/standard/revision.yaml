@@ -243,31 +243,32 @@ graphs:
           new_type: selected
           reason: Today's task doesn't work, and task selection finds one that does.
           advice: Confirm the interval by lead-the-fleet sampling or experience with similar items.
-        no: nothing_works
-      nothing_works:
-        question: Did task selection find that no task works, with safety not at stake?
-        if: selection.result == 'none' and task.category not in rules.categories.safety
-        yes: still_catching
-        no: &select_again
-          action: refer
-          reason: The task doesn't work, and no other type has been selected.
-          advice: Answer the task selection questions.
-        unknown: *select_again
+        no: still_catching
       still_catching:
-        question: Is a limit exceeded, or do the records show that the task is catching faults?
+        question: Is no task said to work, though a limit is exceeded or this one catches faults?
         if: >-
-          ladder.exceeded
-          or (known(evidence.finding_share) and evidence.finding_share > rules.evidence.most_findings)
+          known(selection.result) and selection.result == 'none'
+          and task.category not in rules.categories.safety and (ladder.exceeded
+          or (known(evidence.finding_share) and evidence.finding_share > rules.evidence.most_findings))
         yes:
           action: refer
           reason: >-
             No task is said to work, but the records show faults that are too many to leave, or that
             this task is catching.
           advice: Answer the task selection questions again, or consider a redesign.
-        no:
+        no: nothing_works
+      nothing_works:
+        question: Did task selection find that no task works, with safety not at stake?
+        if: selection.result == 'none' and task.category not in rules.categories.safety
+        yes:
           action: cancel
           reason: No task works against this failure, and it doesn't bear on safety.
           advice: Consider whether a redesign is worth its cost.
+        no: &select_again
+          action: refer
+          reason: The task doesn't work, and no other type has been selected.
+          advice: Answer the task selection questions.
+        unknown: *select_again
 
   addition:
     title: "Step 3: adding a task"

@@ -28,7 +28,9 @@ limits:
   exceeded: The {{ limit }} is exceeded today
 invariants:
   heading: Invariants
-  introduction: Every recommendation is held to these, and mxrules check proves them on all paths.
+  introduction: >-
+    Every recommendation is held to these. mxrules check proves them on all paths, but for those
+    marked in their files to refer a task whose path through an overlay would break them.
   statement: What always holds
 graphs:
   title: Decision graphs

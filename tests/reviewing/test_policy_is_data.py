@@ -47,8 +47,8 @@ def test_changing_a_limit_changes_the_result(tmp_path):
 def test_changing_a_shipped_branch_changes_the_result(tmp_path, standard):
     edit(
         standard / "interval.yaml",
-        "if: task.type in rules.types.servicing\n",
-        "if: task.type == 'GVI'\n",
+        "task.type in rules.types.servicing\n",
+        "task.type == 'GVI'\n",
     )
     assert on_tables(tmp_path / "p").action == "keep"
 

@@ -162,3 +162,29 @@ graphs:
         folder = tmp_path / str(past)
         files = disposition(on_tables(folder, overlay=rules).fingerprint, **entry)
         assert on_tables(folder, overlay=rules, files=files).verdict.past_recommendation == past
+
+
+SHORT_CUT = """
+graphs:
+  revision:
+    justification: Our tasks are all needed.
+    nodes:
+      all: {question: "Is it listed?", if: not task.proposed, yes: interval, no: {action: refer}}
+"""
+
+
+@pytest.mark.parametrize(
+    ("changes", "action"),
+    [
+        ({}, "extend"),
+        ({"type": "OPC"}, "refer"),
+        ({"previous_interval": "2000 FH"}, "refer"),
+        ({"previous_interval": "900 FH"}, "refer"),
+        ({"programme": "structures"}, "refer"),
+        ({"title": "Per AD 2019-03"}, "keep"),
+    ],
+)
+def test_a_graph_that_leads_round_the_holds_frees_no_task(tmp_path, mxrules, changes, action):
+    assert Fleet().decide(tmp_path, TASK | changes, overlay=SHORT_CUT).action == action
+    if not changes:
+        mxrules("check", tmp_path)

@@ -101,6 +101,8 @@ class Invariant:
     location: Location = NOWHERE
     hard: bool = False
     """It binds people's decisions too, not only the graphs."""
+    refers: bool = False
+    """An overlay's graphs needn't be proved to keep it. A walk that breaks it has no outcome."""
 
     def forbids(self, outcome: Outcome) -> bool:
         return self.never.evaluate(outcome.as_facts) is True
@@ -113,6 +115,11 @@ class Logic:
     graphs: Mapping[str, Graph]
     invariants: tuple[Invariant, ...] = field(default=())
     tables: tuple[DecisionTable, ...] = ()
+
+    @property
+    def invariants_to_prove(self) -> list[Invariant]:
+        overlaid = any(graph.layer for graph in self.graphs.values())
+        return [each for each in self.invariants if not (each.refers and overlaid)]
 
     @cached_property
     def nodes(self) -> Mapping[str, Node]:

@@ -96,7 +96,7 @@ class _Proof:
             else:
                 message = f"no branch leads to the graph `{graph.name}`"
                 yield Flaw(FlawKind.UNREACHABLE, graph.start, graph.location, message)
-        for invariant in self._logic.invariants:
+        for invariant in self._logic.invariants_to_prove:
             yield from self._breaches(invariant)
 
     def _lay_out(self, node: Node) -> None:

@@ -190,6 +190,8 @@ class InvariantEntry(Justified):
     """A condition on the outcome, such as `outcome.action == 'extend'`."""
     hard: YesNo = False
     """Whether even a justified disposition may not break it."""
+    refers: YesNo = False
+    """An overlay's graph that could break it is no flaw: a task for which it would is referred."""
 
 
 class CautionEntry(Justified):

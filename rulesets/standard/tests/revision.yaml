@@ -127,7 +127,7 @@ tests:
     expect: {action: change_type, new_type: selected, at: adjustment.alternative}
   - name: It goes where no task works
     facts: {<<: *failing, selection.result: none}
-    expect: {action: cancel, at: adjustment.still_catching}
+    expect: {action: cancel, at: adjustment.nothing_works}
   - name: But not while it is catching faults
     facts: {<<: *failing, selection.result: none, evidence.finding_share: 30%}
     expect: {action: refer, at: adjustment.still_catching}
@@ -208,7 +208,7 @@ tests:
     expect: {action: refer, at: interval.floor}
   - name: Lubrication gets no statistical interval
     facts: {<<: *sound, task.type: LUB}
-    expect: {action: keep, at: extension.tried}
+    expect: {action: keep, at: extension.servicing}
   - name: One doubtful row stops an extension
     facts: {<<: *sound, evidence.bad_rows: 1}
     expect: {action: keep, at: extension.doubtful_rows}

@@ -254,6 +254,7 @@ class RuleStack:
             never=compiler.condition(entry.never, entry.where("never"), of_outcomes),
             location=self._places["invariants", name],
             hard=entry.hard,
+            refers=entry.refers,
         )
 
     def _caution(self, name: str, compiler: Compiler) -> Caution:
