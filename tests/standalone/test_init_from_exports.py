@@ -168,8 +168,8 @@ def test_a_column_of_the_task_list_that_is_set_aside_is_named(init):
     assert "set to be unused: `ETOPS`" in init("id,interval,ETOPS\nT1,1 YR,yes\n")
 
 
-def test_a_mandatory_task_needs_no_category(init):
-    assert "1 task with no category" in init("id,source,interval\nT1,ALI,1 YR\nT2,MRB,1 YR\n")
+def test_only_a_systems_task_needs_a_category(init):
+    assert "1 task with no category" in init("id,source,interval\nT1,ALI,1 YR\nT2,ZIP,1 YR\n")
 
 
 def test_a_file_that_is_not_there_starts_nothing(mxrules, tmp_path):

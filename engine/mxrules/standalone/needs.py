@@ -5,7 +5,6 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from mxrules.model.mandates import MandateWords
 from mxrules.model.program import PROGRAM_FILE, Program
 from mxrules.model.quantities import no_rate
 from mxrules.model.task import Programme, Task
@@ -55,7 +54,6 @@ def _of_tasks(program: Program) -> Iterator[Problem]:
     }
     for task, term in unrated.values():
         yield no_rate(term).at(task.where("interval"), task.id)
-    mandates = MandateWords.of(program.rules)
     lacks: list[tuple[Callable[[Task], object], str, str]] = [
         (
             lambda task: task.interval_note and task.note_binds is None,
@@ -78,10 +76,7 @@ def _of_tasks(program: Program) -> Iterator[Problem]:
             "fill the cells, or write `columns: {type: ITS HEADER}` beside `file:`",
         ),
         (
-            lambda task: (
-                not (task.category or mandates.named_in(task.source))
-                and task.programme is Programme.SYSTEMS
-            ),
+            lambda task: not task.category and task.programme is Programme.SYSTEMS,
             "with no category",
             "fill the cells, or write `columns: {category: ITS HEADER}` beside `file:`",
         ),
