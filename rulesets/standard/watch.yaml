@@ -212,3 +212,4 @@ invariants:
     when: *alert
     never: outcome.action in ['extend', 'cancel', 'change_type']
     hard: yes
+    refers: yes

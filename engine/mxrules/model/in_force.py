@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mxrules.model.facts import Action
 from mxrules.model.history import History, ReleasedRevision, Step
-from mxrules.model.quantities import Interval
+from mxrules.model.quantities import Interval, Quantity
 from mxrules.model.task import EarlierInterval, Task, match_key
 from mxrules.model.watched import Watched
 
@@ -64,15 +64,24 @@ class InForce:
         day, name = release.in_force, release.revision
         for change in (*release.edits, *release.changes):
             if change.action not in (None, Action.REDESIGN):
-                made = _Change(day, Step(day, change).before, change.after, name, change.bound)
+                sides = (Step(day, change).before, change.after)
+                before, after = (side and self._rated(side, change.task) for side in sides)
+                made = _Change(day, before, after, name, change.bound)
                 self._released.setdefault(match_key(change.task), []).append(made)
                 self._end_trial(match_key(change.task), day)
         for trial in release.trials:
             self._end_trial(match_key(trial.task), day)
             if trial.aircraft:
-                begun = Watched(trial.before, trial.interval, day, name, None, trial.aircraft)
+                before, after = (self._rated(s, trial.task) for s in (trial.before, trial.interval))
+                begun = Watched(before, after, day, name, None, trial.aircraft)
                 own = self._trials.setdefault(match_key(trial.task), [])
                 own.append(replace(begun, accomplishments=trial.accomplishments))
+
+    def _rated(self, interval: Interval, task_id: str) -> Interval:
+        """The record names a meter without its rate, which the task's own interval has."""
+        task = self._history.listed.get(match_key(task_id))
+        own = {term.unit: term.unit for term in (task and task.current) or ()}
+        return Interval(tuple(Quantity(t.amount, own.get(t.unit, t.unit)) for t in interval))
 
     def _end_trial(self, key: str, day: date) -> None:
         if (own := self._trials.get(key)) and own[-1].until is None:
