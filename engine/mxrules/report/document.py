@@ -4,7 +4,7 @@ Nothing here holds markup, so users' text stays text: each format escapes it in 
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 from mxrules.report.plots.chart import Chart
@@ -74,6 +74,8 @@ class Heading:
     text: str
     level: Literal[2, 3] = 2
     anchor: str = ""
+    folds: int = 0
+    """How many of the blocks that follow are folded away under it. See `folded`."""
 
 
 @dataclass(frozen=True)
@@ -133,6 +135,16 @@ class Gallery:
 Block = Heading | Paragraph | Callout | Bullets | Fields | Table | Gallery
 
 
+def folded(
+    title: str, blocks: Sequence[Block], level: Literal[2, 3] = 3, anchor: str = ""
+) -> list[Block]:
+    """Routine matter, which the reader opens when it is wanted. Folds don't nest.
+
+    The list stays flat, so a template that knows no folds shows a heading and all that is under it.
+    """
+    return [Heading(title, level, anchor, len(blocks)), *blocks] if blocks else []
+
+
 @dataclass(frozen=True)
 class Page:
     path: str
@@ -147,6 +159,20 @@ class Page:
     def figures(self) -> Iterator[Figure]:
         galleries = (block for block in self.blocks if isinstance(block, Gallery))
         return (figure for gallery in galleries for figure in gallery.figures)
+
+    @property
+    def folds(self) -> dict[int, int]:
+        """By the index of each fold's last block, that of its heading."""
+        return {
+            index + block.folds: index
+            for index, block in enumerate(self.blocks)
+            if isinstance(block, Heading) and block.folds
+        }
+
+    def without_folds(self) -> "Page":
+        """The page as it first shows, less the folds' headings: for paper."""
+        hidden = {i for last, first in self.folds.items() for i in range(first, last + 1)}
+        return replace(self, blocks=[b for i, b in enumerate(self.blocks) if i not in hidden])
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Pages in a terminal. Figures are left out, and the text is plain when it is piped."""
+"""Pages in a terminal. Figures are left out, folds are open, and piped text is plain."""
 
 from collections.abc import Iterable
 
