@@ -35,6 +35,14 @@ def overlay(text, times=1):
     return programme(f"rulesets: [standard{', r.yaml' * times}]", {"r.yaml": f"format: 1\n{text}"})
 
 
+def grids(tables, rows):
+    """Tables over a declared choice, with a row for each of its values."""
+    fact = f"f: {{title: f, type: choice, choices: [other, {each('c#', rows, ', ')}]}}"
+    cells = each("c#: 1", rows, ", ").replace("c0: 1", "'other, c0': 1")
+    table = f"t#: {{title: t, type: number, down: own.f, rows: {{{cells}}}}}"
+    return overlay(f"facts: {{{fact}}}\ntables: {{{each(table, tables, ', ')}}}")
+
+
 def caution(condition):
     return overlay(f"cautions: {{c: {{text: x, when: '{condition}'}}}}")
 

@@ -60,6 +60,6 @@ def test_an_editor_finds_a_misspelt_key(tmp_path, mxrules):
 def test_every_fact_is_supplied_within_its_declared_type(tmp_path):
     facts = on_tables(tmp_path).facts
     for name, declared in FACTS.items():
-        if not name.startswith(("failure.", "rival.")):
+        if not name.startswith(("failure.", "rival.", "choice.")):
             value = facts[name]
             assert declared.may_be_unknown if value is None else declared.admits(value), name

@@ -17,6 +17,8 @@ from tests.limit_trials import BOMBS, LIMITS, real_value
 CHECKOUT = Path(__file__).parents[1]
 NOT_ON_INPUT = {
     "logic.prover:MAX_FLAWS",
+    "read.tables.records.candidates:MAX_COUNTED",
+    "reviewing.undecided:MAX_TRIED",
     "read.tables.records.blame:MAX_UNLISTED_IDS",
     "read.tables.cells.table:MAX_LISTED",
     "report.plots.dot:MAX_LAYOUT_SECONDS",

@@ -42,7 +42,7 @@ def check(folder: Path, strict: bool, require_coverage: bool) -> None:
     logic = program.rules.logic
     click.echo(
         f"Proved: {plural(len(logic.graphs), 'graph')} with no gap, overlap, cycle or dead branch,"
-        f" and {plural(len(logic.invariants), 'invariant')}."
+        f" and {plural(len(logic.invariants_to_prove), 'invariant')}."
     )
     if logic.tables:
         click.echo(f"Proved: {plural(len(logic.tables), 'table')} with no hole or overlap.")

@@ -16,7 +16,7 @@ from mxrules.shipped import VERSION
 COMMANDS = (
     *("init", "link", "check", "build", "explain", "serve", "wording"),
     *("fit", "trend", "simulate", "system", "downtime"),
-    *("diff", "dispose", "approve", "verify", "release"),
+    *("diff", "dispose", "approve", "verify", "release", "watch"),
 )
 """Each is the function of that name in the module of that name."""
 

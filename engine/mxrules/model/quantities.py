@@ -288,7 +288,9 @@ def parse_rate(value: Any) -> Rate:
 
 
 def _field_interval(value: Any, info: Any) -> Interval:
-    return with_rates(parse_interval(value, (info.context or {}).get("checks") or {}))
+    # In a key that can't hold a task, plain hours are flight hours unless the programme says not.
+    named = {PLAIN_HOURS: one(Unit.FH), **((info.context or {}).get("checks") or {})}
+    return with_rates(parse_interval(value, named))
 
 
 def _field_unit(value: Any, info: Any) -> Unit:
