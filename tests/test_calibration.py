@@ -12,6 +12,7 @@ SLICE = [
     "wear-out | 8 | 40",
     "doubled | 6 | 40",
     "group | 6 | 40",
+    "weak-quarter | 6 | 150",
 ]
 CELLS = {str(cell): cell for cell in all_cells()}
 
