@@ -38,6 +38,7 @@ graphs:
   source: "Source: {{ source }}."
   own_limits: A task that enters this graph is held against the hard limits and {{ limits }} only.
   amended_source: "{{ source }}; amended by {{ amendment }}"
+  conditions: The exact condition of each answer
   question: Question
   answer: Answer
   leads_to: Leads to

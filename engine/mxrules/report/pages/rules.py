@@ -20,6 +20,7 @@ from mxrules.report.document import (
     Strong,
     Table,
     Text,
+    folded,
     say_with,
 )
 from mxrules.report.pages.own_terms import annex_blocks
@@ -121,7 +122,9 @@ def _graph_blocks(graph: Graph, logic: Logic, source: str) -> Iterator[Block]:
         for node in graph.nodes
         for branch in node.exits
     ]
-    yield Table(_columns("graphs", "question", "answer", "leads_to"), rows)
+    table = Table(_columns("graphs", "question", "answer", "leads_to"), rows)
+    drawn = len(graph.nodes) <= MOST_QUESTIONS_DRAWN
+    yield from folded(say("rules.graphs.conditions"), [table]) if drawn else [table]
 
 
 def _when(branch: Branch) -> list[Span]:
