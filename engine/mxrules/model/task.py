@@ -299,6 +299,10 @@ class Task(FileModel):
     """Engineering inputs of the interval model."""
     precedents: OneOrMore[str] = ()
     """Experience with similar items or sister tasks. It is shown, and decides nothing."""
+    minor_means: str = ""
+    """What the committee counts as a minor fault of this task. It is shown, and decides nothing."""
+    major_means: str = ""
+    """What it counts as a major fault. It is shown, and decides nothing."""
     man_hours: NotNegative | None = None
     """Man-hours for one accomplishment."""
     ground_time: NotNegative | None = None
