@@ -99,7 +99,7 @@ def is_fault(row):
 @pytest.fixture(scope="module")
 def whole(tmp_path_factory):
     folder = tmp_path_factory.mktemp("whole")
-    spec = FleetSpec(1, 16, 9, _tasks(), youngest_years=5, date_only_share=0.3)
+    spec = FleetSpec(1, 30, 9, _tasks(), youngest_years=5, date_only_share=0.3)
     write_program(simulate(spec), folder)
     (folder / "rounding.yaml").write_text("format: 1\nvalues:\n  rounding: {digits: 4}\n")
     edit(folder / "program.yaml", "[standard]", "[standard, rounding.yaml]")
@@ -115,6 +115,12 @@ def test_the_whole_records_report_nothing(whole):
     assert not whole.program.notices
     assert not any(map(reports, whole.tasks))
     assert whole.actions[mxrules.Action.EXTEND] >= 4
+
+
+def test_major_faults_bind_an_extension_of_the_whole_records(whole):
+    """Or a lost event could change nothing, and the tests below would pass for no reason."""
+    extended = [each for each in whole.tasks if each.action is mxrules.Action.EXTEND]
+    assert any(each.case.evidence.quality.major_faults for each in extended)
 
 
 def leaves_a_trace(row, rows, aircraft, interval):
