@@ -18,14 +18,31 @@ from tools.generate import CHECKOUT
 PAGES = [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("docs/**/*.md"))]
 PAGES += sorted(CHECKOUT.glob("examples/*/README.md"))
 AUTHOR = {"NAME": "Test", "EMAIL": "test@example.invalid"}
+EDITOR = """from pathlib import Path
+path = Path({!r})
+for old, new in {!r}:
+    text = path.read_text("utf-8")
+    assert text.count(old) == 1, old
+    path.write_text(text.replace(old, new), "utf-8")
+"""
 
 
 def blocks(page):
     return re.findall(r"^```(\w*)\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
 
 
+def edits_in(diff):
+    """The file, and each line to go with the lines that take its place."""
+    name, _, lines = diff.removeprefix("--- ").partition("\n")
+    pairs = re.findall(r"^-(.*\n)((?:\+.*\n)*)", lines, re.MULTILINE)
+    return name, [(old, re.sub(r"(?m)^\+", "", new)) for old, new in pairs]
+
+
 def as_script(page):
-    """Shell and Python blocks are run. A YAML block that starts with a file's name is saved."""
+    """Shell and Python blocks are run. A YAML block that starts with a file's name is saved.
+
+    A diff block is an edit to the file that it names.
+    """
     for language, text in blocks(page):
         if language == "sh":
             yield text
@@ -33,13 +50,15 @@ def as_script(page):
             yield f"python - <<'END'\n{text}END"
         elif language == "yaml" and (named := re.match(r"# (\S+\.yaml)\n", text)):
             yield f"cat > {named[1]} <<'END'\n{text}END"
+        elif language == "diff":
+            yield f"python - <<'END'\n{EDITOR.format(*edits_in(text))}END"
 
 
 @pytest.mark.parametrize(
     ("page", "printed"),
     [
         ("README.md", "to 20,800 FH"),
-        ("docs/tutorial.md", "21-150-00"),
+        ("docs/tutorial.md", "Extend from 3,000 to 3,750 FH"),
         ("docs/rules.md", "Proved"),
         ("docs/commands.md", "Supported age"),
         ("docs/python.md", "Started"),

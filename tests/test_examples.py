@@ -59,14 +59,14 @@ def test_the_standard_rules_refer_the_cessna_task(example):
 
 @pytest.fixture(scope="module")
 def reviews():
-    names = ("airline-fleet", "rcm-revision")
+    names = ("airline-fleet", "operator-exports", "rcm-revision")
     return {name: api.review(api.load(shipped("examples") / name)) for name in names}
 
 
-@pytest.mark.parametrize("name", ["airline-fleet", "rcm-revision"])
+@pytest.mark.parametrize("name", ["airline-fleet", "operator-exports", "rcm-revision"])
 def test_each_task_in_a_readme_gets_the_action_stated(reviews, name):
     readme = (shipped("examples") / name / "README.md").read_text("utf-8")
-    rows = re.findall(r"^\| (\d[^|]*) \| ([a-z ]+) \|", readme, re.MULTILINE)
+    rows = re.findall(r"^\| ((?:\d|ZL-)[^|]*) \| ([a-z ]+) \|", readme, re.MULTILINE)
     stated = {task: action.replace(" ", "_") for ids, action in rows for task in ids.split(", ")}
     assert len(stated) > 15
     assert {task: reviews[name].task(task).action for task in stated} == stated

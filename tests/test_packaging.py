@@ -35,4 +35,4 @@ def test_every_example_runs_from_a_wheel_built_from_the_source_archive(tmp_path)
     )
     assert run.returncode == 0, run.stderr
     assert "Extend from 8,000 to 20,800 FH" in run.stdout
-    assert len(list(tmp_path.glob("*.out/index.html"))) == 6
+    assert len(list(tmp_path.glob("*.out/index.html"))) == 7
