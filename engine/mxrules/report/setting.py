@@ -14,6 +14,7 @@ from mxrules.report.formats.pdf import DrawnPage
 from mxrules.report.pages.task import task_page
 from mxrules.report.sandbox import Sandbox
 from mxrules.report.templating import environment, figure_svg
+from mxrules.report.worst_faults import worst_faults
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
 
@@ -57,6 +58,7 @@ class PageSetter:
 
 class Setter(PageSetter):
     def __init__(self, review: Review, frame: Frame, formats: Collection[str]) -> None:
+        worst_faults(review.program.records)  # it needs polars, which the workers may not use
         super().__init__(review.program.branding, frame, formats)
         self._review = review
 
