@@ -95,7 +95,8 @@ def assess(
         own = chains.links_of(task)
         tail, fault, own_done = chains.tail[own], chains.fault[own], done[own]
         hours = chains.age[AXIS[Clock.HOURS], own][own_done]
-        aircraft = int(np.count_nonzero(np.bincount(tail[own_done])))
+        sampled = np.bincount(tail[own_done], minlength=len(fleet)) > 0
+        aircraft = _count(sampled)
         faults_by_tail = np.bincount(tail[faulty[own]])
         faults = int(faults_by_tail.sum())
         read, fits = reading.of(request.key), chains.fits[task]
@@ -104,6 +105,7 @@ def assess(
             replace(
                 read,
                 aircraft=aircraft,
+                sampled=sampled.tobytes(),
                 fleet_share=aircraft / fitted if fitted else None,
                 accomplishments=len(hours),
                 youngest=float(hours.min()) if len(hours) else None,
@@ -162,10 +164,13 @@ def _with_timing(
         flown = lately if len(lately) else ratios
         missing = int(stretches.missing[own].sum())
         due = missing + _count(done[closing[own]] & stretches.recorded[own])
+        repeated_on = chains.tail[closing[own][consecutive[own]]]
         timed.append(
             replace(
                 quality,
                 consecutive=_count(consecutive[own]),
+                consecutive_aircraft=_count(np.bincount(repeated_on) > 0),
+                yields=lately,
                 repeats=len(ratios),
                 at_interval=_count(at_interval[own]),
                 mean_achieved=round(float(flown.mean()), 9) if len(flown) else None,

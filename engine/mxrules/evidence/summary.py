@@ -38,6 +38,12 @@ class Quality:
     """The median interval achieved, as a share of the nominal one."""
     mean_achieved: float | None = None
     """The mean of those flown since today's interval came into force, as a share of it."""
+    yields: NDArray[np.float64] | None = field(default=None, compare=False, repr=False)
+    """Each interval flown since today's came into force, as a share of it."""
+    sampled: bytes = field(default=b"", compare=False, repr=False)
+    """One flag for each row of the aircraft table: the task was done on it."""
+    consecutive_aircraft: int | None = None
+    """Aircraft with a consecutive accomplishment."""
     youngest: float | None = None
     oldest: float | None = None
     """The least and greatest aircraft hours at an accomplishment."""
