@@ -7,7 +7,9 @@ import pytest
 
 from mxrules.evidence.fleet import gather
 from mxrules.evidence.summary import Severity
+from mxrules.evidence.utilisation import summarise_fleet
 from mxrules.model.quantities import Clock, parse_interval
+from mxrules.reviewing.effect.flying import flying_of
 from tests.evidence.hand_built import (
     MAJOR,
     MINOR,
@@ -117,3 +119,17 @@ def test_an_aircraft_that_the_task_does_not_fit_is_as_if_it_were_not_there():
     assert (exposure.whole, list(exposure.groups)) == (alone.exposures[Clock.HOURS].whole, ["a"])
     assert [chain.tail for chain in followed.timeline("T", 9).chains] == ["SIM-00", "SIM-02"]
     assert followed.of("OTHER").quality.missing > 0
+
+
+def test_an_aircraft_now_in_storage_has_no_part_in_a_years_work():
+    parked, period = stored(plane(2500), 250, 700)
+    flying = flying_of(summarise_fleet(with_storage([plane(2500), parked], [(1, *period)])), None)
+    assert (flying.tails, flying.stored, flying.left_out) == (("SIM-00",), 1, 0)
+    assert flying.times_due(parse_interval("12 MO")) == pytest.approx(1)
+
+
+@pytest.mark.parametrize("readings", [(), ((1000, 10_000, 4000), (2300, 16_000, 6400))])
+def test_an_aircraft_back_from_storage_flies_at_its_rate_in_service(readings):
+    aircraft, period = stored(plane(20_000, readings=readings), 1600, 700)
+    (use,) = summarise_fleet(with_storage([aircraft], [(0, *period)])).utilisation
+    assert (use.hours_a_year, use.recent) == (pytest.approx(3652.5), bool(readings))

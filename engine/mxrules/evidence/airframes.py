@@ -116,6 +116,14 @@ class Airframes:
         places = np.column_stack([start, end]) + (tail << DAY_BITS)[:, None]
         return places.ravel(), np.column_stack([after - (end - start), after]).ravel()
 
+    @cached_property
+    def stored_today(self) -> Flags:
+        """The active aircraft whose storage runs to the end of the records."""
+        stored, periods = np.zeros(len(self), np.bool_), self._records.storage
+        if periods is not None:
+            stored[whole_numbers(periods.filter(to=self._records.as_of)["tail"])] = True
+        return stored & self.active
+
     def stored(self, tail: int) -> list[tuple[date, date]]:
         periods = self._records.storage
         return [] if periods is None else periods.filter(tail=tail).select("from", "to").rows()

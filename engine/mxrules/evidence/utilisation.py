@@ -43,9 +43,11 @@ class FleetSummary:
     """None if no events table is declared; 0 if it says that there were no events."""
     utilization_rows: int
     utilisation: tuple[Utilisation, ...]
-    """One for each active aircraft."""
+    """One for each active aircraft that is not in storage."""
     outside: Mapping[str, frozenset[str]] = field(default_factory=dict)
     """By task key, the tails that its applicability doesn't fit."""
+    stored_aircraft: int = 0
+    """The active ones that are in storage at the end of the records."""
 
 
 def summarise_fleet(records: Records) -> FleetSummary:
@@ -64,14 +66,20 @@ def summarise_fleet(records: Records) -> FleetSummary:
         utilization_rows=records.utilization.height,
         utilisation=_utilisation(records, airframes),
         outside={key: tails[own] for key, own in records.outside.items()},
+        stored_aircraft=int(airframes.stored_today.sum()),
     )
 
 
 def _utilisation(records: Records, airframes: Airframes) -> tuple[Utilisation, ...]:
-    """Rates since the last reading that is a year old, so that every season is in them."""
+    """Rates since the last reading that is a year old, so that every season is in them.
+
+    Time in storage counts neither towards that year nor in the rate.
+    """
     readings = records.utilization.drop_nulls("hours").sort("date", "hours", "cycles")
     tail, day = whole_numbers(readings["tail"]), whole_numbers(readings["date"])
-    old_enough = np.flatnonzero(day <= airframes.last_day[tail] - _YEAR)
+    everyone = np.arange(len(airframes))
+    age = airframes.age_in_days(everyone, airframes.last_day)
+    old_enough = np.flatnonzero(airframes.age_in_days(tail, day) <= age[tail] - _YEAR)
     chosen = np.full(len(airframes), -1)
     np.maximum.at(chosen, tail[old_enough], old_enough)
     recent = chosen >= 0
@@ -82,12 +90,12 @@ def _utilisation(records: Records, airframes: Airframes) -> tuple[Utilisation, .
         blank = np.flatnonzero(np.isnan(then))
         then[blank] = airframes.estimate(meter, np.flatnonzero(recent)[blank], start[recent][blank])
         flown[AXIS[meter], recent] -= then
-    years = (airframes.last_day - start) / DAYS_A_YEAR
+    years = (age - airframes.age_in_days(everyone, start)) / DAYS_A_YEAR
 
     def rate(amount: float, index: int) -> float | None:
         return float(amount / years[index]) if years[index] > 0 and amount >= 0 else None
 
     return tuple(
         Utilisation(airframes.tails[i], rate(flown[0, i], i), rate(flown[1, i], i), bool(recent[i]))
-        for i in np.flatnonzero(airframes.active).tolist()
+        for i in np.flatnonzero(airframes.active & ~airframes.stored_today).tolist()
     )

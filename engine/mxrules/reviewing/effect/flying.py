@@ -24,6 +24,8 @@ class Flying:
     """Active aircraft whose flying is not known."""
     tails: tuple[str, ...] = ()
     """Whose rates they are, if they are each aircraft's own."""
+    stored: int = 0
+    """Aircraft in storage, on which no work falls due."""
 
     def without(self, outside: frozenset[str]) -> "Flying":
         """For a task that doesn't fit those tails."""
@@ -55,7 +57,8 @@ def flying_of(fleet: "FleetSummary | None", stated: StatedUtilisation | None) ->
         whole = known[:, known.any(axis=0)].all(axis=1)
         whole |= not whole.any()
         tails = tuple(fleet.utilisation[index].tail for index in np.flatnonzero(whole))
-        return Flying(len(tails), _by_clock(rates[whole]), True, len(own) - len(tails), tails)
+        left_out, stored = len(own) - len(tails), fleet.stored_aircraft
+        return Flying(len(tails), _by_clock(rates[whole]), True, left_out, tails, stored)
     return Flying(stated.aircraft, _by_clock(usual[None]), False) if stated else None
 
 
