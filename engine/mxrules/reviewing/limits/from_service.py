@@ -24,7 +24,7 @@ def earlier_interval(given: Inputs) -> LimitResult:
         factor=figure(watch.test.factor),
         faults=alert.faults,
         exponent=figure(watch.test.factor - 1),
-        expected=figure(alert.expected),
+        expected=figure(alert.expected, 5),
         ratio=figure(watch.test.ratio(alert.faults, alert.expected)),
         threshold=figure(watch.test.threshold),
     )
