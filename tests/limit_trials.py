@@ -80,7 +80,6 @@ def real_value(constant):
 
 
 UNPROVED = partial(Limit, words="not proved", status=1)
-PDF = ("build", ".", "--out", "o", "--format", "pdf")
 # fmt: off
 LIMITS = (
     # A whole number as a file's content stands for a sparse file of that size.
@@ -183,8 +182,6 @@ LIMITS = (
     Limit("values in a sweep", "model.visit:MAX_SWEEP_VALUES",
           lambda n: visit(sweeps=f"a.mean: [{each('1#', n, ',')}]"), "values"),
 
-    Limit("tasks in a PDF", "report.formats.pdf:MAX_TASKS",
-          partial(task_table, command=PDF), "a PDF holds at most", lowered=2, sizes=only_past),
     Limit("length of a repetition in a programme's own template", "wording.sandbox:_MOST_REPEATS",
           template, "repetition"),
 

@@ -76,10 +76,17 @@ def review(program: Program, *, tasks: Sequence[str] = (), ata: Sequence[str] = 
 
 
 def render(
-    review: Review, out: str | PathLike[str], formats: Collection[str] = DEFAULT_FORMATS
+    review: Review,
+    out: str | PathLike[str],
+    formats: Collection[str] = DEFAULT_FORMATS,
+    *,
+    full_pdf: bool = False,
 ) -> Path:
-    """Write the dossier into a new folder, or over an earlier dossier, and return the folder."""
-    render_dossier(review, Path(out), _listed(formats))
+    """Write the dossier into a new folder, or over an earlier dossier, and return the folder.
+
+    With `full_pdf`, the PDF has every task's pages and all that the web pages fold away.
+    """
+    render_dossier(review, Path(out), _listed(formats), full_pdf=full_pdf)
     return Path(out)
 
 

@@ -1,5 +1,5 @@
 // Sets dossier.json, which report/formats/pdf.py writes. Its strings are shown, never evaluated.
-// The margins and the sizes of table text go with the measures in pdf_layout.py.
+// The margins and the sizes of table text go with the measures in pdf_measures.py.
 #let data = json("dossier.json")
 
 #let ink = rgb("#1b1f24")
@@ -10,17 +10,18 @@
 #let hairline = 0.4pt + rgb("#c3c9d1")
 #let fonts = ("Libertinus Serif", ..data.fonts, "New Computer Modern Math", "DejaVu Sans Mono")
 #let words = data.words
+#let volume = if data.volumes.len() > 1 { data.volumes.at(data.number - 1) }
 
 #set document(title: data.title, date: datetime(..data.date))
-#set text(font: fonts, size: 10pt, fill: ink, lang: words.language, region: words.region, ligatures: false)
-#set par(leading: 0.55em, spacing: 0.85em)
+#set text(font: fonts, size: 9.5pt, fill: ink, lang: words.language, region: words.region, ligatures: false)
+#set par(leading: 0.5em, spacing: 0.8em)
 #set list(spacing: 0.65em)
-#set page(paper: "a4", margin: (x: 48pt, top: 72pt, bottom: 56pt), header-ascent: 14pt)
-#show heading.where(level: 1): set text(size: 18pt)
-#show heading.where(level: 2): set text(size: 12.5pt, fill: accent)
-#show heading.where(level: 2): set block(above: 16pt, below: 8pt)
-#show heading.where(level: 3): set text(size: 10pt)
-#show heading.where(level: 3): set block(above: 11pt, below: 6pt)
+#set page(paper: "a4", margin: (x: 42pt, top: 62pt, bottom: 48pt), header-ascent: 10pt)
+#show heading.where(level: 1): set text(size: 16pt)
+#show heading.where(level: 2): set text(size: 11.5pt, fill: accent)
+#show heading.where(level: 2): set block(above: 12pt, below: 6pt)
+#show heading.where(level: 3): set text(size: 9.5pt)
+#show heading.where(level: 3): set block(above: 9pt, below: 5pt)
 
 #let bar(span) = box(width: 60pt, height: 6pt, {
   place(rect(width: span.length * 100%, height: 100%, fill: rgb("#8fadd1")))
@@ -29,15 +30,23 @@
   }
 })
 
+// A link within this volume, a reference to another, or plain text if the PDF lacks the place.
+#let reference(targets, body) = {
+  let target = targets.find(it => it in data.places)
+  if target == none { body }
+  else if data.places.at(target) == data.number { link(label(target), text(fill: accent, body)) }
+  else [#body #text(size: 0.85em, fill: quiet, data.volumes.at(data.places.at(target) - 1).reference)]
+}
+
 // A string, the pieces of one between which a line may break, or a span.
 #let inline(it) = {
   if type(it) == str { it }
   else if type(it) == array { it.join(box()) }
   else if it.kind == "spans" { it.spans.map(inline).join() }
   else if it.kind == "Strong" { strong(inline(it.text)) }
-  else if it.kind == "Link" { link(label(it.target), text(fill: accent, inline(it.text))) }
+  else if it.kind == "Link" { reference(it.targets, inline(it.text)) }
   else if it.kind == "Bar" { bar(it) }
-  else { text(font: ("DejaVu Sans Mono", ..fonts), size: 6.5pt, fill: quiet, inline(it.text)) }
+  else { text(font: ("DejaVu Sans Mono", ..fonts), size: 6pt, fill: quiet, inline(it.text)) }
 }
 
 #let titled(body, level, target) = {
@@ -47,28 +56,47 @@
 
 #let callout(tone, body) = block(
   width: 100%,
-  inset: (x: 9pt, y: 7pt),
+  inset: (x: 8pt, y: 5.5pt),
+  spacing: 6pt,
   fill: (answer: wash, caution: rgb("#fdf6ea"), note: none).at(tone),
   stroke: (left: 2.5pt + (answer: accent, caution: amber, note: hairline.paint).at(tone)),
-  text(size: if tone == "answer" { 11.5pt } else { 10pt }, body),
+  text(size: if tone == "answer" { 10.5pt } else { 9.5pt }, body),
 )
 
-#let fields(pairs) = block(above: 11pt, below: 11pt, grid(
-  columns: (1fr, 1fr, 1fr),
-  column-gutter: 12pt,
-  row-gutter: 8pt,
-  ..pairs.map(((name, value)) => [#text(size: 8pt, fill: quiet, inline(name))\ #inline(value)]),
+#let fields(pairs) = block(above: 9pt, below: 9pt, grid(
+  columns: (1fr,) * 4,
+  column-gutter: 10pt,
+  row-gutter: 7pt,
+  ..pairs.map(((name, value)) => grid.cell(breakable: false)[
+    #text(size: 7.5pt, fill: quiet, inline(name))\ #inline(value)
+  ]),
 ))
 
+// A task takes two lines of a table, the second for its reason. Its id holds them together.
+#let with-reason(cells) = (
+  table.cell(rowspan: 2, cells.first()),
+  ..cells.slice(1, -1).map(it => table.cell(stroke: (bottom: none), inset: (bottom: 1.5pt), it)),
+  table.cell(
+    colspan: cells.len() - 2,
+    stroke: (top: none),
+    inset: (top: 2pt),
+    text(size: 7.5pt, fill: quiet, cells.last()),
+  ),
+)
+
 #let tabulated(it) = {
-  set text(size: 8.5pt)
-  set par(leading: 0.45em)
+  set text(size: 8pt)
+  set par(leading: 0.42em)
   set table.cell(breakable: it.splits)
-  block(above: 9pt, below: 11pt, table(
+  let marked = it.rows.map(row => row.marked)
+  let lines = if it.reasons { 2 } else { 1 }
+  let rows = it.rows.map(row => row.cells.map(inline))
+  let short = rows.len() <= 5 and not it.splits
+  block(above: 7pt, below: 9pt, breakable: not short, table(
     columns: it.widths.map(width => width * 1pt),
-    inset: (x: 4pt, y: 3.8pt),
+    inset: (x: 3.5pt, y: 3pt),
     align: range(it.widths.len()).map(x => if x in it.numeric { right } else { left }),
-    fill: if it.marked != () { (_, y) => if y - 1 in it.marked { wash } },
+    fill: if true in marked { (_, y) => if y > 0 and marked.at(calc.quo(y - 1, lines)) { wash } },
     stroke: (x: none, y: hairline),
     table.header(
       ..it.columns.map(title => table.cell(
@@ -76,23 +104,37 @@
         align(bottom, strong(inline(title))),
       )),
     ),
-    ..it.cells.map(inline),
+    ..(if it.reasons { rows.map(with-reason) } else { rows }).flatten(),
   ))
 }
 
 #let drawn(figure) = block(breakable: false, width: 100%, {
   align(center, image(bytes(figure.svg), format: "svg", width: figure.width * 1pt))
-  block(above: 4pt, text(size: 8.5pt, fill: quiet, inline(figure.caption)))
+  block(above: 4pt, text(size: 8pt, fill: quiet, inline(figure.caption)))
 })
 
-#let gallery(figures) = block(above: 9pt, below: 11pt, grid(
+#let gallery(figures) = block(above: 7pt, below: 9pt, grid(
   columns: (1fr, 1fr),
   gutter: 9pt,
   ..figures.map(it => grid.cell(colspan: if it.half { 1 } else { 2 }, breakable: false, drawn(it))),
 ))
 
+// A section starts on the sheet in hand if there is room for its opening.
+#let title(it) = {
+  let room = 150pt
+  block(above: 24pt, below: 0pt, breakable: false, height: room, width: 100%, {
+    [#metadata((running: it.running, continued: it.continued))<section>]
+  })
+  v(-room)
+  block(above: 0pt, below: 8pt, sticky: true, width: 100%, stroke: (top: 1.2pt + accent), inset: (top: 8pt), {
+    titled(inline(it.title), 1, it.target)
+    if it.subtitle != "" { block(above: 7pt, text(size: 11.5pt, fill: quiet, inline(it.subtitle))) }
+  })
+}
+
 #let set-block(it) = {
-  if it.kind == "Heading" { titled(inline(it.text), it.level, it.target) }
+  if it.kind == "Title" { title(it) }
+  else if it.kind == "Heading" { titled(inline(it.text), it.level, it.target) }
   else if it.kind == "Paragraph" { block(sticky: it.leads, inline(it.text)) }
   else if it.kind == "Callout" { callout(it.tone, inline(it.text)) }
   else if it.kind == "Bullets" { list(..it.items.map(inline)) }
@@ -103,32 +145,37 @@
 
 #let simulated-label = block(
   width: 100%,
-  inset: 3.5pt,
+  inset: 3pt,
   stroke: (paint: amber, thickness: 0.8pt, dash: "dashed"),
   align(center, strong(words.simulated)),
 )
 
+// The section in which this sheet starts.
+#let running-title = context {
+  let earlier = query(selector(<section>).before(here()))
+  let next = query(selector(<section>).after(here())).at(0, default: none)
+  let start = if next != none { next.location().position() }
+  if start != none and start.page == here().page() and start.y < 70pt { next.value.running }
+  else if earlier != () { earlier.last().value.continued }
+}
+
 #let sheets(running, simulated, sideways: false, body) = page(
   flipped: sideways,
   header: {
-    set text(size: 8.5pt)
-    set block(spacing: 4pt)
-    grid(
-      columns: (1fr, auto),
-      gutter: 12pt,
-      strong(data.running.programme),
-      words.edition,
-    )
-    line(length: 100%, stroke: 0.8pt + ink)
+    set text(size: 8pt)
+    set block(spacing: 3.5pt)
+    grid(columns: (1fr, auto), gutter: 12pt, strong(data.running.programme), strong(running))
+    line(length: 100%, stroke: 0.5pt + ink)
     if simulated { simulated-label }
   },
-  footer: text(size: 8.5pt, fill: quiet, grid(
+  footer: text(size: 8pt, fill: quiet, grid(
     columns: (1fr, auto, 1fr),
     align: (left, center, right),
-    running,
+    words.edition,
     words.caveat,
     context {
       let numbers = (page: here().page(), pages: counter(page).final().first())
+      if volume != none [#volume.name · ]
       words.page_number.map(((is-field, it)) => if is-field { str(numbers.at(it)) } else { it }).join()
     },
   )),
@@ -142,6 +189,9 @@
   v(1fr)
   text(size: 13pt, fill: accent, words.heading)
   block(above: 14pt, below: 18pt, text(size: 25pt, weight: "bold", inline(data.programme)))
+  if volume != none {
+    block(below: 14pt, text(size: 14pt)[#strong(volume.name) #h(8pt) #inline(volume.span)])
+  }
   line(length: 100%, stroke: 1.2pt + accent)
   set text(size: 11.5pt)
   for paragraph in data.cover { block(inline(paragraph)) }
@@ -167,26 +217,23 @@
 #sheets(words.contents, data.simulated, {
   titled(words.contents, 1, none)
   v(6pt)
-  for section in data.sections {
+  for section in data.heads {
     if section.listed { entry(section.target, strong(inline(section.title)), none) }
     else { entry(section.target, h(12pt) + inline(section.title), inline(section.subtitle)) }
   }
   if data.signers != none { entry("#signatures", strong(words.signatures), none) }
-})
-
-#for section in data.sections {
-  for (index, run) in section.runs.enumerate() {
-    sheets(section.running, section.simulated, sideways: run.sideways, {
-      if index == 0 {
-        titled(inline(section.title), 1, section.target)
-        if section.subtitle != "" {
-          block(below: 12pt, text(size: 12pt, fill: quiet, inline(section.subtitle)))
-        }
-      }
-      run.blocks.map(set-block).join()
-    })
+  if volume != none {
+    titled(words.volumes, 2, none)
+    grid(
+      columns: (auto, 1fr, auto),
+      gutter: 7pt,
+      ..data.volumes.map(it => {
+        let cells = (it.name, inline(it.span), it.file)
+        if it == volume { cells.map(strong) } else { cells }
+      }).flatten(),
+    )
   }
-}
+})
 
 #let signatures() = sheets(words.signatures, data.simulated, {
   titled(words.signatures, 1, "#signatures")
@@ -209,5 +256,9 @@
     )).flatten(),
   )
 })
+
+#for run in data.runs {
+  sheets(running-title, run.simulated, sideways: run.sideways, run.blocks.map(set-block).join())
+}
 
 #if data.signers != none { signatures() }

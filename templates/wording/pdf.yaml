@@ -5,6 +5,22 @@ caveat: Not approved without its approval sheet.
 # The typesetter fills in these two fields, so they take no filter or choice.
 page_number: Page {{ page }} of {{ pages }}
 not_approved: This dossier is not approved without its approval sheet.
+continued: "{{ title }}, continued"
+rows_only: >-
+  The tasks that change or need a decision have pages of their own. {{ count | number }}
+  {{ "task is kept as it is, and has" if count == 1 else "tasks are kept as they are, and have" }}
+  only a row here. A PDF built with {{ flag }} gives pages to all.
+# The last line of a section whose routine matter is left out.
+left_out:
+  beside: "Not printed here: {{ parts | join('; ') }}. See {{ file }} in this dossier."
+  in_full: "Not printed here: {{ parts | join('; ') }}. See the PDF built with {{ flag }}."
+volumes:
+  heading: Volumes
+  name: Volume {{ number }} of {{ count }}
+  title: "{{ title }}: {{ volume }}"
+  span: "{{ first }} to {{ last }}"
+  # After the name of something that stands in another volume.
+  reference: "(vol.\_{{ number }})"
 cover:
   heading: Maintenance programme review
   revision: Revision

@@ -1,7 +1,6 @@
 import io
 import re
 import sys
-from dataclasses import replace
 
 import pytest
 from fontTools.fontBuilder import FontBuilder
@@ -10,8 +9,8 @@ from pypdf import PdfReader
 
 import mxrules as api
 from mxrules.report.contents import Contents
-from mxrules.report.document import Code, Figure, Gallery, Link, Page, Paragraph, Table
-from mxrules.report.formats.pdf import MAX_TASKS, dossier_pdf
+from mxrules.report.document import Code, Figure, Gallery, Heading, Link, Page, Paragraph, Table
+from mxrules.report.formats.pdf import dossier_front, new_shelf, section, volume_files
 from mxrules.report.plots.dot import STYLE, Dot, label, to_svg
 from mxrules.shipped import shipped
 
@@ -44,10 +43,19 @@ def words(page):
     return " ".join(page.extract_text().split())
 
 
+def set_volumes(review, *pages):
+    frame = Contents(review).frame
+    with new_shelf() as shelf:
+        for page in pages:
+            shelf.add(section(page, [to_svg(figure.drawing) for figure in page.figures], frame))
+        files = volume_files("v", shelf, review.program, frame, dossier_front(review, frame))
+        return [PdfReader(io.BytesIO(content)) for _, content in files]
+
+
 def set_pages(review, *pages):
     """The sheets that these pages take, without the cover, the contents and the signatures."""
-    drawn = [(page, [to_svg(figure.drawing) for figure in page.figures]) for page in pages]
-    return PdfReader(io.BytesIO(dossier_pdf(review, Contents(review).frame, drawn))).pages[2:-1]
+    (only,) = set_volumes(review, *pages)
+    return only.pages[2:-1]
 
 
 def drawing(body):
@@ -76,7 +84,8 @@ def write_font(path, characters):
 
 def test_every_page_has_the_programme_the_revision_and_its_number(texts):
     for number, text in enumerate(texts, 1):
-        assert "737NG aileron inspection Revision 1" in text
+        assert "737NG aileron inspection" in text
+        assert "Revision 1 · as of" in text
         assert f"Page {number} of {len(texts)}" in text
 
 
@@ -132,12 +141,12 @@ def test_a_long_table_repeats_its_header_and_the_simulated_label(review):
 
 
 def test_a_wide_table_or_graph_lies_sideways_and_a_tall_graph_takes_one_page(review):
-    table = Table([f"Column{n}" for n in range(12)], [[Code("0123456789ab")] * 12])
-    wide = drawing(" ".join(f"top -> leaf{n};" for n in range(16)))
+    table = Table([f"Column{n}" for n in range(14)], [[Code("0123456789ab")] * 14])
+    wide = drawing(" ".join(f"top -> leaf{n};" for n in range(18)))
     tall = drawing(" -> ".join(f"n{n}" for n in range(40)))
-    pages = (Page(f"p{n}", "Title", [block]) for n, block in enumerate([table, wide, tall]))
+    pages = (Page(f"p{n}", "Title", [block]) for n, block in enumerate([table, tall, wide]))
     sheets = set_pages(review, *pages)
-    assert [s.mediabox.width > s.mediabox.height for s in sheets] == [True, True, False]
+    assert [s.mediabox.width > s.mediabox.height for s in sheets] == [True, False, True]
 
 
 def test_a_cell_longer_than_a_page_is_not_cut_off(review):
@@ -199,6 +208,37 @@ def test_without_typst_the_build_stops_before_it_reads_anything(mxrules, monkeyp
     assert "pip install 'typst" in result.output
 
 
-def test_too_many_tasks_are_refused_with_the_way_to_split_them(review, tmp_path):
-    with pytest.raises(api.InputError, match=f"(?s)at most {MAX_TASKS} tasks.*--ata"):
-        api.render(replace(review, tasks=review.tasks * (MAX_TASKS + 1)), tmp_path, "pdf")
+def test_sections_follow_on_and_a_sheet_says_which_one_it_continues(review):
+    long = Page("b", "Second", [Paragraph(f"Line {n}") for n in range(70)])
+    first, second = map(words, set_pages(review, Page("a", "First", [Paragraph("x")]), long))
+    assert "Line 0" in first
+    assert "continued" not in first
+    assert "Second, continued" in second
+
+
+def test_no_line_ends_between_a_figure_and_its_unit(review):
+    text = " ".join(f"{'i' * (n % 7)} {n},000 FH or {n} years" for n in range(1, 200))
+    sheets = set_pages(review, Page("a", "Title", [Paragraph(text), Table(["A"], [[text]])]))
+    lines = [line.strip() for sheet in sheets for line in sheet.extract_text().splitlines()]
+    assert sum("FH" in line for line in lines) > 40
+    assert [line for line in lines if line.startswith(("FH", "years"))] == []
+
+
+def test_a_table_too_long_for_a_volume_goes_on_in_the_next_and_loses_no_row(review, monkeypatch):
+    monkeypatch.setattr("mxrules.report.formats.pdf_volumes.VOLUME_WEIGHT", 10_000)
+    table = Table(["Tail", "Hours"], [[f"SIM-{n:03}", str(n)] for n in range(150)])
+    blocks = [Paragraph(Link("The end", "a", "end")), table, Heading("Last", anchor="end")]
+    volumes = set_volumes(review, Page("a", "Long", [*blocks, Paragraph("x")]))
+    texts = [" ".join(map(words, volume.pages)) for volume in volumes]
+    assert len(texts) == 3
+    assert re.findall(r"SIM-\d+", " ".join(texts)) == [row[0] for row in table.rows]
+    assert all("Long, continued Tail Hours" in text for text in texts[1:])
+    assert "The end (vol. 3)" in texts[0]
+
+
+def test_a_typesetter_that_dies_is_reported_and_leaves_no_dossier(review, monkeypatch, tmp_path):
+    (tmp_path / "dies.py").write_text("raise MemoryError")
+    monkeypatch.setattr("mxrules.report.formats.pdf_worker.__file__", str(tmp_path / "dies.py"))
+    with pytest.raises(api.InputError, match=r"(?s)wrote no PDF.*MemoryError"):
+        api.render(review, tmp_path / "o", "pdf")
+    assert not (tmp_path / "o").exists()

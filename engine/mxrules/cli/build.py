@@ -24,6 +24,7 @@ _TASKS_LISTED, _DOUBTS_LISTED = 12, 10
     "--ata", "chapters", multiple=True, metavar="NN", help="Only this chapter. Repeatable."
 )
 @click.option("--since", metavar="REV", help="Highlight what changed since a revision or folder.")
+@click.option("--full-pdf", is_flag=True, help="Give every task its pages in the PDF, unabridged.")
 @strict_option
 def build(
     folder: Path,
@@ -32,6 +33,7 @@ def build(
     tasks: tuple[str, ...],
     chapters: tuple[str, ...],
     since: str | None,
+    full_pdf: bool,
     strict: bool,
 ) -> None:
     """Review a programme and write its dossier."""
@@ -41,6 +43,7 @@ def build(
     from mxrules.report.rebuilding import files_with_changes
     from mxrules.reviewing.engine import review_program
     from mxrules.reviewing.loading import load_program
+    from mxrules.reviewing.signoff import undecided_problems
     from mxrules.reviewing.verdicts import stale_problems
     from mxrules.revision.compare.comparison import compare
     from mxrules.revision.compare.versions import review_version
@@ -49,7 +52,7 @@ def build(
     from mxrules.wording.phrases import say
 
     wanted = [name.strip().lower() for name in formats.split(",")]
-    check_formats(wanted)
+    check_formats(wanted, full_pdf=full_pdf)
     check_replaceable(out)
     with progress_bar():
         program = load_program(folder)
@@ -65,8 +68,10 @@ def build(
             earlier = review_version(since, program.folder)
             whole = review_program(program) if review.part else review
             comparison = compare(earlier.review, whole, earlier.commit)
-        write_dossier(out, review, files_with_changes(review, wanted, comparison, progress))
+        files = files_with_changes(review, wanted, comparison, progress, full_pdf=full_pdf)
+        write_dossier(out, review, files)
     report_problems(stale_problems(review.stale), "warning: ", _DOUBTS_LISTED)
+    report_problems(undecided_problems(review.signoff.undecided), "warning: ", _DOUBTS_LISTED)
     if len(review.tasks) <= _TASKS_LISTED:
         for each in review.tasks:
             click.echo(
@@ -78,4 +83,6 @@ def build(
     click.echo(f"{plural(len(review.tasks), 'task')}: {counts}.")
     if deviations := len(program.rules.deviations):
         click.echo(f"{plural(deviations, 'deviation')} from the standard rules.")
+    if volumes := len(list(out.glob("dossier-*.pdf"))):
+        click.echo(f"The PDF is in {volumes} volumes.")
     click.echo(f"Dossier: {out / 'index.html' if 'html' in wanted else out}")

@@ -8,7 +8,7 @@ from mxrules.cores import spread
 from mxrules.problems import NOWHERE, InputError, Problem, suggest
 from mxrules.report.contents import Contents, life_tables
 from mxrules.report.document import Page
-from mxrules.report.formats.pdf import DrawnPage, check_installed, check_length, dossier_pdf
+from mxrules.report.formats.pdf import check_installed, dossier_front, new_shelf, volume_files
 from mxrules.report.formats.results import results
 from mxrules.report.json_values import to_json
 from mxrules.report.setting import Setter
@@ -18,15 +18,19 @@ from mxrules.revision.dossier.folder import write_dossier
 
 FORMATS = ("html", "md", "pdf", "xlsx", "json")
 DEFAULT_FORMATS = ("html", "md", "json")
+FULL_PDF_FILE = "full-pdf.json"
+"""It stands in a dossier whose PDF leaves nothing out, so that the same can be built again."""
 
 
-def render_dossier(review: Review, out: Path, formats: Collection[str] = DEFAULT_FORMATS) -> None:
+def render_dossier(
+    review: Review, out: Path, formats: Collection[str] = DEFAULT_FORMATS, *, full_pdf: bool = False
+) -> None:
     """The folder is replaced whole or not at all, and only if it is empty or an earlier dossier."""
-    check_formats(formats)
-    write_dossier(out, review, dossier_files(review, formats))
+    check_formats(formats, full_pdf=full_pdf)
+    write_dossier(out, review, dossier_files(review, formats, full_pdf=full_pdf))
 
 
-def check_formats(formats: Collection[str]) -> None:
+def check_formats(formats: Collection[str], *, full_pdf: bool = False) -> None:
     for name in formats or [""]:
         if name not in FORMATS:
             raise InputError(
@@ -34,6 +38,9 @@ def check_formats(formats: Collection[str]) -> None:
             )
     if "pdf" in formats:
         check_installed()
+    elif full_pdf:
+        message = "a full PDF is asked for, but `pdf` is not among the formats"
+        raise InputError(Problem(NOWHERE, message, "add it, as with --format html,json,pdf"))
 
 
 def dossier_files(
@@ -41,34 +48,45 @@ def dossier_files(
     formats: Collection[str],
     progress: Progress = quietly,
     highlights: Page | None = None,
+    *,
+    full_pdf: bool = False,
 ) -> Iterator[tuple[str, bytes]]:
     """Each file's path and content, in the programme's wording."""
-    return review.program.branding.wording.throughout(_files(review, formats, progress, highlights))
+    files = _files(review, formats, progress, highlights, full_pdf)
+    return review.program.branding.wording.throughout(files)
 
 
 def _files(
-    review: Review, formats: Collection[str], progress: Progress, highlights: Page | None
+    review: Review,
+    formats: Collection[str],
+    progress: Progress,
+    highlights: Page | None,
+    full_pdf: bool,
 ) -> Generator[tuple[str, bytes], None, None]:
-    if "pdf" in formats:
-        check_length(review)
     if not any(name in formats for name in ("html", "md", "pdf")):
         yield from _data_files(review, formats)
         return
     contents = Contents(review, highlights)
-    setter = Setter(review, contents.frame, formats)
-    with spread(setter.task_pages, review.tasks) as task_pages:
-        yield from _data_files(review, formats)
-        yield from life_tables(review)
-        yield from setter.assets()
-        front, annexes = ([*map(setter.page, part)] for part in (contents.front, contents.annexes))
-        drawn, total = list[DrawnPage](), len(front) + len(review.tasks) + len(annexes)
-        for done, page in enumerate(chain(front, task_pages, annexes), 1):
-            yield from page.files
-            drawn += filter(None, [page.drawn])
-            progress("Writing pages", done, total)
-    if drawn:
-        progress("Setting the PDF", 0, 1)
-        yield "dossier.pdf", dossier_pdf(review, contents.frame, drawn)
+    setter = Setter(review, contents.frame, formats, full_pdf=full_pdf)
+    with new_shelf() as shelf:
+        with spread(setter.task_pages, review.tasks) as task_pages:
+            yield from _data_files(review, formats)
+            yield from life_tables(review)
+            yield from setter.assets()
+            front, annexes = ([*map(setter.page, p)] for p in (contents.front, contents.annexes))
+            total = len(front) + len(review.tasks) + len(annexes)
+            for done, page in enumerate(chain(front, task_pages, annexes), 1):
+                yield from page.files
+                if page.section:
+                    shelf.add(page.section)
+                progress("Writing pages", done, total)
+        if "pdf" in formats:
+            cover = dossier_front(review, contents.frame)
+            yield from volume_files(
+                "dossier", shelf, review.program, contents.frame, cover, progress
+            )
+            if full_pdf:
+                yield FULL_PDF_FILE, to_json({"format": 1, "full_pdf": True}).encode()
 
 
 def _data_files(review: Review, formats: Collection[str]) -> Iterator[tuple[str, bytes]]:

@@ -10,8 +10,11 @@ from mxrules.report.cover import NO_COVER, Cover
 from mxrules.report.document import Frame, Page
 from mxrules.report.formats.html import html_assets, html_page
 from mxrules.report.formats.markdown import markdown_page
-from mxrules.report.formats.pdf import DrawnPage
+from mxrules.report.formats.pdf import section
+from mxrules.report.formats.pdf_selection import abridged, tasks_with_pages, with_note_of_rows
+from mxrules.report.formats.pdf_volumes import Section
 from mxrules.report.pages.task import task_page
+from mxrules.report.paths import task_path
 from mxrules.report.sandbox import Sandbox
 from mxrules.report.templating import environment, figure_svg
 from mxrules.report.worst_faults import worst_faults
@@ -23,8 +26,8 @@ _WRITERS = {"html": html_page, "md": markdown_page}
 
 class SetPage(NamedTuple):
     files: list[tuple[str, bytes]]
-    drawn: DrawnPage | None
-    """For the PDF, which is set whole afterwards."""
+    section: Section | None
+    """For the PDF, which is set afterwards."""
 
 
 def _templates_for(branding: Branding) -> Environment:
@@ -46,23 +49,49 @@ class PageSetter:
             yield self._branding.logo.path, self._branding.logo.data
 
     def page(self, page: Page) -> SetPage:
-        svgs = [figure_svg(figure, self._templates) for figure in page.figures]
+        paper = self._on_paper(page) if "pdf" in self._formats else None
+        shown = page if self._writers else paper
+        svgs = {id(f): figure_svg(f, self._templates) for f in (shown.figures if shown else ())}
         cover = Cover.of(self._branding) if page.path == "index" else NO_COVER
         files = [
             (path, text.encode())
             for write in self._writers
-            for path, text in write(page, self._frame, svgs, self._templates, cover)
+            for path, text in write(
+                page, self._frame, [svgs[id(f)] for f in page.figures], self._templates, cover
+            )
         ]
-        return SetPage(files, (page, svgs) if "pdf" in self._formats else None)
+        if paper is None:
+            return SetPage(files, None)
+        return SetPage(files, section(paper, [svgs[id(f)] for f in paper.figures], self._frame))
+
+    def _on_paper(self, page: Page) -> Page | None:
+        """What the PDF shows of a page."""
+        return page
 
 
 class Setter(PageSetter):
-    def __init__(self, review: Review, frame: Frame, formats: Collection[str]) -> None:
+    def __init__(
+        self, review: Review, frame: Frame, formats: Collection[str], *, full_pdf: bool = False
+    ) -> None:
         worst_faults(review.program.records)  # it needs polars, which the workers may not use
         super().__init__(review.program.branding, frame, formats)
-        self._review = review
+        self._review, self._full_pdf = review, full_pdf
+        self._paged = tasks_with_pages(review, full=full_pdf) if "pdf" in formats else frozenset()
+        self._rows_only = {task_path(e.task) for e in review.tasks if e.task.key not in self._paged}
 
     def task_pages(self, tasks: Sequence[Recommendation]) -> list[SetPage]:
         """This may run in a worker, which is not left to inherit the wording."""
         with self._branding.wording.in_force():
-            return [self.page(task_page(each, self._review)) for each in tasks]
+            return [
+                self.page(task_page(each, self._review))
+                if self._writers or each.task.key in self._paged
+                else SetPage([], None)
+                for each in tasks
+            ]
+
+    def _on_paper(self, page: Page) -> Page | None:
+        if page.path in self._rows_only:
+            return None
+        if page.path == "all-tasks":
+            page = with_note_of_rows(page, self._review, self._paged)
+        return page if self._full_pdf else abridged(page, self._formats)

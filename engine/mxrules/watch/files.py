@@ -1,11 +1,11 @@
 """The monthly report's files, in the dossier's formats."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from mxrules.model.watched import WatchState
-from mxrules.report.document import Amount, Bar, Frame, Link, Page, Table, Text, spans
-from mxrules.report.formats.pdf import MAX_TASKS, Front, typeset
+from mxrules.report.document import Amount, Bar, Frame, Link, Table, Text, spans
+from mxrules.report.formats.pdf import Front, new_shelf, volume_files
 from mxrules.report.json_values import number, to_json
 from mxrules.report.setting import PageSetter
 from mxrules.shipped import VERSION
@@ -34,20 +34,15 @@ def _pages(found: FleetWatch, formats: Collection[str]) -> Iterator[tuple[str, b
     frame = Frame(file.name, file.revision, str(file.as_of), file.simulated, engine, contents)
     # The cover's text is an application's, which this is not.
     program = replace(found.program, branding=replace(found.program.branding, cover=()))
-    setter, drawn = PageSetter(program.branding, frame, formats), []
+    setter = PageSetter(program.branding, frame, formats)
     yield from setter.assets()
-    for page in pages:
-        done = setter.page(page)
-        yield from done.files
-        drawn += [done.drawn] if done.drawn else []
-    if drawn:
-        kept = _within_a_pdf(found, pages)
-        yield "watch.pdf", typeset(program, frame, drawn[:kept], _front(found))
-
-
-def _within_a_pdf(found: FleetWatch, pages: Sequence[Page]) -> int:
-    """The first page lists every extension. Their own pages come last, those in alert first."""
-    return len(pages) - max(len(found.extensions) + len(found.trials) - MAX_TASKS, 0)
+    with new_shelf() as shelf:
+        for done in map(setter.page, pages):
+            yield from done.files
+            if done.section:
+                shelf.add(done.section)
+        if "pdf" in formats:
+            yield from volume_files("watch", shelf, program, frame, _front(found))
 
 
 def _front(found: FleetWatch) -> Front:

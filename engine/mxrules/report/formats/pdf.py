@@ -1,11 +1,15 @@
-"""The dossier as one PDF/A file for submission, set by Typst with no font of the machine's."""
+"""A document as PDF/A volumes for submission, set by Typst with no font of the machine's."""
 
 import json
+import subprocess
+import sys
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from importlib.util import find_spec
+from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from mxrules.model.branding import Attachment
 from mxrules.model.program import Program
@@ -13,23 +17,17 @@ from mxrules.problems import NOWHERE, InputError, Problem, Problems, printable
 from mxrules.report import answer as wording
 from mxrules.report.cover import Cover
 from mxrules.report.document import Frame, Page
+from mxrules.report.formats import pdf_worker
 from mxrules.report.formats.pdf_errors import explained
-from mxrules.report.formats.pdf_layout import Json, PageLayout, pieces, targets
+from mxrules.report.formats.pdf_layout import Json, PageLayout, pieces
+from mxrules.report.formats.pdf_volumes import Section, Shelf
 from mxrules.report.routes import route_in_words
 from mxrules.report.template_words import parts
+from mxrules.reviewing.progress import Progress, quietly
 from mxrules.reviewing.result import Review
 from mxrules.shipped import shipped
 from mxrules.wording.phrases import say
 from mxrules.wording.terms import term
-
-if TYPE_CHECKING:
-    from typst import Fonts
-
-MAX_TASKS = 500
-"""Typst holds the whole document in memory, and a task takes some three pages."""
-
-DrawnPage = tuple[Page, Sequence[str]]
-"""A page, and its figures as SVG."""
 
 
 class Front(NamedTuple):
@@ -49,43 +47,102 @@ def check_installed() -> None:
         raise InputError(Problem(NOWHERE, "a PDF needs Typst, which is not installed", hint))
 
 
-def check_length(review: Review) -> None:
-    if len(review.tasks) > MAX_TASKS:
-        message = f"a PDF holds at most {MAX_TASKS:,} tasks, and this has {len(review.tasks):,}"
-        hint = "build a volume for a few chapters at a time, as with --ata 27,32"
-        raise InputError(Problem(review.program.file.where("tasks"), message, hint))
+def section(page: Page, svgs: Sequence[str], frame: Frame) -> Section:
+    """`svgs` are the page's figures."""
+    listed = {link.path: link.text for link in frame.contents}
+    title = listed.get(page.path, page.title)
+    head = {
+        "target": page.path,
+        "title": pieces(title),
+        "running": _cut(title, 60),
+        "continued": printable(say("pdf.continued", title=_cut(title, 60))),
+        "subtitle": pieces(page.subtitle),
+        "listed": page.path in listed,
+        "simulated": frame.simulated or page.simulated,
+    }
+    return Section(head, PageLayout(page, svgs).blocks())
 
 
-def dossier_pdf(review: Review, frame: Frame, pages: Sequence[DrawnPage]) -> bytes:
-    return typeset(review.program, frame, pages, _front(review, frame))
+@contextmanager
+def new_shelf() -> Iterator[Shelf]:
+    with TemporaryDirectory() as scratch:
+        yield Shelf(Path(scratch))
 
 
-def typeset(program: Program, frame: Frame, pages: Sequence[DrawnPage], front: Front) -> bytes:
-    import typst
+def volume_files(
+    stem: str,
+    shelf: Shelf,
+    program: Program,
+    frame: Frame,
+    front: Front,
+    progress: Progress = quietly,
+) -> Iterator[tuple[str, bytes]]:
+    """`STEM.pdf`, or `STEM-1.pdf` and on where one file would be too large."""
+    count = len(shelf.volumes)
+    numbers = range(1, count + 1)
+    names = [f"{stem}-{n:0{len(str(count))}}.pdf" if count > 1 else f"{stem}.pdf" for n in numbers]
+    volumes = [
+        {
+            "name": printable(say("pdf.volumes.name", number=number, count=count)),
+            "reference": pieces(say("pdf.volumes.reference", number=number)),
+            "span": pieces(shelf.span(number)),
+            "file": name,
+        }
+        for number, name in zip(numbers, names, strict=True)
+    ]
+    simulated = any(head["simulated"] for volume in shelf.volumes for head in volume.heads)
+    common = _cover(program, frame, front) | {"simulated": simulated, "volumes": volumes}
+    for number, name in zip(numbers, names, strict=True):
+        progress("Setting the PDF", number - 1, count)
+        data = common | {
+            "number": number,
+            "places": shelf.places,
+            "heads": shelf.volumes[number - 1].heads,
+            "runs": _runs(shelf.sections(number)),
+            "signers": front.signers if number == count else None,
+        }
+        if count > 1:
+            title = say("pdf.volumes.title", title=front.title, volume=volumes[number - 1]["name"])
+            data["title"] = printable(title)
+        yield name, _typeset(program, data)
 
+
+def _runs(sections: Iterator[Section]) -> list[Json]:
+    """Sections follow on, and a new sheet starts only where it turns or takes another label."""
+    labelled = (
+        (head["simulated"], block)
+        for head, blocks in sections
+        for block in ({"kind": "Title", "sideways": blocks[0]["sideways"]} | head, *blocks)
+    )
+    return [
+        {"simulated": simulated, "sideways": sideways, "blocks": [block for _, block in run]}
+        for (simulated, sideways), run in groupby(labelled, lambda x: (x[0], x[1]["sideways"]))
+    ]
+
+
+def _typeset(program: Program, data: Json) -> bytes:
     branding = program.branding
     # The folder is all that Typst can read.
     with TemporaryDirectory() as scratch:
         root = Path(scratch)
-        fonts, families = _fonts(branding.fonts, root)
-        data = _cover(program, frame, pages, front) | {"fonts": families}
-        data["sections"] = list(_sections(frame, pages))
-        (root / "dossier.json").write_text(json.dumps(data), "ascii")
+        folders, families = _fonts(branding.fonts, root)
+        (root / "dossier.json").write_text(json.dumps(data | {"fonts": families}), "ascii")
         (root / "dossier.typ").write_bytes((shipped("templates") / "pdf/dossier.typ").read_bytes())
         if branding.logo:
             (root / branding.logo.path).write_bytes(branding.logo.data)
-        # PDF/A forbids the empty box that stands for a missing glyph, so Typst reports each one.
-        try:
-            compiler = typst.Compiler(root / "dossier.typ", root=root, font_paths=fonts)
-            pdf = compiler.compile(format="pdf", pdf_standards=["a-2b"], pdf_tags=False)
-        except typst.TypstError as error:
-            raise InputError(*explained(error.diagnostic, program)) from None
-    assert isinstance(pdf, bytes)
-    return pdf
+        command = [sys.executable, "-P", pdf_worker.__file__, scratch, *map(str, folders)]
+        ended = subprocess.run(command, capture_output=True, check=False)
+        if ended.returncode:
+            said = ended.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+            message = f"Typst stopped with status {ended.returncode}, and wrote no PDF"
+            raise InputError(Problem(NOWHERE, message, said or "is the machine short of memory?"))
+        if (root / "errors.txt").exists():
+            raise InputError(*explained((root / "errors.txt").read_text("utf-8"), program))
+        return (root / "dossier.pdf").read_bytes()
 
 
-def _fonts(supplied: Sequence[Attachment], root: Path) -> tuple["Fonts", list[str]]:
-    """Typst's own fonts with the programme's, and the names of the latter in order."""
+def _fonts(supplied: Sequence[Attachment], root: Path) -> tuple[list[Path], list[str]]:
+    """The folders of the programme's own fonts, and their names in order."""
     from typst import Fonts
 
     problems, folders, families = Problems(), [], []
@@ -99,10 +156,10 @@ def _fonts(supplied: Sequence[Attachment], root: Path) -> tuple["Fonts", list[st
         folders.append(folder)
         families += sorted(alone.families())
     problems.raise_if_any()
-    return Fonts(include_system_fonts=False, font_paths=folders), list(dict.fromkeys(families))
+    return folders, list(dict.fromkeys(families))
 
 
-def _front(review: Review, frame: Frame) -> Front:
+def dossier_front(review: Review, frame: Frame) -> Front:
     particulars = [
         (say("pdf.cover.revision"), frame.revision),
         (say("pdf.cover.as_of"), frame.as_of),
@@ -123,7 +180,7 @@ def _front(review: Review, frame: Frame) -> Front:
     return Front(title, particulars, signers=list(_signers(review)))
 
 
-def _cover(program: Program, frame: Frame, pages: Sequence[DrawnPage], front: Front) -> Json:
+def _cover(program: Program, frame: Frame, front: Front) -> Json:
     as_of, cover = program.file.as_of, Cover.of(program.branding)
     return {
         "title": printable(front.title),
@@ -131,11 +188,9 @@ def _cover(program: Program, frame: Frame, pages: Sequence[DrawnPage], front: Fr
         "running": {"programme": _cut(frame.programme, 80)},
         "words": _words(frame) | {name: printable(text) for name, text in front.words.items()},
         "date": {"year": as_of.year, "month": as_of.month, "day": as_of.day},
-        "simulated": frame.simulated or any(page.simulated for page, _ in pages),
         "logo": cover.logo or None,
         "cover": [pieces(paragraph) for paragraph in cover.paragraphs],
         "particulars": [[printable(name), pieces(value)] for name, value in front.particulars],
-        "signers": front.signers,
     }
 
 
@@ -150,6 +205,7 @@ def _words(frame: Frame) -> Json:
         "purpose": say("frame.footer", engine=frame.engine),
         "not_approved": say("pdf.not_approved"),
         "contents": say("frame.contents"),
+        "volumes": say("pdf.volumes.heading"),
         "signatures": say("pdf.signatures.heading"),
         "sheet": say("pdf.signatures.sheet"),
         "roles": say("pdf.signatures.roles"),
@@ -177,22 +233,6 @@ def _signers(review: Review) -> Iterator[Json]:
         yield {
             "role": pieces(wording.capitalised(term(role, wording.route_name(role))), 16),
             "signs": signs,
-        }
-
-
-def _sections(frame: Frame, pages: Sequence[DrawnPage]) -> Iterator[Json]:
-    known = {target for page, _ in pages for target in targets(page)}
-    listed = {link.path: link.text for link in frame.contents}
-    for page, svgs in pages:
-        title = listed.get(page.path, page.title)
-        yield {
-            "target": page.path,
-            "title": pieces(title),
-            "running": _cut(title, 60),
-            "subtitle": pieces(page.subtitle),
-            "listed": page.path in listed,
-            "simulated": frame.simulated or page.simulated,
-            "runs": PageLayout(page, svgs, known).runs(),
         }
 
 

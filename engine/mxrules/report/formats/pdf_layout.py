@@ -4,12 +4,9 @@ Users' text reaches Typst only as JSON strings, which it never reads as markup.
 """
 
 import re
-from collections.abc import Collection, Iterator, Sequence
-from itertools import groupby, pairwise
-from math import fsum
-from statistics import fmean
-from typing import Any, NamedTuple
-from unicodedata import east_asian_width
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
 
 from mxrules.problems import printable
 from mxrules.report.document import (
@@ -32,17 +29,23 @@ from mxrules.report.document import (
     Text,
     spans,
 )
+from mxrules.report.formats.pdf_measures import (
+    CODE_LETTER,
+    PADDING,
+    SIDEWAYS,
+    UPRIGHT,
+    column,
+    length,
+    lies_sideways,
+    shared,
+    unbroken,
+)
 from mxrules.report.plots.dot import Dot
 
 Json = dict[str, Any]
 
-# The text area of an A4 page as the template sets it, less room for a heading and a caption.
-UPRIGHT, SIDEWAYS = (499.0, 620.0), (746.0, 380.0)
-_LETTER, _BOLD_LETTER, _CODE_LETTER, _BAR, _PADDING = 4.1, 4.8, 3.95, 62.0, 8.0
-_LETTERS: dict[type, float] = {Code: _CODE_LETTER, Strong: _BOLD_LETTER}
-_LONGEST_WORD, _LONGEST_FIELD_WORD, _LONGEST_CELL_WORD = 36, 22, 130.0
-_COMFORTABLE_LINES, _SHORT_TABLE, _WIDEST_SHARE = 2.5, 12, 0.87
-_DRAWING_SCALE, _LEGIBLE_SCALE = 0.85, 0.6
+_LONGEST_WORD, _LONGEST_FIELD_WORD = 36, 22
+_DRAWING_SCALE, _LEGIBLE_SCALE = 0.66, 0.55
 _CHART_SCALE, _GUTTER = 0.75, 9.0
 _HALF_WIDTH_CHART = 500
 _FONT_SIZE = re.compile(r'(?<=font-size=")[\d.]+(?=")')
@@ -52,16 +55,9 @@ _INTRODUCED = ("Table", "Gallery", "Fields")
 _VIEW_BOX = re.compile(r'viewBox="\S+ \S+ ([\d.]+) ([\d.]+)"')
 
 
-def targets(page: Page) -> Iterator[str]:
-    """The places on a page that a link can lead to."""
-    yield page.path
-    headings = (block for block in page.blocks if isinstance(block, Heading))
-    yield from (f"{page.path}#{heading.anchor}" for heading in headings if heading.anchor)
-
-
 def pieces(text: str, longest: int = _LONGEST_WORD) -> str | list[str]:
     """Text, cut where a word is so long that a line may have to break inside it."""
-    text = printable(text)
+    text = unbroken(printable(text))
     if len(text) <= longest:
         return text
     cuts = [
@@ -73,14 +69,13 @@ def pieces(text: str, longest: int = _LONGEST_WORD) -> str | list[str]:
 
 
 class PageLayout:
-    def __init__(self, page: Page, svgs: Sequence[str], known: Collection[str]) -> None:
-        """`known` holds the `targets` of all the pages."""
-        self.page, self.known = page, known
+    def __init__(self, page: Page, svgs: Sequence[str]) -> None:
+        self.page = page
         self.svgs = dict(zip(map(id, page.figures), svgs, strict=True))
         self.anchored: set[str] = set()
 
-    def runs(self) -> list[Json]:
-        """The blocks, in runs that stand upright or sideways.
+    def blocks(self) -> list[Json]:
+        """Each stands upright or sideways.
 
         A heading, and the paragraph that introduces a table or the like, go with what follows.
         """
@@ -89,8 +84,7 @@ class PageLayout:
             introduces = block["kind"] == "Paragraph" and following["kind"] in _INTRODUCED
             if introduces or block["kind"] == "Heading":
                 block |= {"leads": True, "sideways": following["sideways"]}
-        runs = groupby(blocks, key=lambda block: block["sideways"])
-        return [{"sideways": sideways, "blocks": list(run)} for sideways, run in runs]
+        return blocks
 
     def _block(self, block: Block) -> Json:
         plain = {"kind": type(block).__name__, "sideways": False, "leads": False}
@@ -128,44 +122,49 @@ class PageLayout:
         match span:
             case str():
                 return pieces(span, longest)
-            case Amount(text):  # a figure stays on one line with its unit
-                return re.sub(r"(?<=\d) (?=[A-Z]{2}\b)", "\u00a0", printable(text))
+            case Amount(text):
+                return unbroken(printable(text))
             case Code(text) | Strong(text):
                 return {"kind": type(span).__name__, "text": pieces(text, longest)}
-            case Bar(length, mark):
-                return {"kind": "Bar", "length": length, "mark": mark}
+            case Bar():
+                return {"kind": "Bar", "length": span.length, "mark": span.mark}
             case Link(text, path, anchor):
                 if "." in path:  # a file beside the PDF
                     return self._text([f"{text}: ", Code(path)])
-                target = next((t for t in (f"{path}#{anchor}", path) if t in self.known), None)
-                shown = pieces(text, longest)
-                return {"kind": "Link", "text": shown, "target": target} if target else shown
+                targets = [f"{path}#{anchor}", path] if anchor else [path]
+                return {"kind": "Link", "text": pieces(text, longest), "targets": targets}
 
     def _table(self, table: Table) -> Json:
+        """A task's reason stands under its row, so that a table of tasks needs no turning."""
+        across = len(table.columns) - table.of_tasks
         columns = [
-            _column(title, [row[index] for row in table.rows])
-            for index, title in enumerate(table.columns)
+            column(title, [row[index] for row in table.rows])
+            for index, title in enumerate(table.columns[:across])
         ]
-        sideways = _lies_sideways(columns, len(table.rows))
-        widths = _share(columns, (SIDEWAYS if sideways else UPRIGHT)[0])
+        sideways = lies_sideways(columns, len(table.rows))
+        widths = shared(columns, (SIDEWAYS if sideways else UPRIGHT)[0], fill=table.of_tasks)
+        cell_widths = [*widths, sum(widths[1:])] if table.of_tasks else widths
         # A column at its least width still holds the word that gave it that width.
-        room = [max(4, int((width - _PADDING) / _CODE_LETTER + 0.01)) for width in widths]
+        room = [max(4, int((width - PADDING) / CODE_LETTER + 0.01)) for width in cell_widths]
         return {
             "sideways": sideways,
             "widths": [round(width, 2) for width in widths],
-            "columns": list(map(pieces, table.columns, room)),
-            "cells": [cell for row in table.rows for cell in map(self._text, row, room)],
+            "columns": list(map(pieces, table.columns[:across], room)),
+            "rows": [
+                {"cells": list(map(self._text, row, room)), "marked": index in table.marked}
+                for index, row in enumerate(table.rows)
+            ],
             "numeric": list(table.numeric),
-            "marked": list(table.marked),
+            "reasons": table.of_tasks,
             "splits": any(
-                _length(cell) > 30 * width
+                length(cell) > 30 * width
                 for row in table.rows
-                for cell, width in zip(row, widths, strict=True)
+                for cell, width in zip(row, cell_widths, strict=True)
             ),
         }
 
     def _figure(self, figure: Figure) -> Json:
-        svg = self.svgs[id(figure)]
+        svg, half_page = self.svgs[id(figure)], (UPRIGHT[0] - _GUTTER) / 2
         if isinstance(figure.drawing, Dot):
             box = _VIEW_BOX.search(svg)
             width, height = (float(box[1]), float(box[2])) if box else UPRIGHT
@@ -178,76 +177,7 @@ class PageLayout:
             width, height = figure.drawing.width, figure.drawing.height
             svg = _FONT_SIZE.sub(lambda size: f"{float(size[0]) * _ENLARGED:.1f}", svg)
             half = width <= _HALF_WIDTH_CHART
-            across = (UPRIGHT[0] - _GUTTER) / 2 if half else UPRIGHT[0]
+            across = half_page if half else UPRIGHT[0]
             scale = min(_CHART_SCALE, across / width, UPRIGHT[1] / height)
         caption = pieces(figure.caption)
         return {"svg": svg, "width": round(width * scale, 2), "half": half, "caption": caption}
-
-
-def _width(text: str, letter: float) -> float:
-    """An estimate: capitals are wide, and the characters of East Asian scripts wider."""
-    if letter == _CODE_LETTER and text.isascii():
-        return len(text) * letter
-    extra = fsum(1.0 if east_asian_width(c) == "W" else 0.4 * c.isupper() for c in text)
-    return (len(text) + extra) * letter
-
-
-def _lettered(text: Text) -> Iterator[tuple[str, float]]:
-    for span in spans(text):
-        if isinstance(span, Bar):
-            yield "-", _BAR
-        else:
-            letter = _LETTERS.get(type(span), _LETTER)
-            yield span if isinstance(span, str) else span.text, letter
-
-
-def _length(text: Text) -> float:
-    return fsum(_width(*part) for part in _lettered(text))
-
-
-class _Column(NamedTuple):
-    least: float
-    """The width at which no word breaks."""
-    usual: float
-    """The width at which a cell of average length takes one line."""
-    most: float
-    """The width at which every cell does."""
-
-
-def _column(title: str, cells: Sequence[Text]) -> _Column:
-    texts = (Strong(title), *cells)
-    words = {
-        (word, letter)
-        for cell in texts
-        for text, letter in _lettered(cell)
-        for word in re.split(r" (?![A-Z]{2}\b)", text)
-    }
-    least = min(max(_width(*word) for word in words), _LONGEST_CELL_WORD)
-    lengths = [max(least, _length(text)) + _PADDING for text in texts]
-    return _Column(least + _PADDING, fmean(lengths[1:] or lengths), max(lengths))
-
-
-def _share(columns: Sequence[_Column], room: float) -> list[float]:
-    """Each column gets its least. The rest goes by need, damped so that short ones fill up."""
-    widths = [column.least for column in columns]
-    for _ in columns:
-        wants = [
-            (column.usual - column.least + 1) ** 0.7 if width < column.most else 0.0
-            for width, column in zip(widths, columns, strict=True)
-        ]
-        if not any(wants) or fsum(widths) >= room:
-            break
-        each = (room - fsum(widths)) / fsum(wants)
-        widths = [min(w + each * n, c.most) for w, n, c in zip(widths, wants, columns, strict=True)]
-    stretch = room / fsum(widths) if fsum(widths) > room / 2 else 1.25
-    return [width * stretch for width in widths]
-
-
-def _lies_sideways(columns: Sequence[_Column], rows: int) -> bool:
-    """A long table turns once it is cramped; a short one, only if words would have to break."""
-    if rows <= _SHORT_TABLE:
-        return fsum(column.least for column in columns) > UPRIGHT[0]
-    return (
-        fsum(max(c.least, c.usual / _COMFORTABLE_LINES) for c in columns)
-        > _WIDEST_SHARE * UPRIGHT[0]
-    )
