@@ -7,8 +7,17 @@ source: mxrules default
 values:
   slices:
     many_young_items:
-      title: Aircraft, and first intervals, from which the rate in young items is a limit
+      title: Aircraft, and first intervals, from which the rates in young and old items are limits
       value: 50
+      type: count
+      tighter: lower
+    oldest_share:
+      title: Share of the time flown, by the item's age, that counts as the oldest
+      value: 20%
+      type: probability
+    many_recent_for_growth:
+      title: Recent accomplishments from which the growth limit always applies to them
+      value: 150
       type: count
       tighter: lower
 
@@ -118,7 +127,8 @@ limits:
     title: "{probability} growth limit on the recent records"
     when: >-
       evidence.source == 'records' and evidence.majors_known
-      and evidence.recent_chance < rules.slices.worse_chance
+      and (evidence.recent_chance < rules.slices.worse_chance
+      or evidence.recent_accomplishments >= rules.slices.many_recent_for_growth)
       and task.type not in rules.types.hard_time and task.type not in rules.types.servicing
     model: recent_growth
     with: *worst_case
@@ -143,6 +153,16 @@ limits:
       and task.type not in rules.types.hard_time and task.type not in rules.types.servicing
     model: young_rate
     with: *worst_case
+
+  # One curve smooths away wear-out that begins late, just as it does a hump of early faults.
+  old_rate:
+    title: "{probability} limit at the rate of major faults in the oldest items"
+    when: >-
+      evidence.source == 'records' and evidence.majors_known and evidence.major_faults > 0
+      and evidence.aircraft >= rules.slices.many_young_items and not task.proposed
+      and task.type not in rules.types.hard_time and task.type not in rules.types.servicing
+    model: old_rate
+    with: {probability: category.major, share: slices.oldest_share}
 
   recent_rate:
     title: "{probability} limit at the recent rate of major faults"

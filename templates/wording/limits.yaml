@@ -42,6 +42,7 @@ logged: Both rates are divided by {{ share }}, the share of faults believed to b
 rate: >-
   Major faults: {{ faults }} in {{ time }} {{ unit }}. At the bound on that rate, the limit is reached at
   {{ interval }} {{ unit }}
+old_rate: The oldest items are those past {{ age }} {{ unit }}
 young_rate: >-
   Major faults at ages under {{ age }} {{ unit }}: {{ faults }} in {{ time }} {{ unit }}. At the bound on
   that rate, a new item reaches the limit at {{ interval }} {{ unit }}

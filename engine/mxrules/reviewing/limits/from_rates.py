@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 
 from mxrules.evidence.summary import Exposure, Severity, Tally
@@ -12,7 +13,7 @@ from mxrules.reviewing.case import Source
 from mxrules.reviewing.limits.applied import Inputs
 from mxrules.reviewing.limits.studies import confidence, shortening_confidence
 from mxrules.stats.lives import Lives
-from mxrules.stats.rates import Growth, YoungAges, least_expected, most_expected
+from mxrules.stats.rates import Growth, YoungAges, among_the_oldest, least_expected, most_expected
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import Phrase
 
@@ -71,6 +72,19 @@ def major_rate(given: Inputs) -> LimitResult:
 def recent_rate(given: Inputs) -> LimitResult:
     most = {clock: each.recent_time for clock, each in given.case.evidence.exposures.items()}
     return _rate(given, _slices(given, lambda exposure: exposure.recent), most)
+
+
+def old_rate(given: Inputs) -> LimitResult:
+    """The same in the oldest items, at whose ages the next interval is mostly flown."""
+    tallies, workings = _tallies(given), []
+    for unit in (unit for unit, tally in tallies.items() if tally):
+        lives = given.case.evidence.samples[Severity.MAJOR, unit.clock].lives
+        age, faults, time = among_the_oldest(lives, given.number("share"))
+        tallies[unit] = Tally(faults, time, faults, time)
+        workings.append(Phrase("limits.old_rate", age=figure(age / unit.size), unit=unit))
+    most = {unit.clock: tally.major_time for unit, tally in tallies.items() if tally}
+    result = _rate(given, tallies, most)
+    return replace(result, workings=(*workings, *result.workings))
 
 
 def young_rate(given: Inputs) -> LimitResult:
