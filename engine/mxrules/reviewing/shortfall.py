@@ -63,6 +63,8 @@ def _wants_evidence(kept: Recommendation, rules: Rules) -> bool:
     """Whether the best estimates leave room for a step, and only their bounds or counts don't."""
     if kept.action is not Action.KEEP or not kept.case.has_lives or not kept.ladder.complete:
         return False
+    if kept.case.stake:  # it waits for its defects to be decided, which no service does
+        return False
     hopeful = []
     for applied in kept.ladder.applied:
         if FORMULAS[applied.limit.model].grows_with_service:
