@@ -7,14 +7,20 @@ source: mxrules default
 values:
   slices:
     many_young_items:
-      title: Aircraft, and first intervals, from which the rates in young and old items are limits
+      title: Aircraft, and first intervals, from which the rate in young items is a limit
       value: 50
       type: count
       tighter: lower
-    oldest_share:
-      title: Share of the time flown, by the item's age, that counts as the oldest
-      value: 20%
-      type: probability
+    oldest_intervals:
+      title: Intervals flown at the greatest ages that make up the slice of the oldest items
+      value: 75
+      type: number
+      least: 1
+    many_for_oldest:
+      title: Accomplishments from which the rate in the oldest items is a limit
+      value: 150
+      type: count
+      tighter: lower
     many_recent_for_growth:
       title: Recent accomplishments from which the growth limit always applies to them
       value: 150
@@ -159,10 +165,10 @@ limits:
     title: "{probability} limit at the rate of major faults in the oldest items"
     when: >-
       evidence.source == 'records' and evidence.majors_known and evidence.major_faults > 0
-      and evidence.aircraft >= rules.slices.many_young_items and not task.proposed
+      and evidence.accomplishments >= rules.slices.many_for_oldest and not task.proposed
       and task.type not in rules.types.hard_time and task.type not in rules.types.servicing
     model: old_rate
-    with: {probability: category.major, share: slices.oldest_share}
+    with: {probability: category.major, intervals: slices.oldest_intervals}
 
   recent_rate:
     title: "{probability} limit at the recent rate of major faults"

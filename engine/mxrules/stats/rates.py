@@ -104,14 +104,15 @@ class YoungAges(NamedTuple):
         return float(max(allowed[last], self.ages[last - 1] if last else 0)), last
 
 
-def among_the_oldest(lives: Lives, share: float) -> tuple[float, float, float]:
-    """The age past which that share of the sound time lies; the faults past it; and that time."""
+def among_the_oldest(lives: Lives, time: float) -> tuple[float, float, float]:
+    """The age past which that much sound time lies; the faults past it; and the time there is."""
     ages, order = np.unique(np.concatenate([lives.entry, lives.lower]), return_inverse=True)
     watched = np.cumsum(np.bincount(order, np.concatenate([lives.count, -lives.count])))[:-1]
     time_by = np.concatenate([[0], np.cumsum(watched * np.diff(ages))])
-    age = float(np.interp((1 - share) * time_by[-1], time_by, ages))
+    time = min(time, float(time_by[-1]))
+    age = float(np.interp(time_by[-1] - time, time_by, ages)) if len(ages) else 0.0
     failed = np.isfinite(lives.upper) & (lives.upper > age)
-    return age, float(lives.count[failed].sum()), float(share * time_by[-1])
+    return age, float(lives.count[failed].sum()), time
 
 
 def chance_of_as_many(faults: float, all_faults: float, share: float) -> float:

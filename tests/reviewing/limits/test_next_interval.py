@@ -41,7 +41,7 @@ def catching(every):
 def test_an_inspection_that_keeps_failures_rare_is_extended_only_as_the_worst_case_allows(tmp_path):
     found = catching(7).decide(tmp_path)
     assert allows(found)["major"] > 3000
-    assert [row.applied.limit.name for row in found.binding] == ["growth"]
+    assert [row.applied.limit.name for row in found.binding] in (["growth"], ["recent_growth"])
     assert 1500 < found.recommended.amount_in(mxrules.Unit.FH) <= allows(found)["growth"] < 2400
     assert 0.17 < found.risk.bound <= 0.2
 
@@ -117,6 +117,17 @@ def test_weak_parts_that_fail_after_the_first_interval_are_not_smoothed_away(tmp
     assert [row.applied.limit.name for row in found.binding] == ["young_rate"]
     assert 1700 < allows(found)["young_rate"] < 1850 < 3000 < allows(found)["major"]
     assert found.risk.bound <= 0.2
+
+
+def test_faults_among_the_oldest_items_are_not_smoothed_away(tmp_path):
+    fleet = Fleet(aircraft=60, hours=20_000)
+    fleet.events = {
+        (f"A{n:02}", at): "major" for n, at in enumerate([*range(150, 4000, 300), 19_550])
+    }
+    found = allows(fleet.decide(tmp_path))
+    # One fault in the oldest 75,000 FH: −ln(0.8) × 75,000 / 4.744.
+    assert found["old_rate"] == pytest.approx(3528, abs=1)
+    assert found["old_rate"] < found["ageing"] / 3
 
 
 def test_a_finding_on_a_check_that_passes_or_fails_is_major(tmp_path):

@@ -70,7 +70,7 @@ FORMULAS: Mapping[str, Formula] = {
     "first_growth": Formula(from_rates.first_growth, _CHANCE, method="growth"),
     "major_rate": Formula(from_rates.major_rate, _CHANCE, method="rate"),
     "recent_rate": Formula(from_rates.recent_rate, _CHANCE, method="rate"),
-    "old_rate": Formula(from_rates.old_rate, {**_CHANCE, "share": "probability"}, method="rate"),
+    "old_rate": Formula(from_rates.old_rate, {**_CHANCE, "intervals": "number"}, method="rate"),
     "young_rate": Formula(from_rates.young_rate, _CHANCE, method="rate"),
     "reach": Formula(from_lives.reach, method="reach", grows_with_service=True),
     "step": Formula(caps.step, {"factor": "number"}),

@@ -79,7 +79,9 @@ def old_rate(given: Inputs) -> LimitResult:
     tallies, workings = _tallies(given), []
     for unit in (unit for unit, tally in tallies.items() if tally):
         lives = given.case.evidence.samples[Severity.MAJOR, unit.clock].lives
-        age, faults, time = among_the_oldest(lives, given.number("share"))
+        age, faults, time = among_the_oldest(
+            lives, given.number("intervals") * _nominal(given, unit)
+        )
         tallies[unit] = Tally(faults, time, faults, time)
         workings.append(Phrase("limits.old_rate", age=figure(age / unit.size), unit=unit))
     most = {unit.clock: tally.major_time for unit, tally in tallies.items() if tally}
@@ -191,10 +193,14 @@ def _growth_estimate(
     return Growth(majors / logged, max(majors, faults) / logged, achieved).longest(p) / unit.size
 
 
+def _nominal(given: Inputs, unit: Unit) -> float:
+    current = given.case.task.current
+    return ((current and current.amount_in(unit)) or 0.0) * unit.size
+
+
 def _achieved(given: Inputs, unit: Unit) -> float:
     """τ, in the clock's base unit. Running late never counts in a task's favour."""
-    current, exposure = given.case.task.current, given.case.evidence.exposures.get(unit.clock)
-    nominal = ((current and current.amount_in(unit)) or 0.0) * unit.size
+    nominal, exposure = _nominal(given, unit), given.case.evidence.exposures.get(unit.clock)
     return min(nominal, exposure.achieved or 0.0) if exposure else nominal
 
 
