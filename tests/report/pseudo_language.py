@@ -15,6 +15,7 @@ _LETTERS = "абцдефгхийклмнопщрстувшжыз"
 _SWAP = str.maketrans(string.ascii_letters, _LETTERS + _LETTERS.upper())
 _WORD = re.compile(r"[A-Za-z]+")
 _ABBREVIATION = re.compile(r"[A-Za-z]|[A-Z]{2,4}|mxrules")
+_FILE_OR_FLAG = re.compile(r"[\w/\n-]+\.html|--\s*full-\s*pdf")
 _PLACE = re.compile(
     r"[\w./-]+\.(yaml|csv|xlsx|xml|graphml|json)\b(:\d+)*|\b[0-9a-f]{4}(-[0-9a-f]{4}){3}"
 )
@@ -115,7 +116,8 @@ class EnglishFinder:
     def _shown(self, path):
         if path.suffix == ".pdf":
             pages = pypdf.PdfReader(path).pages
-            yield from ((line, True) for page in pages for line in page.extract_text().splitlines())
+            texts = (_FILE_OR_FLAG.sub("", page.extract_text()) for page in pages)
+            yield from ((line, True) for text in texts for line in text.splitlines())
         elif path.suffix == ".xlsx":
             for sheet in openpyxl.load_workbook(path):
                 cells = (cell for row in sheet.values for cell in row if isinstance(cell, str))
@@ -124,7 +126,11 @@ class EnglishFinder:
             texts = _texts(json.loads(path.read_text("utf-8")))
             yield from ((text, False) for text in texts if " " in text)
         elif path.suffix == ".md":
-            text = re.sub(r"(?<!\\)`[^`\n]*`|\]\([^)]*\)|<a id=.*", " ", path.read_text("utf-8"))
+            text = re.sub(
+                r"(?<!\\)`[^`\n]*`|\]\([^)]*\)|<a id=.*|</?(details|summary)>",
+                " ",
+                path.read_text("utf-8"),
+            )
             yield from (
                 (html.unescape(line).replace("\\", ""), False) for line in text.splitlines()
             )

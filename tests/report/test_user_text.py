@@ -90,7 +90,9 @@ def out(tmp_path_factory):
     folder = tmp_path_factory.mktemp("awkward")
     write_programme(folder)
     formats = ("html", "md", "pdf", "xlsx", "json")
-    return api.render(api.review(api.load(folder)), tmp_path_factory.mktemp("top") / "out", formats)
+    return api.render(
+        api.review(api.load(folder)), tmp_path_factory.mktemp("top") / "out", formats, full_pdf=True
+    )
 
 
 class Parsed(HTMLParser):
