@@ -9,6 +9,7 @@ from typing import Any, cast
 from mxrules.logic.conditions import Condition, Lookup
 from mxrules.logic.graphs import Logic
 from mxrules.logic.vocabulary import Facts, FactType, Value, Vocabulary
+from mxrules.model.checklist import ChecklistItem
 from mxrules.model.entries import Basis
 from mxrules.model.quantities import Interval
 from mxrules.model.ruleset import Tighter, ValueType
@@ -190,6 +191,7 @@ class Rules:
     task_types: Mapping[str, OwnTaskType] = field(default_factory=dict)
     tables: Mapping[str, RuleValue] = field(default_factory=dict)
     """What each of `logic.tables` gives, by the same name."""
+    checklist: tuple[ChecklistItem, ...] = ()
 
     @property
     def as_written(self) -> "Rules":

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from mxrules.model.base import FileModel, OneOrMore
+from mxrules.model.checklist import ChecklistEntry
 from mxrules.model.declarations import FactEntry, TableEntry, TaskTypeEntry
 from mxrules.model.entries import Basis, ConditionText, Identifier, Justified, Word
 from mxrules.model.scalars import Format, Name, Number, YesNo, written_as
@@ -243,6 +244,7 @@ class RulesetFile(FileModel):
     graphs: dict[Identifier, GraphEntry] = Field(default_factory=dict)
     invariants: dict[Identifier, InvariantEntry] = Field(default_factory=dict)
     cautions: dict[Identifier, CautionEntry] = Field(default_factory=dict)
+    checklist: ChecklistEntry | None = None
     tests: tuple[RuleTest, ...] = ()
 
 

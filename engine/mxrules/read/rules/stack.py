@@ -8,6 +8,7 @@ from typing import TypeVar
 from mxrules.logic.graphs import Graph, Invariant, Logic, Node
 from mxrules.logic.tables import DecisionTable
 from mxrules.logic.vocabulary import FactType, Vocabulary
+from mxrules.model.checklist import checklist_facts
 from mxrules.model.declarations import TableEntry
 from mxrules.model.entries import Justified
 from mxrules.model.facts import (
@@ -29,6 +30,7 @@ from mxrules.model.ruleset import (
     ValueType,
 )
 from mxrules.problems import Location, Problems
+from mxrules.read.rules.checklist import ChecklistStack
 from mxrules.read.rules.graphs import Compiler, GraphDraft
 from mxrules.read.rules.limits import PLAIN_CAPS, compile_limit
 from mxrules.read.rules.lookups import as_fact, check_exceptions_are_read, with_lookups
@@ -61,6 +63,7 @@ class RuleStack:
         self._places: dict[tuple[str, str], Location] = {}
         self._grounds: set[str] = set()
         self._deviations: list[Deviation] = []
+        self._checklist = ChecklistStack(self._problems, self._deviations)
 
     def overlay(self, *files: RulesetFile) -> None:
         """Lay one ruleset, which may be kept in several files, over those before it."""
@@ -80,6 +83,7 @@ class RuleStack:
             self._replace(self._limits, file.limits, file, "limits")
             self._replace(self._invariants, file.invariants, file, "invariants")
             self._replace(self._cautions, file.cautions, file, "cautions")
+            self._checklist.overlay(file)
             for name, entry in file.graphs.items():
                 self._overlay_graph(name, entry, file)
         self._layers += 1
@@ -108,6 +112,8 @@ class RuleStack:
         sources = {n: self._words(f"graphs.{n}.source", g.source) for n, g in self._graphs.items()}
         conditions = [c for graph in graphs.values() for n in graph.nodes for c in n.conditions]
         conditions += [each.when for kind in (invariants, cautions, limits) for each in kind]
+        checklist = self._checklist.compile(compiler)
+        conditions += [each for item in checklist for each in item.conditions]
         if not self._problems.found:
             check_exceptions_are_read(values, limits, conditions, self._problems)
         self._own.check_apart_from(self._questions)
@@ -128,6 +134,7 @@ class RuleStack:
             own_facts=self._own.facts,
             task_types=self._own.task_types,
             tables=tables,
+            checklist=checklist,
         )
 
     def _compile_tables(
@@ -221,6 +228,8 @@ class RuleStack:
             facts[name] = replace(fact, description=say(f"facts.{name}"))
         for name, fact in particular_types(self._own.task_types).items():
             facts[name] = replace(fact, description=say(f"own_terms.facts.{name}"))
+        for name, fact in checklist_facts(routes(self._values)).items():
+            facts[name] = replace(fact, description=say(f"checklist.facts.{name}"))
         facts |= {f"{OWN}{name}": fact.type for name, fact in self._own.facts.items()}
         for name in self._limits:
             facts |= limit_facts(name, PLACEHOLDER.sub("", self._limit_title(name)).strip(" ×"))
