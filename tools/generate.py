@@ -8,6 +8,7 @@ from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
+from mxrules.model.compliance import ComplianceFile
 from mxrules.model.dispositions import DispositionsFile
 from mxrules.model.facts import ENTRIES
 from mxrules.model.fmea import FmeaFile
@@ -29,6 +30,7 @@ SCHEMAS: dict[str, type[BaseModel]] = {
     "fmea": FmeaFile,
     "visit": VisitFile,
     "dispositions": DispositionsFile,
+    "compliance": ComplianceFile,
     "revisions": HistoryFile,
 }
 

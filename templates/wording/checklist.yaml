@@ -27,8 +27,8 @@ facts:
     use: Flight hours a year of the sample, and of the fleet
     by_group: Aircraft of each group in the sample, and in the fleet
     groups: Groups in the fleet that the task fits
-    oldest: Weight of the oldest third of the fleet in the sample
-    youngest: Weight of the youngest third
-    most_used: Weight of the most used third
-    least_used: Weight of the least used third
-    thinnest_group: The least weight of any group
+    oldest: Representation of the oldest third of the fleet in the sample
+    youngest: Representation of the youngest third
+    most_used: Representation of the most used third
+    least_used: Representation of the least used third
+    thinnest_group: The least representation of any group

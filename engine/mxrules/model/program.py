@@ -10,6 +10,7 @@ from pydantic import Field, PlainValidator, model_validator
 
 from mxrules.model.base import FileModel, OneOrMore
 from mxrules.model.branding import Branding, DossierSettings
+from mxrules.model.compliance import ComplianceFile
 from mxrules.model.dispositions import Disposition
 from mxrules.model.fmea import Mode
 from mxrules.model.history import History
@@ -80,6 +81,8 @@ class ProgramFile(FileModel):
     """How much the fleet flies, where there are no records to tell."""
     currency: str = ""
     """The currency of the tasks' costs."""
+    compliance: Name | None = None
+    """The YAML file of the committee's answers to the compliance checklist."""
     dossier: DossierSettings = Field(default_factory=DossierSettings)
 
     @property
@@ -157,6 +160,7 @@ class Program:
     """The SHA-256 of every file read, by name."""
     meters: Mapping[str, Unit] = field(default_factory=dict)
     """The declared meters, each with its rate."""
+    compliance: ComplianceFile | None = None
 
     @property
     def named_intervals(self) -> dict[str, Interval]:

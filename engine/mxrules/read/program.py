@@ -21,6 +21,7 @@ from mxrules.model.rules import Rules, TestCase
 from mxrules.model.ruleset import Formulas
 from mxrules.problems import BadValue, InputError, Location, Problem, Problems
 from mxrules.read.branding import read_branding
+from mxrules.read.compliance import read_compliance
 from mxrules.read.dispositions import read_dispositions
 from mxrules.read.files import Folder, SourceFile
 from mxrules.read.fmea import read_fmea
@@ -79,6 +80,9 @@ def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = Non
     if file and rules and len(problems.found) == known:
         modes = read_fmea(file, folder, systems, listed.tasks, rules, problems)
     visits = problems.attempt(read_visits, file, folder, listed.tasks) if file else None
+    compliance = None
+    if file and rules:
+        compliance = problems.attempt(read_compliance, file, folder, rules, listed.notices)
     records = None
     if file and file.records:
         read = (cache or RecordCache()).read
@@ -109,6 +113,7 @@ def read_program(path: Path, formulas: Formulas, cache: RecordCache | None = Non
         notices=(*meters.notices, *listed.notices, *(records.notices if records else ())),
         inputs=dict(sorted(folder.hashes.items())) | {f.name: f.sha256 for f in shipped},
         meters=meters.units,
+        compliance=compliance,
     )
 
 

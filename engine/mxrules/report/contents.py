@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from mxrules.report.document import Frame, Link, Page
 from mxrules.report.pages.checks import check_page
+from mxrules.report.pages.compliance import compliance_page
 from mxrules.report.pages.effect import effect_page
 from mxrules.report.pages.fmea import fmea_page
 from mxrules.report.pages.inputs import inputs_page
@@ -32,6 +33,7 @@ class Contents:
         self.front.append(all_tasks_page(review))
         systems = zip(review.systems, findings, strict=True)
         self.annexes = [
+            compliance_page(review),
             effect_page(review.effect, program.file.currency, review.shows_simulated),
             *map(visit_page, review.visits),
             *([systems_index_page(review.systems, findings)] if review.systems else []),

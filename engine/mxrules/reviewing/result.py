@@ -11,6 +11,7 @@ from mxrules.model.program import Program
 from mxrules.model.task import Task, match_key
 from mxrules.reviewing.checks.study import CheckStudy
 from mxrules.reviewing.classification import ItemSheet
+from mxrules.reviewing.compliance.study import Compliance, study_compliance
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.effect.work import Effect
 from mxrules.reviewing.open_causes import OpenCause
@@ -69,6 +70,11 @@ class Review:
     def signoff(self) -> Signoff:
         """The edits by hand since the last release, and the tasks that stay past a limit."""
         return signoff(self.program, self.tasks)
+
+    @cached_property
+    def compliance(self) -> Compliance:
+        """The changes against the checklist. It bears on no decision, so it waits until asked."""
+        return study_compliance(self.program, self.tasks, self.signoff)
 
     @property
     def signers(self) -> tuple[str, ...]:

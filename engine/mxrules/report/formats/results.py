@@ -5,6 +5,7 @@ from typing import Any
 from mxrules.logic.trace import Step
 from mxrules.problems import Problem
 from mxrules.report.answer import answer
+from mxrules.report.formats.compliance_results import compliance_result
 from mxrules.report.formats.effect_results import effect_result, task_effect_result
 from mxrules.report.formats.system_results import fmea_result, systems_result
 from mxrules.report.formats.watch_results import task_watch_result
@@ -64,6 +65,7 @@ def results(review: Review) -> Json:
         "systems": systems_result(review.systems, review.system_findings, number),
         "fmea": fmea_result(review.fmea, number) if review.fmea else [],
         "visits": [visit_result(study) for study in review.visits],
+        "compliance": compliance_result(review.compliance, rules),
     }
 
 

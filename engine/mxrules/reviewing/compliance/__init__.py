@@ -1,0 +1,1 @@
+"""The changes that are asked for, held against the checklist. It decides nothing."""
