@@ -45,10 +45,9 @@ def test_an_ageing_fleet_alone(tmp_path):
     fleet = Fleet(aircraft=60)
     fleet.events = {(f"A{n:02}", 9990 - 60 * n): "major" for n in range(33)}
     referred = fleet.decide(tmp_path)
-    assert (referred.action, obstacles(referred)) == ("refer", ["ageing"])
-    no_ageing = (
-        "limits: {ageing: {title: ageing, model: reach, when: 'no', justification: A test.}}"
-    )
+    assert (referred.action, obstacles(referred)) == ("refer", ["ageing", "old_rate"])
+    lifted = "{title: lifted, model: reach, when: 'no', justification: A test.}"
+    no_ageing = f"limits: {{ageing: {lifted}, old_rate: {lifted}}}"
     assert fleet.decide(tmp_path, overlay=no_ageing).action == "extend"
 
 

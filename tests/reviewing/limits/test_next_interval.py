@@ -41,7 +41,7 @@ def catching(every):
 def test_an_inspection_that_keeps_failures_rare_is_extended_only_as_the_worst_case_allows(tmp_path):
     found = catching(7).decide(tmp_path)
     assert allows(found)["major"] > 3000
-    assert [row.applied.limit.name for row in found.binding] in (["growth"], ["recent_growth"])
+    assert [row.applied.limit.name for row in found.binding] == ["recent_growth"]
     assert 1500 < found.recommended.amount_in(mxrules.Unit.FH) <= allows(found)["growth"] < 2400
     assert 0.17 < found.risk.bound <= 0.2
 
