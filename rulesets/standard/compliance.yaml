@@ -97,10 +97,11 @@ checklist:
         Once released, each extension and trial is held against the fleet's records by the monthly
         watch. An alert is raised when major faults come too fast for its bound, by a test set to
         catch {rules.watch.factor} times the expected number. The next review then recommends the
-        earlier interval, or ends the trial. Each task's page gives its bound.
+        earlier interval, or ends the trial. Each task's page gives its bound. A task can be
+        watched if it has a category, and its evidence is the fleet's records, with major faults.
       shows:
         change.action: Change
-        change.watched: The records can show its major faults
+        change.watched: Can be watched
 
   items:
     mean_yield:

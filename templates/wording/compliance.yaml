@@ -16,6 +16,9 @@ scope: >-
   is for the signers to weigh. An item marked as policy is no authority's requirement, and this list
   is not all that an authority may ask.
 part: "Only a part of the programme was reviewed: {{ part }}."
+undecided: >-
+  {{ count | number }} task{{ " is" if count == 1 else "s are" }} shown to be past a limit, and the
+  committee has yet to decide. No item covers that: {{ tasks }}.
 stale: >-
   The committee's answers were written for revision {{ revision }}. They don't count for this one, and
   are not shown.
@@ -64,7 +67,7 @@ question: "No. {{ number }}. {{ question }}"
 answer: Answer
 remark: Remark on no. {{ number }}
 signed: "({{ by | join(', ') }}, {{ date }})"
-unanswered: The committee has not answered, so the item `{{ name }}` is not met.
+unanswered: The committee has not answered, so the item {{ name }} is not met.
 sample:
   aircraft: "{{ sampled }} of {{ fleet }}"
   group: '{{ group or "no group" }}: {{ sampled }} of {{ fleet }}'

@@ -337,3 +337,11 @@ def test_the_checklist_is_translated_like_the_other_rules(tmp_path):
     review = reviewed(tmp_path, **given, dossier={"wording": "fr.yaml"})
     assert review.compliance.changes[0].views[0]["sample.aircraft"] == "30 sur 30"
     assert "Un plan existe." in Annex(tmp_path).row("introduction")
+
+
+def test_a_task_left_undecided_past_a_limit_is_named_though_no_item_covers_it(tmp_path):
+    fleet = Fleet()
+    fleet.events = {(tail, at - 500): "major" for tail, at in fleet.looks}
+    annex = Annex(programme(tmp_path, fleet))
+    assert [each.task.id for each in annex.review.signoff.undecided] == ["T1"]
+    assert "No item covers that: [T1](tasks/T1.md)" in annex.page

@@ -10,6 +10,7 @@ from mxrules.model.rules import Rules
 from mxrules.report.document import (
     Block,
     Callout,
+    Code,
     Heading,
     Link,
     Page,
@@ -55,6 +56,9 @@ def compliance_page(review: Review) -> Page:
         blocks.append(Callout("caution", say("compliance.part", part=review.part)))
     if compliance.answered_for:
         blocks.append(Callout("caution", say("compliance.stale", revision=compliance.answered_for)))
+    if undecided := [Change(e.task.id, e.task, ()) for e in review.signoff.undecided]:
+        said = _around("compliance.undecided", _first_links(undecided), count=len(undecided))
+        blocks.append(Callout("caution", said))
     blocks.append(_checklist(compliance, parts, rules))
     for number, items in enumerate(parts, 1):
         blocks += _evidence(number, items, rules)
@@ -123,14 +127,11 @@ def _found(result: ItemResult) -> Iterator[list[Span]]:
     if not result.findings:
         yield [say("compliance.found.nothing")]
         return
-    if result.item.met:
+    if tasks[Finding.MEETS]:
         total = sum(map(len, tasks.values()))
         yield [say("compliance.found.meets", count=len(tasks[Finding.MEETS]), total=total)]
     for finding in (each for each in _NAMED if tasks[each]):
-        named, more = _links(tasks[finding][:MOST_NAMED]), len(tasks[finding]) - MOST_NAMED
-        if more > 0:
-            named = _around("compliance.found.more", named, count=more)
-        yield _around(f"compliance.found.{finding}", named)
+        yield _around(f"compliance.found.{finding}", _first_links(tasks[finding]))
     if result.unanswered:
         yield [say("compliance.found.unanswered")]
     elif statement and statement.status:
@@ -198,7 +199,7 @@ def _committee(result: ItemResult, rules: Rules) -> Iterator[Block]:
         question = fill_in(item.question, {}, rules)
         yield Paragraph(Strong(say("compliance.question", number=result.number, question=question)))
     if result.unanswered:
-        yield Callout("caution", say("compliance.unanswered", name=item.name))
+        yield Callout("caution", say_with("compliance.unanswered", name=Code(item.name)))
     elif statement:
         remark = say("compliance.remark", number=result.number)
         yield Callout(
@@ -213,6 +214,11 @@ def _signed(statement: Statement) -> str:
 
 def _links(changes: Iterable[Change]) -> list[Span]:
     return _joined(([task_link(each.task) if each.task else each.id] for each in changes), ", ")
+
+
+def _first_links(changes: Sequence[Change]) -> list[Span]:
+    named, more = _links(changes[:MOST_NAMED]), len(changes) - MOST_NAMED
+    return _around("compliance.found.more", named, count=more) if more > 0 else named
 
 
 def _joined(parts: Iterable[list[Span]], between: str) -> list[Span]:
