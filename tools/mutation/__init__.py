@@ -1,0 +1,1 @@
+"""Mutation testing of the decision path. `python -m tools.mutation --help` says how."""
