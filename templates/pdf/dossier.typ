@@ -63,6 +63,13 @@
   text(size: if tone == "answer" { 10.5pt } else { 9.5pt }, body),
 )
 
+#let bullets(it) = {
+  let items = it.items.map(inline)
+  if not it.halves { return list(..items) }
+  let halves = items.chunks(calc.ceil(items.len() / 2))
+  grid(columns: (1fr, 1fr), gutter: 9pt, ..halves.map(half => list(..half)))
+}
+
 #let fields(pairs) = block(above: 9pt, below: 9pt, grid(
   columns: (1fr,) * 4,
   column-gutter: 10pt,
@@ -137,10 +144,25 @@
   else if it.kind == "Heading" { titled(inline(it.text), it.level, it.target) }
   else if it.kind == "Paragraph" { block(sticky: it.leads, inline(it.text)) }
   else if it.kind == "Callout" { callout(it.tone, inline(it.text)) }
-  else if it.kind == "Bullets" { list(..it.items.map(inline)) }
+  else if it.kind == "Bullets" { bullets(it) }
   else if it.kind == "Fields" { fields(it.pairs) }
   else if it.kind == "Table" { tabulated(it) }
   else { gallery(it.figures) }
+}
+
+// A heading that is paired on the left stands, with its drawing, beside the next two blocks.
+#let set-blocks(blocks) = {
+  let index = 0
+  while index < blocks.len() {
+    if blocks.at(index).at("paired", default: none) == "left" {
+      let halves = blocks.slice(index, count: 4).map(set-block).chunks(2).map(it => it.join())
+      block(above: 12pt, breakable: false, grid(columns: (1fr, 1fr), gutter: 9pt, ..halves))
+      index += 4
+    } else {
+      set-block(blocks.at(index))
+      index += 1
+    }
+  }
 }
 
 #let simulated-label = block(
@@ -258,7 +280,7 @@
 })
 
 #for run in data.runs {
-  sheets(running-title, run.simulated, sideways: run.sideways, run.blocks.map(set-block).join())
+  sheets(running-title, run.simulated, sideways: run.sideways, set-blocks(run.blocks))
 }
 
 #if data.signers != none { signatures() }

@@ -242,3 +242,10 @@ def test_a_typesetter_that_dies_is_reported_and_leaves_no_dossier(review, monkey
     with pytest.raises(api.InputError, match=r"(?s)wrote no PDF.*MemoryError"):
         api.render(review, tmp_path / "o", "pdf")
     assert not (tmp_path / "o").exists()
+
+
+def test_narrow_drawings_under_their_headings_stand_two_abreast(review):
+    chain = " -> ".join(f"n{n}" for n in range(7))
+    blocks = [each for n in range(4) for each in (Heading(f"Graph {n}"), drawing(chain))]
+    (sheet,) = set_pages(review, Page("a", "Title", blocks))
+    assert re.findall(r"Graph (\d)", words(sheet)) == list("0123")

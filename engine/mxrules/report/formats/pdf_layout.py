@@ -47,7 +47,8 @@ Json = dict[str, Any]
 _LONGEST_WORD, _LONGEST_FIELD_WORD = 36, 22
 _DRAWING_SCALE, _LEGIBLE_SCALE = 0.66, 0.55
 _CHART_SCALE, _GUTTER = 0.75, 9.0
-_HALF_WIDTH_CHART = 500
+_HALF_PAGE = (UPRIGHT[0] - _GUTTER) / 2
+_HALF_WIDTH_CHART, _MANY_ITEMS = 500, 10
 _FONT_SIZE = re.compile(r'(?<=font-size=")[\d.]+(?=")')
 _ENLARGED = 1.12
 """Charts leave room for Helvetica. The PDF's serif font fills it at a size this much larger."""
@@ -84,6 +85,7 @@ class PageLayout:
             introduces = block["kind"] == "Paragraph" and following["kind"] in _INTRODUCED
             if introduces or block["kind"] == "Heading":
                 block |= {"leads": True, "sideways": following["sideways"]}
+        _pair_drawings(blocks)
         return blocks
 
     def _block(self, block: Block) -> Json:
@@ -103,7 +105,8 @@ class PageLayout:
                 labelled = [Strong(f"{label}. "), *spans(text)] if label else text
                 return {"tone": kind, "text": self._text(labelled)}
             case Bullets(items):
-                return {"items": [self._text(item) for item in items]}
+                short = len(items) > _MANY_ITEMS and max(map(length, items)) < _HALF_PAGE
+                return {"items": [self._text(item) for item in items], "halves": short}
             case Fields():
                 shown = [[self._text(t, _LONGEST_FIELD_WORD) for t in p] for p in block.shown]
                 return {"pairs": shown}
@@ -164,7 +167,7 @@ class PageLayout:
         }
 
     def _figure(self, figure: Figure) -> Json:
-        svg, half_page = self.svgs[id(figure)], (UPRIGHT[0] - _GUTTER) / 2
+        svg, pairs = self.svgs[id(figure)], False
         if isinstance(figure.drawing, Dot):
             box = _VIEW_BOX.search(svg)
             width, height = (float(box[1]), float(box[2])) if box else UPRIGHT
@@ -173,11 +176,27 @@ class PageLayout:
                 for across, down in (UPRIGHT, SIDEWAYS)
             )
             scale, half = upright if upright >= _LEGIBLE_SCALE else max(upright, sideways), False
+            pairs = min(scale, _HALF_PAGE / width) >= _LEGIBLE_SCALE
         else:
             width, height = figure.drawing.width, figure.drawing.height
             svg = _FONT_SIZE.sub(lambda size: f"{float(size[0]) * _ENLARGED:.1f}", svg)
             half = width <= _HALF_WIDTH_CHART
-            across = half_page if half else UPRIGHT[0]
+            across = _HALF_PAGE if half else UPRIGHT[0]
             scale = min(_CHART_SCALE, across / width, UPRIGHT[1] / height)
-        caption = pieces(figure.caption)
-        return {"svg": svg, "width": round(width * scale, 2), "half": half, "caption": caption}
+        size = {"width": round(width * scale, 2), "half": half, "pairs": pairs}
+        return {"svg": svg, "caption": pieces(figure.caption), **size}
+
+
+def _pair_drawings(blocks: list[Json]) -> None:
+    """Two narrow drawings in a row, each under its own heading, stand side by side."""
+
+    def narrow(heading: Json, gallery: Json) -> bool:
+        alone = [figure["pairs"] for figure in gallery.get("figures", ())] == [True]
+        return alone and heading["kind"] == "Heading" and "paired" not in heading
+
+    for start in range(len(blocks) - 3):
+        four = blocks[start : start + 4]
+        if narrow(*four[:2]) and narrow(*four[2:]):
+            four[0]["paired"], four[2]["paired"], four[1]["leads"] = "left", "right", True
+            for (figure,) in (four[1]["figures"], four[3]["figures"]):
+                figure["width"] = min(figure["width"], _HALF_PAGE)
