@@ -46,7 +46,7 @@
   else if it.kind == "Strong" { strong(inline(it.text)) }
   else if it.kind == "Link" { reference(it.targets, inline(it.text)) }
   else if it.kind == "Bar" { bar(it) }
-  else { text(font: ("DejaVu Sans Mono", ..fonts), size: 6pt, fill: quiet, inline(it.text)) }
+  else { text(font: ("DejaVu Sans Mono", ..fonts), size: 0.75em, fill: quiet, inline(it.text)) }
 }
 
 #let titled(body, level, target) = {
@@ -129,6 +129,7 @@
 // A section starts on the sheet in hand if there is room for its opening.
 #let title(it) = {
   let room = 150pt
+  place.flush()
   block(above: 24pt, below: 0pt, breakable: false, height: room, width: 100%, {
     [#metadata((running: it.running, continued: it.continued))<section>]
   })
@@ -151,6 +152,7 @@
 }
 
 // A heading that is paired on the left stands, with its drawing, beside the next two blocks.
+// One that floats waits, with its drawing, for a sheet with room.
 #let set-blocks(blocks) = {
   let index = 0
   while index < blocks.len() {
@@ -158,6 +160,9 @@
       let halves = blocks.slice(index, count: 4).map(set-block).chunks(2).map(it => it.join())
       block(above: 12pt, breakable: false, grid(columns: (1fr, 1fr), gutter: 9pt, ..halves))
       index += 4
+    } else if blocks.at(index).at("floats", default: false) {
+      place(bottom, float: true, block(width: 100%, blocks.slice(index, count: 2).map(set-block).join()))
+      index += 2
     } else {
       set-block(blocks.at(index))
       index += 1

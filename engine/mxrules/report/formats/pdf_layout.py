@@ -48,7 +48,7 @@ _LONGEST_WORD, _LONGEST_FIELD_WORD = 36, 22
 _DRAWING_SCALE, _LEGIBLE_SCALE = 0.66, 0.55
 _CHART_SCALE, _GUTTER = 0.75, 9.0
 _HALF_PAGE = (UPRIGHT[0] - _GUTTER) / 2
-_HALF_WIDTH_CHART, _MANY_ITEMS = 500, 10
+_HALF_WIDTH_CHART, _MANY_ITEMS, _WHOLE_PAGE = 500, 10, 0.95
 _FONT_SIZE = re.compile(r'(?<=font-size=")[\d.]+(?=")')
 _ENLARGED = 1.12
 """Charts leave room for Helvetica. The PDF's serif font fills it at a size this much larger."""
@@ -86,6 +86,7 @@ class PageLayout:
             if introduces or block["kind"] == "Heading":
                 block |= {"leads": True, "sideways": following["sideways"]}
         _pair_drawings(blocks)
+        _float_tall_drawings(blocks)
         return blocks
 
     def _block(self, block: Block) -> Json:
@@ -184,6 +185,7 @@ class PageLayout:
             across = _HALF_PAGE if half else UPRIGHT[0]
             scale = min(_CHART_SCALE, across / width, UPRIGHT[1] / height)
         size = {"width": round(width * scale, 2), "half": half, "pairs": pairs}
+        size["tall"] = height * scale > _WHOLE_PAGE * UPRIGHT[1]
         return {"svg": svg, "caption": pieces(figure.caption), **size}
 
 
@@ -200,3 +202,11 @@ def _pair_drawings(blocks: list[Json]) -> None:
             four[0]["paired"], four[2]["paired"], four[1]["leads"] = "left", "right", True
             for (figure,) in (four[1]["figures"], four[3]["figures"]):
                 figure["width"] = min(figure["width"], _HALF_PAGE)
+
+
+def _float_tall_drawings(blocks: list[Json]) -> None:
+    """A drawing that needs a sheet, alone under its heading, lets the next fill the one in hand."""
+    for heading, gallery, following in zip(blocks[1:], blocks[2:], blocks[3:], strict=False):
+        tall = [figure["tall"] for figure in gallery.get("figures", ())] == [True]
+        if tall and heading["kind"] == following["kind"] == "Heading" and "paired" not in heading:
+            heading["floats"] = heading["level"] >= following["level"]
