@@ -74,8 +74,8 @@
   columns: (1fr,) * 4,
   column-gutter: 10pt,
   row-gutter: 7pt,
-  ..pairs.map(((name, value)) => grid.cell(breakable: false)[
-    #text(size: 7.5pt, fill: quiet, inline(name))\ #inline(value)
+  ..pairs.map(it => grid.cell(colspan: if it.wide { 4 } else { 1 }, breakable: it.wide)[
+    #text(size: 7.5pt, fill: quiet, inline(it.texts.first()))\ #inline(it.texts.last())
   ]),
 ))
 
@@ -98,8 +98,7 @@
   let marked = it.rows.map(row => row.marked)
   let lines = if it.reasons { 2 } else { 1 }
   let rows = it.rows.map(row => row.cells.map(inline))
-  let short = rows.len() <= 5 and not it.splits
-  block(above: 7pt, below: 9pt, breakable: not short, table(
+  block(above: 7pt, below: 9pt, breakable: not it.whole, table(
     columns: it.widths.map(width => width * 1pt),
     inset: (x: 3.5pt, y: 3pt),
     align: range(it.widths.len()).map(x => if x in it.numeric { right } else { left }),
@@ -127,8 +126,7 @@
 ))
 
 // A section starts on the sheet in hand if there is room for its opening.
-#let title(it) = {
-  let room = 150pt
+#let title(it, room: 150pt) = {
   place.flush()
   block(above: 24pt, below: 0pt, breakable: false, height: room, width: 100%, {
     [#metadata((running: it.running, continued: it.continued))<section>]
@@ -262,8 +260,12 @@
   }
 })
 
-#let signatures() = sheets(words.signatures, data.simulated, {
-  titled(words.signatures, 1, "#signatures")
+#let signatures() = {
+  let name = words.signatures
+  title(
+    (title: name, running: name, continued: name, subtitle: "", target: "#signatures"),
+    room: calc.min(380pt, 130pt + 65pt * data.signers.len()),
+  )
   callout("caution")[
     #strong(words.not_approved) #words.sheet
   ]
@@ -282,10 +284,11 @@
       [], [], [],
     )).flatten(),
   )
-})
-
-#for run in data.runs {
-  sheets(running-title, run.simulated, sideways: run.sideways, set-blocks(run.blocks))
 }
 
-#if data.signers != none { signatures() }
+#for (index, run) in data.runs.enumerate(start: 1) {
+  sheets(running-title, run.simulated, sideways: run.sideways, {
+    set-blocks(run.blocks)
+    if index == data.runs.len() and data.signers != none { signatures() }
+  })
+}

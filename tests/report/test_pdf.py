@@ -9,7 +9,17 @@ from pypdf import PdfReader
 
 import mxrules as api
 from mxrules.report.contents import Contents
-from mxrules.report.document import Code, Figure, Gallery, Heading, Link, Page, Paragraph, Table
+from mxrules.report.document import (
+    Code,
+    Fields,
+    Figure,
+    Gallery,
+    Heading,
+    Link,
+    Page,
+    Paragraph,
+    Table,
+)
 from mxrules.report.formats.pdf import dossier_front, new_shelf, section, volume_files
 from mxrules.report.plots.dot import STYLE, Dot, label, to_svg
 from mxrules.shipped import shipped
@@ -48,14 +58,15 @@ def set_volumes(review, *pages):
     with new_shelf() as shelf:
         for page in pages:
             shelf.add(section(page, [to_svg(figure.drawing) for figure in page.figures], frame))
-        files = volume_files("v", shelf, review.program, frame, dossier_front(review, frame))
+        front = dossier_front(review, frame)._replace(signers=None)
+        files = volume_files("v", shelf, review.program, frame, front)
         return [PdfReader(io.BytesIO(content)) for _, content in files]
 
 
 def set_pages(review, *pages):
-    """The sheets that these pages take, without the cover, the contents and the signatures."""
+    """The sheets that these pages take, without the cover and the contents."""
     (only,) = set_volumes(review, *pages)
-    return only.pages[2:-1]
+    return only.pages[2:]
 
 
 def drawing(body):
@@ -149,10 +160,18 @@ def test_a_wide_table_or_graph_lies_sideways_and_a_tall_graph_takes_one_page(rev
     assert [s.mediabox.width > s.mediabox.height for s in sheets] == [True, False, True]
 
 
-def test_a_cell_longer_than_a_page_is_not_cut_off(review):
-    table = Table(["Why", "Where"], [["reason " * 4000 + "finis", "here"]])
-    sheets = set_pages(review, Page("a", "Title", [table]))
-    assert len(sheets) > 1
+@pytest.mark.parametrize(
+    "block",
+    [
+        Table(["Why", "Where"], [["reason " * 4000 + "finis", "here"]]),
+        Table(["Why"], [["reason " * 360]] * 4 + [["reason " * 360 + "finis"]]),
+        Fields([("Why", "reason " * 4000 + "finis")]),
+    ],
+    ids=["a cell", "a few rows", "a field"],
+)
+def test_what_is_longer_than_a_page_is_not_cut_off(review, block):
+    sheets = set_pages(review, Page("a", "Title", [block]))
+    assert sum("reason" in words(sheet) for sheet in sheets) > 1
     assert "finis" in words(sheets[-1])
 
 

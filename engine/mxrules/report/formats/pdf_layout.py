@@ -45,6 +45,7 @@ from mxrules.report.plots.dot import Dot
 Json = dict[str, Any]
 
 _LONGEST_WORD, _LONGEST_FIELD_WORD = 36, 22
+_FEW_ROWS, _LINES_KEPT_TOGETHER = 5, 20
 _DRAWING_SCALE, _LEGIBLE_SCALE = 0.66, 0.55
 _CHART_SCALE, _GUTTER = 0.75, 9.0
 _HALF_PAGE = (UPRIGHT[0] - _GUTTER) / 2
@@ -109,13 +110,17 @@ class PageLayout:
                 short = len(items) > _MANY_ITEMS and max(map(length, items)) < _HALF_PAGE
                 return {"items": [self._text(item) for item in items], "halves": short}
             case Fields():
-                shown = [[self._text(t, _LONGEST_FIELD_WORD) for t in p] for p in block.shown]
-                return {"pairs": shown}
+                return {"pairs": [self._field(name, value) for name, value in block.shown]}
             case Table():
                 return self._table(block)
             case Gallery(figures):
                 drawn = [self._figure(figure) for figure in figures]
                 return {"figures": drawn, "sideways": any(f["width"] > UPRIGHT[0] for f in drawn)}
+
+    def _field(self, name: str, value: Text) -> Json:
+        """A long value takes the page's width."""
+        texts = [self._text(text, _LONGEST_FIELD_WORD) for text in (name, value)]
+        return {"texts": texts, "wide": length(value) > _HALF_PAGE}
 
     def _text(self, text: Text, longest: int = _LONGEST_WORD) -> Any:
         if isinstance(text, str):
@@ -150,6 +155,10 @@ class PageLayout:
         cell_widths = [*widths, sum(widths[1:])] if table.of_tasks else widths
         # A column at its least width still holds the word that gave it that width.
         room = [max(4, int((width - PADDING) / CODE_LETTER + 0.01)) for width in cell_widths]
+        lines = [
+            max(length(cell) / width for cell, width in zip(row, cell_widths, strict=True))
+            for row in table.rows
+        ]
         return {
             "sideways": sideways,
             "widths": [round(width, 2) for width in widths],
@@ -160,11 +169,8 @@ class PageLayout:
             ],
             "numeric": list(table.numeric),
             "reasons": table.of_tasks,
-            "splits": any(
-                length(cell) > 30 * width
-                for row in table.rows
-                for cell, width in zip(row, cell_widths, strict=True)
-            ),
+            "splits": max(lines, default=0) > _LINES_KEPT_TOGETHER,
+            "whole": len(lines) <= _FEW_ROWS and sum(lines) <= _LINES_KEPT_TOGETHER,
         }
 
     def _figure(self, figure: Figure) -> Json:
