@@ -15,6 +15,10 @@ tasks:
     type: GVI
     category: 6
     interval: 8000 FH
+    minor_means: >-
+      Damage or wear of the aileron's mechanical control path, in the wheel well or where it meets
+      the aileron, that this inspection finds before it affects a flight.
+    major_means: Damage or wear of those same parts that interrupts the aircraft's operation.
     evidence:
       unit: FH
       minor: lives/minor.csv

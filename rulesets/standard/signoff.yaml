@@ -9,7 +9,7 @@ values:
   edits:
     not_decisive:
       title: Keys of a task that may be edited after a release with no approval
-      value: [evidence, precedents, man_hours, ground_time, cost]
+      value: [evidence, precedents, minor_means, major_means, man_hours, ground_time, cost]
       type: words
       tighter: fewer
 

@@ -28,6 +28,9 @@ limit:
     The data can't vouch for a longer interval under the {{ limit }}, nor do they show that it is
     exceeded today.
   in_the_way: "The {{ limit }} stands in the way: it allows only {{ amount }}."
+  only_a_trial: >-
+    The item is renewed at this interval, so the records can't show that it would last longer. Only
+    a trial can.
   no_gain: >-
     The {{ limit }} binds: {% if confidence %}at {{ confidence }} confidence it holds to{% else %}it
     allows{% endif %} {{ amount }}, which leaves too little gain once it is rounded down.

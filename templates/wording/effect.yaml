@@ -29,13 +29,13 @@ chances:
   minor: Minor, in {{ unit }}
   major: Major, in {{ unit }}
   rises: >-
-    The chance of a {{ severity }} fault within an interval rises for
-    {% if count > 1 %}{{ count | number }} tasks. Its bound ends highest for
-    {% endif %}{{ task }}: {% if estimated %}from {{ estimate_before }} to
-    {{ estimate_after }}{% else %}there is no estimate{% endif %}, and the {{ confidence }} bound
-    goes from {{ bound_before }} to {{ bound_after }}.
+    {% if count > 1 %}The chance of a {{ severity }} fault within one interval rises for
+    {{ count | number }} tasks. Among them it is highest for {{ task }}:{% else %}The chance of a {{ severity }}
+    fault within one interval rises for {{ task }}:{% endif %} at most {{ bound_after }}, against at
+    most {{ bound_before }} today ({{ confidence }} confidence).
   rise_unknown: >-
-    For {{ count | number }} task{{ 's' if count != 1 }} relaxed, the rise in faults is not known.
+    For {{ count | number }} relaxed task{{ 's' if count != 1 }}, the data can't say how far the
+    chance of a fault rises.
   no_interval: no interval
   columns:
     fault: Fault

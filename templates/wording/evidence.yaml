@@ -2,6 +2,7 @@
 heading: The evidence and its quality
 none: There is no service data for this task.
 stored: In storage
+over_time: The records over time, aircraft by aircraft
 clocks:
   hours: hours
   cycles: cycles
@@ -45,6 +46,26 @@ fields:
   excluded: Rows excluded
   duplicates: Rows given twice
   lives: Lives as CSV, to refit
+faults:
+  heading: The faults
+  minor_means: A minor fault, as the committee defines it
+  major_means: A major fault, as the committee defines it
+  some: The worst and latest {{ shown }} of the {{ total }} findings and defects on record.
+  minor: Minor
+  major: Major
+  ungraded: Not graded, so major
+  at_the_task: At the task
+  in_service: In service
+  text: >-
+    {% if report %}{{ report }}{{ ": " if text }}{% endif %}{{ text }}{% if impact %}
+    ({{ impact }}){% endif %}
+  columns:
+    date: Date
+    tail: Tail
+    severity: Fault
+    found: Found
+    text: What was written
+    row: Row
 captions:
   chains: The chains of {{ shown }} of {{ fleet }} aircraft, those with faults first.
   faults: Faults over time, scheduled or not.

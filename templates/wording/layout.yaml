@@ -3,7 +3,6 @@ task:
   - answer
   - particulars
   - limits
-  - own_terms
   - risk
   - watch
   - trial
@@ -12,6 +11,7 @@ task:
   - evidence
   - effect
   - precedents
+  - own_terms
   - msg3_answers
   - questions
   - assumptions

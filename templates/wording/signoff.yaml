@@ -34,8 +34,6 @@ edits:
     route: Approval
 past:
   heading: Tasks that stay past a limit
-  label: To decide
-  open: Not decided
   blocks: >-
     This dossier can't be approved until the committee has decided on
     {{ count | number }} task{{ 's' if count != 1 }} shown to be past a limit.

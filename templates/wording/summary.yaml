@@ -24,6 +24,18 @@ tasks:
     trial: Trial
     end_trial: Ends the trial
     stale: Stale
+decide:
+  heading: What must be decided
+  none: Nothing is left for the committee to decide.
+  stale: >-
+    The committee must decide again on {{ count | number }} task{{ "s" if count != 1 }}.
+  alerts: >-
+    In alert: {{ count | number }} extension{{ "s or trials" if count != 1 else " or trial" }} in
+    service. See {{ section }}.
+  referred: "Tasks for the committee to settle: {{ count | number }}"
+  task: >-
+    {{ task }}{% if title %} ({{ title }}){% endif %}: {{ action }}{{ " " if action }}{{ because }}
+  more: And {{ count | number }} more
 questions:
   heading: Open questions
   some_rows: Some rows of the inputs
@@ -37,18 +49,6 @@ questions:
     {{ item }}: for “{{ failure }} ({{ cause }})”, task selection chose work that no task does:
     {{ types | join(", ") }}.
   needs_task: "{{ item }}: “{{ failure }} ({{ cause }})” needs a task, and no task covers it."
-  task: "{{ task }} ({{ action }}): {{ because }}"
-  none: None.
-  more: "And {{ count | number }} more: search {{ all_tasks }} for “{{ refer }}”."
-  actions:
-    extend: extend
-    keep: keep
-    shorten: shorten
-    cancel: cancel
-    change_type: change_type
-    add: add
-    redesign: redesign
-    refer: refer
 part:
   text: "This is a part of the programme: {{ part }}."
   label: Part
@@ -59,8 +59,8 @@ changes:
   heading: Changes
   none: No change is recommended.
 unchanged:
-  heading: Tasks that stay as they are
-  elsewhere: These {{ count | number }} are under {{ all_tasks }}.
+  heading: "Tasks that stay as they are: {{ count | number }}"
+  elsewhere: The {{ count | number }} tasks that stay as they are can be found under {{ all_tasks }}.
 basis:
   declared_fleet: "{{ 'up to ' if sources > 1 }}{{ aircraft | number }} aircraft"
   period: "{{ first }} to {{ last }}"
@@ -74,18 +74,28 @@ basis:
   check: "{{ name }}: {{ interval }}"
   not_stated: not stated
   fields:
-    revision: Revision
-    as_of: As of
     tasks: Tasks reviewed
     period: Data period
     fleet: Fleet
     records: Records
     checks: Checks
 asked:
-  heading: What is asked
+  heading: What is asked, and of whom
   only_task: "{{ task }}: {{ answer }}"
   recommended: Recommended
   caution: Caution
+  sentence: >-
+    {% if changes %}Change {{ changes | number }} of the {{ tasks | number }} tasks:
+    {{ kinds | join(", ") }}.{% else %}Change none of the {{ tasks | number }} tasks on this
+    evidence.{% endif %}{% if edits %} Approve {{ edits | number }}
+    edit{{ "s" if edits != 1 }} made by hand.{% endif %}
+  kinds:
+    extend: extend {{ count | number }}
+    shorten: shorten {{ count | number }}
+    cancel: cancel {{ count | number }}
+    change_type: change the type of {{ count | number }}
+    add: add {{ count | number }}
+    redesign: redesign the item of {{ count | number }}
   shares: Of today's tasks, {{ extended }} are extended and {{ cancelled }} cancelled.
   all: All
   columns:
@@ -96,21 +106,17 @@ deviations:
   heading: Deviations from the standard rules
   none: None.
   other_change: "{{ title }}: {{ value }}, in place of {{ standard }} ({{ where }})"
-  loosen_nothing: "These changes to the standard rules loosen nothing:"
+  loosen_nothing: Changes to the standard rules that loosen nothing
   columns:
     subject: Rule or task
     change: Change
     justification: Justification
     where: Where
 approval:
-  heading: Approval
+  roles: Who signs
   needed: >-
     This dossier is engineering evidence. It is not approved without its approval sheet, signed
     for the {{ roles | join(' and the ') }}.
-  columns:
-    route: Route
-    changes: Changes
-    roles: Roles that must sign
 # Within a sentence. A route that a programme adds is shown by its own name.
 routes:
   board: board

@@ -7,8 +7,10 @@ caution: Caution
 headings:
   precedents: Experience elsewhere
   msg3_answers: MSG-3 answers
-  questions: The questions asked
+  questions: The questions that decided it
+  workings: How each limit is worked out
   assumptions: Assumptions
+  usual_assumptions: What the methods assume
 fields:
   proposed: Proposed
   today: Today

@@ -6,6 +6,7 @@ from mxrules.logic.graphs import Outcome
 from mxrules.model.facts import Action
 from mxrules.model.quantities import Interval, format_amount
 from mxrules.model.task import TaskType
+from mxrules.reviewing.case import renews
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.ladder import Ladder, LadderRow
 from mxrules.reviewing.limits.studies import confidence, shortening_confidence
@@ -86,7 +87,7 @@ def because(recommendation: Recommendation) -> str:
     elif action in (Action.EXTEND, Action.ADD):
         said = [*_binds(rows, ladder), *_rounding_note(recommendation)]
     elif action is Action.KEEP and not recommendation.reason:
-        said = [_obstacle(rows, ladder)]
+        said = _why_kept(recommendation)
     return " ".join(filter(None, (*said, recommendation.reason)))
 
 
@@ -164,6 +165,21 @@ def _exceeded(row: LadderRow, ladder: Ladder) -> str:
         amount = "" if estimate is None else _at(row, estimate)
         return say("answer.limit.shown_exceeded", confidence=level, limit=limit, amount=amount)
     return say("answer.limit.exceeded", limit=limit, amount=_at(row, estimate))
+
+
+def _why_kept(recommendation: Recommendation) -> list[str]:
+    """An item that is renewed on time never grows older, so its reach can't pass its interval."""
+    ladder, rows = recommendation.ladder, recommendation.binding
+    capped = ladder.complete and [
+        row
+        for row in ladder.rows
+        if row.applied.limit.model == "reach"
+        and row.value.supported <= ladder.current.get(row.unit, 0)
+    ]
+    if not (capped and renews(recommendation.task, ladder.rounding.rules)):
+        return [_obstacle(rows, ladder)]
+    others = [row for row in rows if row.applied is not capped[0].applied]
+    return [_obstacle(others, ladder) if others else "", say("answer.limit.only_a_trial")]
 
 
 def _obstacle(rows: Sequence[LadderRow], ladder: Ladder) -> str:

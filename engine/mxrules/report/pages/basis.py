@@ -1,9 +1,7 @@
-"""What a review rests on: its revision, fleet and records."""
+"""What a review rests on: its fleet, its records and the last release."""
 
 from mxrules.model.history import History
-from mxrules.report.document import (
-    Fields,
-)
+from mxrules.report.document import Fields
 from mxrules.reviewing.result import Review
 from mxrules.wording.phrases import say
 
@@ -38,14 +36,12 @@ def basis_fields(review: Review) -> Fields:
     ]
     return Fields(
         [
-            (say("summary.basis.fields.revision"), file.revision),
-            (say("signoff.follows.label"), _follows(review.program.history)),
-            (say("summary.basis.fields.as_of"), str(file.as_of)),
             (say("summary.basis.fields.tasks"), f"{len(review.tasks):,}"),
             (say("summary.basis.fields.period"), period or say("summary.basis.not_stated")),
             (say("summary.basis.fields.fleet"), size or say("summary.basis.not_stated")),
             (say("summary.basis.fields.records"), rows),
             (say("summary.basis.fields.checks"), "; ".join(checks)),
+            (say("signoff.follows.label"), _follows(review.program.history)),
         ]
     )
 

@@ -38,8 +38,15 @@ def work_saved_blocks(effect: Effect, currency: str) -> list[Block]:
     return [heading, *_overall(effect, currency), more]
 
 
+def risk_taken_blocks(effect: Effect, severities: Sequence[Severity]) -> list[Block]:
+    """The price of the savings."""
+    chances = list(_greatest_chances(effect, severities))
+    return [Bullets(chances)] if chances else []
+
+
 def effect_page(effect: Effect, currency: str, simulated: bool = False) -> Page:
     blocks = [Heading(say("effect.in_all")), *_overall(effect, currency)]
+    blocks += risk_taken_blocks(effect, (Severity.MAJOR, Severity.MINOR))
     if effect.changed:
         blocks += [
             Heading(say("effect.by_task.heading"), anchor="tasks"),
@@ -138,8 +145,6 @@ def _overall(effect: Effect, currency: str) -> Iterator[Block]:
     yield _work(effect.total.work, effect, currency)
     if effect.flying:
         yield Paragraph(_flying(effect.flying))
-    if chances := list(_greatest_chances(effect)):
-        yield Bullets(chances)
 
 
 def _flying(flying: Flying) -> str:
@@ -153,9 +158,9 @@ def _flying(flying: Flying) -> str:
     return say(key, aircraft=flying.aircraft, amounts=amounts, left_out=flying.left_out)
 
 
-def _greatest_chances(effect: Effect) -> Iterator[Text]:
-    """The price of the savings: of the chances that rise, those that end highest."""
-    for severity in (Severity.MAJOR, Severity.MINOR):
+def _greatest_chances(effect: Effect, severities: Sequence[Severity]) -> Iterator[Text]:
+    """Of the chances that rise, those that end highest."""
+    for severity in severities:
         rising = [
             (each, old, new)
             for each in effect.changed
@@ -170,9 +175,6 @@ def _greatest_chances(effect: Effect) -> Iterator[Text]:
             severity=say(f"common.severities.{severity}"),
             count=len({each.task.key for each, *_ in rising}),
             task=task_link(own.task),
-            estimated=new.estimate is not None,
-            estimate_before=percent(old.estimate, 2),
-            estimate_after=percent(new.estimate, 2),
             confidence=percent(effect.confidence),
             bound_before=percent(old.bound, 2),
             bound_after=percent(new.bound, 2),

@@ -17,7 +17,9 @@ from mxrules.report.document import (
     Span,
     Table,
     Text,
+    folded,
 )
+from mxrules.report.pages.faults import fault_blocks
 from mxrules.report.paths import lives_path
 from mxrules.report.plots.records import chains_plot, findings_plot
 from mxrules.reviewing.case import Source
@@ -40,6 +42,9 @@ def evidence_blocks(recommendation: Recommendation, review: Review) -> Iterator[
     if quality.bad_rows:
         yield Heading(say("evidence.doubts.heading"), 3)
         yield from problem_blocks(quality.bad_rows, _ROWS_SHOWN)
+    if case.source is Source.RECORDS:
+        yield from _exclusions(recommendation, review)
+    yield from fault_blocks(recommendation, review)
     if case.source is Source.RECORDS:
         yield from _history(recommendation, review)
 
@@ -149,9 +154,8 @@ def _downloads(recommendation: Recommendation) -> list[tuple[str, Text]]:
 
 
 def _history(recommendation: Recommendation, review: Review) -> Iterator[Block]:
-    chains, records, key = review.chains, review.program.records, recommendation.task.key
+    chains, key = review.chains, recommendation.task.key
     assert chains is not None
-    assert records is not None
     timeline, periods = chains.timeline(key, _AIRCRAFT_SHOWN), chains.findings_by_period(key)
     figures = []
     if periods and timeline.start and timeline.end:
@@ -160,21 +164,17 @@ def _history(recommendation: Recommendation, review: Review) -> Iterator[Block]:
         figures.append(Figure(chart, caption))
     if any(period.minor or period.major for period in periods):
         figures.append(Figure(findings_plot(periods), say("evidence.captions.faults")))
-    if figures:
-        yield Gallery(figures)
+    yield from folded(say("evidence.over_time"), [Gallery(figures)] if figures else [])
     if gaps := chains.gaps(key, _GAPS_SHOWN):
-        yield Heading(say("evidence.gaps.heading"), 3)
         rows = [[gap.tail, str(gap.start), str(gap.end), f"{gap.missing:,}"] for gap in gaps]
-        yield Table(
-            [
-                say("evidence.gaps.columns.tail"),
-                say("evidence.gaps.columns.start"),
-                say("evidence.gaps.columns.end"),
-                say("evidence.gaps.columns.missing"),
-            ],
-            rows,
-            numeric=(3,),
-        )
+        names = ("tail", "start", "end", "missing")
+        table = Table([say(f"evidence.gaps.columns.{name}") for name in names], rows, numeric=(3,))
+        yield from folded(say("evidence.gaps.heading"), [table])
+
+
+def _exclusions(recommendation: Recommendation, review: Review) -> Iterator[Block]:
+    records, key = review.program.records, recommendation.task.key
+    assert records is not None
     excluded = [
         say("evidence.exclusions.each", rows=rows, faults=faults, reason=exclusion.reason)
         for exclusion, rows, faults in records.excluded_from(key)

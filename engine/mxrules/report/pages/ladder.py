@@ -15,6 +15,7 @@ from mxrules.report.document import (
     Strong,
     Table,
     Text,
+    folded,
 )
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.applied import AppliedLimit
@@ -54,7 +55,9 @@ def ladder_blocks(recommendation: Recommendation, rules: Rules) -> Iterator[Bloc
         for index, line in enumerate(each.result.workings)
     ]
     if workings:
-        yield Table(_columns("limit", "working"), workings)
+        yield from folded(
+            say("task.headings.workings"), [Table(_columns("limit", "working"), workings)]
+        )
 
 
 def _columns(*names: str) -> list[str]:

@@ -26,10 +26,13 @@ def signoff_rows(review: Review) -> Iterator[list[str]]:
             yield [say(label), f"{len(routes):,}", *(f"{counts[r]:,}" for r in review.routes)]
 
 
-def signoff_blocks(review: Review) -> Iterator[Block]:
+def record_blocks(review: Review) -> Iterator[Block]:
     if review.signoff.unvouched:
         key = "broken" if review.program.history.faults else "unchained"
         yield Callout("caution", say(f"signoff.record.{key}"), say("signoff.record.label"))
+
+
+def signoff_blocks(review: Review) -> Iterator[Block]:
     yield from _edits(review)
     yield from _past_a_limit(review)
 
@@ -56,25 +59,18 @@ def _edit_rows(edit: HandEdit, review: Review) -> Iterator[list[Text]]:
 
 
 def _past_a_limit(review: Review) -> Iterator[Block]:
-    signoff = review.signoff
+    """Those that the committee leaves there. The undecided ones open the page."""
     rows: list[list[Text]] = [
-        [task_link(each.task), worded(each.verdict.interval or ""), say("signoff.past.open"), ""]
-        for each in signoff.undecided
-    ]
-    rows += [
         [
             task_link(each.task),
             worded(each.verdict.interval or ""),
             made.justification,
             answer.route_name(route),
         ]
-        for each, route in signoff.waivers
+        for each, route in review.signoff.waivers
         if (made := each.verdict.disposition)
     ]
     if rows:
         yield Heading(say("signoff.past.heading"), anchor="exceeded")
-        if signoff.undecided:
-            text = say("signoff.past.blocks", count=len(signoff.undecided))
-            yield Callout("caution", text, say("signoff.past.label"))
         names = ("task", "interval", "justification", "route")
         yield Table([say(f"signoff.past.columns.{name}") for name in names], rows)

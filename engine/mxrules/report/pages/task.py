@@ -5,7 +5,7 @@ from functools import partial
 
 from mxrules.model.facts import Action
 from mxrules.model.quantities import Interval
-from mxrules.report import answer as wording
+from mxrules.report import answer
 from mxrules.report.document import (
     Block,
     Bullets,
@@ -19,7 +19,7 @@ from mxrules.report.document import (
     Strong,
     say_with,
 )
-from mxrules.report.pages.assumptions import assumptions
+from mxrules.report.pages.assumptions import assumption_blocks
 from mxrules.report.pages.curves import curve_blocks
 from mxrules.report.pages.disposition import disposition_blocks
 from mxrules.report.pages.effect import task_effect_blocks
@@ -28,7 +28,7 @@ from mxrules.report.pages.ladder import ladder_blocks
 from mxrules.report.pages.own_terms import task_blocks as own_terms_blocks
 from mxrules.report.pages.risk import risk_blocks
 from mxrules.report.pages.system_mentions import task_system_blocks
-from mxrules.report.pages.traces import trace_table
+from mxrules.report.pages.traces import question_blocks, trace_table
 from mxrules.report.pages.trials import task_trial_blocks
 from mxrules.report.pages.watch import task_watch_blocks
 from mxrules.report.paths import slug, task_link, task_path
@@ -40,12 +40,12 @@ from mxrules.wording.layout import SECTIONS
 from mxrules.wording.phrases import say, worded
 
 
-def task_page(decided: Recommendation, review: Review) -> Page:
-    task = decided.task
+def task_page(recommendation: Recommendation, review: Review) -> Page:
+    task = recommendation.task
     blocks = (
         block
         for name in wording_in_force().task_sections
-        for block in (_SECTIONS.get(name) or partial(_own_section, name))(decided, review)
+        for block in (_SECTIONS.get(name) or partial(_own_section, name))(recommendation, review)
     )
     return Page(
         path=task_path(task),
@@ -56,54 +56,52 @@ def task_page(decided: Recommendation, review: Review) -> Page:
     )
 
 
-def _answer(decided: Recommendation, _: Review) -> Iterator[Block]:
-    yield Callout("answer", wording.answer(decided))
-    if sentence := wording.verdict_sentence(decided):
-        link = Link(say("task.reasons"), task_path(decided.task), "disposition")
+def _answer(recommendation: Recommendation, _: Review) -> Iterator[Block]:
+    yield Callout("answer", answer.answer(recommendation))
+    if sentence := answer.verdict_sentence(recommendation):
+        link = Link(say("task.reasons"), task_path(recommendation.task), "disposition")
         verdict = say_with("task.verdict", decision=sentence, reasons=link)
-        yield Callout("caution" if decided.verdict.stale else "answer", verdict)
-    if advice := " ".join(filter(None, (decided.advice, wording.shortfall_sentence(decided)))):
+        yield Callout("caution" if recommendation.verdict.stale else "answer", verdict)
+    if advice := " ".join(
+        filter(None, (recommendation.advice, answer.shortfall_sentence(recommendation)))
+    ):
         yield Callout("note", advice, say("task.next"))
-    for caution in decided.cautions:
+    for caution in recommendation.cautions:
         yield Callout("caution", caution, say("task.caution"))
 
 
-def _precedents(decided: Recommendation, _: Review) -> Iterator[Block]:
-    if decided.task.precedents:
+def _precedents(recommendation: Recommendation, _: Review) -> Iterator[Block]:
+    if recommendation.task.precedents:
         yield Heading(say("task.headings.precedents"))
-        yield Bullets(decided.task.precedents)
+        yield Bullets(recommendation.task.precedents)
 
 
-def _msg3_answers(decided: Recommendation, review: Review) -> Iterator[Block]:
-    if own := decided.case.classification.own_traces:
+def _msg3_answers(recommendation: Recommendation, review: Review) -> Iterator[Block]:
+    if own := recommendation.case.classification.own_traces:
         yield Heading(say("task.headings.msg3_answers"))
-        yield trace_table(own, review.program.rules, decided.task.answers)
+        yield trace_table(own, review.program.rules, recommendation.task.answers)
 
 
-def _questions(decided: Recommendation, review: Review) -> Iterator[Block]:
+def _questions(recommendation: Recommendation, review: Review) -> Iterator[Block]:
     yield Heading(say("task.headings.questions"))
-    yield trace_table(decided.traces, review.program.rules, decided.task.answers)
+    yield from question_blocks(
+        recommendation.traces, review.program.rules, recommendation.task.answers
+    )
 
 
-def _assumptions(decided: Recommendation, review: Review) -> Iterator[Block]:
-    if assumed := list(assumptions(decided, review)):
-        yield Heading(say("task.headings.assumptions"))
-        yield Bullets(assumed)
-
-
-def _own_section(name: str, decided: Recommendation, review: Review) -> Iterator[Block]:
+def _own_section(name: str, recommendation: Recommendation, review: Review) -> Iterator[Block]:
     """Each line of its text is a paragraph. With no text for this task, it is left out."""
-    task, file = decided.task, review.program.file
+    task, file = recommendation.task, review.program.file
     fields = {
         "id": task.id,
         "title": task.title,
         "type": task.type or "",
         "source": task.source or "",
-        "category": decided.category or "",
+        "category": recommendation.category or "",
         "today": task.interval or "",
-        "recommended": decided.recommended or "",
-        "action": decided.action,
-        "approval": decided.verdict.route or "",
+        "recommended": recommendation.recommended or "",
+        "action": recommendation.action,
+        "approval": recommendation.verdict.route or "",
         "programme": file.name,
         "revision": file.revision,
     }
@@ -112,26 +110,28 @@ def _own_section(name: str, decided: Recommendation, review: Review) -> Iterator
         yield from (Paragraph(line.strip()) for line in lines)
 
 
-def _particulars(decided: Recommendation, review: Review) -> Fields:
-    task, new = decided.task, decided.recommended
+def _particulars(recommendation: Recommendation, review: Review) -> Fields:
+    task, new = recommendation.task, recommendation.recommended
     items: list[Span] = []
-    for item in decided.case.classification.items:
+    for item in recommendation.case.classification.items:
         items += [Link(item.id, "worksheets", f"item-{slug(item.id)}"), " "]
-    shown = decided.rival and review.has(decided.rival)
-    rival = decided.rival and (task_link(decided.rival) if shown else decided.rival.id)
+    shown = recommendation.rival and review.has(recommendation.rival)
+    rival = recommendation.rival and (
+        task_link(recommendation.rival) if shown else recommendation.rival.id
+    )
     place = say("task.values.on_aircraft" if task.on_aircraft else "task.values.off_aircraft")
     level = [
         task.level and say(f"task.levels.{task.level}"),
         "" if task.on_aircraft is None else place,
     ]
-    goes = say("task.values.cancelled" if decided.action is Action.CANCEL else "common.none")
-    recommended = wording.with_checks(new, decided) if new else goes
-    if decided.action is Action.REFER:
+    goes = say("task.values.cancelled" if recommendation.action is Action.CANCEL else "common.none")
+    recommended = answer.with_checks(new, recommendation) if new else goes
+    if recommendation.action is Action.REFER:
         recommended = say("task.values.referred")
     source, given = source_of(task, review.program.rules), not task.source_assumed
-    verdict = decided.verdict
+    verdict = recommendation.verdict
     chosen = Strong(
-        wording.with_checks(verdict.interval, decided)
+        answer.with_checks(verdict.interval, recommendation)
         if verdict.interval
         else say("task.values.no_task")
     )
@@ -144,10 +144,13 @@ def _particulars(decided: Recommendation, review: Review) -> Fields:
             (say("task.fields.note"), task.interval_note),
             (say("task.fields.meters"), "; ".join(_rates(task.current))),
             (say("task.fields.recommended"), recommended),
-            (say("task.fields.decided"), chosen if decided.disposed and not verdict.stale else ""),
-            (say("task.fields.approval"), wording.route_name(decided.verdict.route)),
-            (say("task.fields.category"), wording.category_in_words(decided.category)),
-            (say("task.fields.type"), wording.type_in_words(task.type)),
+            (
+                say("task.fields.decided"),
+                chosen if recommendation.disposed and not verdict.stale else "",
+            ),
+            (say("task.fields.approval"), answer.route_name(recommendation.verdict.route)),
+            (say("task.fields.category"), answer.category_in_words(recommendation.category)),
+            (say("task.fields.type"), answer.type_in_words(task.type)),
             (
                 say("task.fields.source"),
                 source if given else say("task.values.assumed", source=source),
@@ -174,24 +177,24 @@ def _rates(interval: Interval | None) -> Iterator[str]:
 
 _SECTIONS: dict[str, Callable[[Recommendation, Review], Iterable[Block]]] = {
     "answer": _answer,
-    "particulars": lambda decided, review: [_particulars(decided, review)],
-    "limits": lambda decided, review: ladder_blocks(decided, review.program.rules),
+    "particulars": lambda recommendation, review: [_particulars(recommendation, review)],
+    "limits": lambda recommendation, review: ladder_blocks(recommendation, review.program.rules),
     "risk": risk_blocks,
     "watch": task_watch_blocks,
     "trial": task_trial_blocks,
     "own_terms": own_terms_blocks,
-    "systems": lambda decided, review: task_system_blocks(
-        decided.task, review.systems, review.fmea
+    "systems": lambda recommendation, review: task_system_blocks(
+        recommendation.task, review.systems, review.fmea
     ),
-    "curves": lambda decided, review: curve_blocks(decided, review.program.rules),
+    "curves": lambda recommendation, review: curve_blocks(recommendation, review.program.rules),
     "evidence": evidence_blocks,
-    "effect": lambda decided, review: task_effect_blocks(
-        review.effect, decided.task.key, review.program.file.currency
+    "effect": lambda recommendation, review: task_effect_blocks(
+        review.effect, recommendation.task.key, review.program.file.currency
     ),
     "precedents": _precedents,
     "msg3_answers": _msg3_answers,
     "questions": _questions,
-    "assumptions": _assumptions,
-    "disposition": lambda decided, _: disposition_blocks(decided),
+    "assumptions": assumption_blocks,
+    "disposition": lambda recommendation, _: disposition_blocks(recommendation),
 }
 """By their names in templates/wording/layout.yaml, which gives the order."""

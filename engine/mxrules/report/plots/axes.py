@@ -47,9 +47,25 @@ class Axis:
 def linear_axis(title: str, most: float, label: Callable[[float], str] = figure) -> Axis:
     """From 0 to the first round figure at or past `most`."""
     most = most if 0 < most < math.inf else 1.0
-    size = 10.0 ** math.floor(math.log10(most / 5))
-    step = next(size * m for m in (1, 2, 5, 10) if most / (size * m) <= 6)
+    step = _round_step(most)
     return _stepped_axis(title, step, math.ceil(most / step - 1e-9), label)
+
+
+def signed_axis(title: str, least: float, most: float, label: Callable[[float], str]) -> Axis:
+    """From a round figure at or under 0 to one above it. `label` is given no negative value."""
+    least, most = min(least, 0.0), max(most, 0.0)
+    step = _round_step(most - least or 1.0)
+    first, last = math.floor(least / step + 1e-9), max(math.ceil(most / step - 1e-9), 1)
+    ticks = [
+        Tick(i * step, label(i * step) if i >= 0 else "−" + label(-i * step).lstrip("+"))
+        for i in range(first, last + 1)
+    ]
+    return Axis(title, first * step, last * step, ticks)
+
+
+def _round_step(span: float) -> float:
+    size = 10.0 ** math.floor(math.log10(span / 5))
+    return next(size * m for m in (1, 2, 5, 10) if span / (size * m) <= 6)
 
 
 @lru_cache(maxsize=1024)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from mxrules.report.plots.axes import Axis, Floats
+from mxrules.report.plots.lettering import SIZE, text_width, wrapped
 
 GRAIN = 10
 """Shapes are placed in tenths of a pixel, so that their coordinates are whole numbers."""
@@ -25,8 +26,8 @@ _MARKS = {
     "tick": "m0-30v60",
 }
 _SWATCHES = {"band": "m-90-45h180v90h-180z", "today": "m0-60v120", "chosen": "m0-60v120"}
-_LETTER_WIDTH = 6.3
 _TOP, _RIGHT, _UNDER_AXIS, _KEY_ROW = 12, 26, 42, 17
+_LINE, _KEY_LEFT, _SWATCH, _KEY_GAP = 14, 8, 24, 12
 
 
 class Shape(NamedTuple):
@@ -44,21 +45,30 @@ class Label(NamedTuple):
 class Chart:
     """Add lines, bands and marks in the axes' own values. One with a name goes into the key."""
 
-    def __init__(self, x: Axis, y: Axis, width: int = 460, plot_height: int = 210) -> None:
+    def __init__(
+        self, x: Axis, y: Axis, width: int = 460, plot_height: int = 210, *, row_lines: bool = True
+    ) -> None:
         self.x, self.y, self.width = x, y, width
-        widest = max((len(tick.label) for tick in y.ticks), default=0)
-        self.left = round(widest * _LETTER_WIDTH) + (34 if y.title else 20)
+        widest = max((text_width(tick.label) for tick in y.ticks), default=0)
+        self.left = min(round(widest) + (34 if y.title else 20), width // 2)
         self.right, self.top, self.bottom = width - _RIGHT, _TOP, _TOP + plot_height
-        self.height = self.bottom + _UNDER_AXIS
+        middle = (self.left + self.right) // 2
+        title = wrapped(x.title, 2 * (width - middle))
+        self.height = self.bottom + _UNDER_AXIS + _LINE * (len(title) - 1)
+        room = plot_height + 2 * _TOP
+        self.y_title_size = round(SIZE * room / max(text_width(y.title), room), 1)
         columns, across = _ticks(x, self.left, self.right)
         rows, down = _ticks(y, self.bottom, self.top)
         grid = [f"M{at} {self.top * GRAIN}V{self.bottom * GRAIN}" for at in columns]
-        grid += [f"M{self.left * GRAIN} {at}H{self.right * GRAIN}" for at in rows]
+        grid += [f"M{self.left * GRAIN} {at}H{self.right * GRAIN}" for at in rows if row_lines]
         self.shapes = [Shape("grid", "".join(grid))]
         self.labels = [
             *[Label(at, self.bottom + 15, "middle", text) for at, text in across],
             *[Label(self.left - 6, at + 4, "end", text) for at, text in down],
-            Label((self.left + self.right) // 2, self.bottom + 32, "middle", x.title),
+            *[
+                Label(middle, self.bottom + 32 + _LINE * n, "middle", t)
+                for n, t in enumerate(title)
+            ],
         ]
         self._key_x: float = width
 
@@ -98,6 +108,12 @@ class Chart:
     def level(self, y: float, style: Style, name: str = "") -> None:
         self._add(style, f"M{self.left * GRAIN} {self._down(y)}H{self.right * GRAIN}", name)
 
+    def note(self, x: float, y: float, text: str, *, left: bool = False) -> None:
+        """Text beside a point."""
+        across, down = int(self._across(x)) // GRAIN, int(self._down(y)) // GRAIN
+        anchor = "end" if left else "start"
+        self.labels.append(Label(across + (-7 if left else 7), down + 4, anchor, text))
+
     def _across(self, values: ArrayLike) -> NDArray[np.int64]:
         return self.x.place(values, self.left * GRAIN, self.right * GRAIN)
 
@@ -110,17 +126,22 @@ class Chart:
 
     def _add(self, style: Style, path: str, name: str) -> None:
         self.shapes.append(Shape(style, path))
-        if not name:
-            return
-        needed = 34 + len(name) * _LETTER_WIDTH
+        if name:
+            self._add_to_key(style, name)
+
+    def _add_to_key(self, style: Style, name: str) -> None:
+        """An entry that doesn't fit its row starts another. One that fits no row is wrapped."""
+        needed = _SWATCH + text_width(name)
         if self._key_x + needed > self.width:
-            self._key_x, self.height = 8, self.height + _KEY_ROW
+            self._key_x, self.height = _KEY_LEFT, self.height + _KEY_ROW
         x, y = round(self._key_x), self.height - 6
         is_area = style in ("bar", "second-bar", "gap")
         swatch = _MARKS.get(style) or _SWATCHES.get("band" if is_area else style, "m-90 0h180")
         self.shapes.append(Shape(style, f"M{(x + 10) * GRAIN} {(y - 4) * GRAIN}{swatch}"))
-        self.labels.append(Label(x + 24, y, "start", name))
-        self._key_x += needed
+        lines = wrapped(name, self.width - _KEY_LEFT - _SWATCH)
+        self.labels += [Label(x + _SWATCH, y + _LINE * n, "start", t) for n, t in enumerate(lines)]
+        self.height += _LINE * (len(lines) - 1)
+        self._key_x += needed + _KEY_GAP
 
 
 @lru_cache(maxsize=1024)
