@@ -2,7 +2,7 @@
 heading: The evidence and its quality
 none: There is no service data for this task.
 stored: In storage
-over_time: The records over time, aircraft by aircraft
+over_time: Plots of the records over time
 clocks:
   hours: hours
   cycles: cycles
@@ -70,7 +70,7 @@ captions:
   chains: The chains of {{ shown }} of {{ fleet }} aircraft, those with faults first.
   faults: Faults over time, scheduled or not.
 gaps:
-  heading: The longest gaps in the records
+  heading: Longest gaps in the records
   columns:
     tail: Tail
     start: From

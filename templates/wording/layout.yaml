@@ -11,8 +11,8 @@ task:
   - evidence
   - effect
   - precedents
-  - own_terms
   - msg3_answers
   - questions
+  - own_terms
   - assumptions
   - disposition

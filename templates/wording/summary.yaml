@@ -35,7 +35,7 @@ decide:
   referred: "Tasks for the committee to settle: {{ count | number }}"
   task: >-
     {{ task }}{% if title %} ({{ title }}){% endif %}: {{ action }}{{ " " if action }}{{ because }}
-  more: And {{ count | number }} more
+  more: "{{ count | number }} more"
 questions:
   heading: Open questions
   some_rows: Some rows of the inputs
@@ -59,7 +59,7 @@ changes:
   heading: Changes
   none: No change is recommended.
 unchanged:
-  heading: "Tasks that stay as they are: {{ count | number }}"
+  heading: Tasks that stay as they are ({{ count | number }})
   elsewhere: The {{ count | number }} tasks that stay as they are can be found under {{ all_tasks }}.
 basis:
   declared_fleet: "{{ 'up to ' if sources > 1 }}{{ aircraft | number }} aircraft"

@@ -8,9 +8,9 @@ headings:
   precedents: Experience elsewhere
   msg3_answers: MSG-3 answers
   questions: The questions that decided it
-  workings: How each limit is worked out
+  workings: Workings of the limits
   assumptions: Assumptions
-  usual_assumptions: What the methods assume
+  usual_assumptions: Usual assumptions of the methods
 fields:
   proposed: Proposed
   today: Today

@@ -6,7 +6,7 @@ answer: >-
 rule_value: "{{ title }}: {{ value }}."
 selecting: "{{ answer }}, selecting {{ types | join(', ') }}"
 unanswered: Can't be answered
-routine: The other questions asked ({{ count }})
+routine: Routine questions ({{ count }})
 columns:
   question: Question
   answer: Answer

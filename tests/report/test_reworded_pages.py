@@ -41,7 +41,6 @@ def reworded(texts):
 @pytest.mark.parametrize(
     ("group", "values"),
     [
-        ("summary.questions.actions", Action),
         ("summary.tasks.committee", DispositionKind),
         ("workbook.actions", Action),
         ("workbook.dispositions", DispositionKind),

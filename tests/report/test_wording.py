@@ -166,7 +166,7 @@ def test_no_entry_of_the_answer_can_be_silenced(tmp_path, mxrules):
 
 def test_sections_are_reordered_left_out_and_added(tmp_path):
     files = built(worded(tmp_path, NOTE + "layout: {task: [answer, disposition, note, questions]}"))
-    assert headings(files)[-2:] == ["On T1", "The questions asked"]
+    assert headings(files)[-2:] == ["On T1", "The questions that decided it"]
     assert "File A task at 1,000 FH." in files["tasks/T1.md"]
     assert "**Today:**" not in files["tasks/T1.md"]
 

@@ -42,7 +42,7 @@ def test_a_referral_past_a_limit_blocks_approval(mxrules, sign, release, failing
     out, said = sign(failing, status=1)
     assert results(out)["A"]["action"] == "refer"
     assert "`A` is shown to be past a limit" in said
-    assert "Not decided" in (out / "index.md").read_text()
+    assert "until the committee has decided on 1 task" in (out / "index.md").read_text()
     assert "past a limit" in release(failing, out, status=1).output
 
 

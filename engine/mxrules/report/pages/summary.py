@@ -22,6 +22,7 @@ from mxrules.report.document import (
 )
 from mxrules.report.pages.basis import basis_fields
 from mxrules.report.pages.checks import check_answers
+from mxrules.report.pages.compliance import compliance_line
 from mxrules.report.pages.effect import risk_taken_blocks, work_saved_blocks
 from mxrules.report.pages.overview import overview_blocks
 from mxrules.report.pages.signoff import signoff_blocks, signoff_rows
@@ -125,6 +126,7 @@ def _asked(review: Review) -> Iterator[Block]:
     if len(review.tasks) > 1 and (review.share(Action.EXTEND) or review.share(Action.CANCEL)):
         extended, cancelled = (percent(review.share(a), 2) for a in (Action.EXTEND, Action.CANCEL))
         yield Paragraph(say("summary.asked.shares", extended=extended, cancelled=cancelled))
+    yield Paragraph(compliance_line(review))
     yield Callout("note", say("summary.approval.needed", roles=list(map(term, review.signers))))
     yield from overview_blocks(review)
     yield from risk_taken_blocks(review.effect, [Severity.MAJOR])

@@ -17,6 +17,8 @@ from mxrules.report.document import (
     Paragraph,
     Span,
     Strong,
+    Table,
+    folded,
     say_with,
 )
 from mxrules.report.pages.assumptions import assumption_blocks
@@ -68,6 +70,14 @@ def _answer(recommendation: Recommendation, _: Review) -> Iterator[Block]:
         yield Callout("note", advice, say("task.next"))
     for caution in recommendation.cautions:
         yield Callout("caution", caution, say("task.caution"))
+
+
+def _own_terms(recommendation: Recommendation, review: Review) -> list[Block]:
+    """A bare list of facts is routine: a question that read one shows it."""
+    match blocks := list(own_terms_blocks(recommendation, review)):
+        case [Heading(title), Table() as facts]:
+            return folded(title, [facts])
+    return blocks
 
 
 def _precedents(recommendation: Recommendation, _: Review) -> Iterator[Block]:
@@ -182,7 +192,7 @@ _SECTIONS: dict[str, Callable[[Recommendation, Review], Iterable[Block]]] = {
     "risk": risk_blocks,
     "watch": task_watch_blocks,
     "trial": task_trial_blocks,
-    "own_terms": own_terms_blocks,
+    "own_terms": _own_terms,
     "systems": lambda recommendation, review: task_system_blocks(
         recommendation.task, review.systems, review.fmea
     ),
