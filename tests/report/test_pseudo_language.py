@@ -21,7 +21,8 @@ def codes(folder):
     rules = api.load(folder).rules
     conditions = [each for node in rules.logic.nodes.values() for each in node.conditions]
     texts = [each.text for each in (*conditions, *(limit.when for limit in rules.limits))]
-    lists = [str(value) for value in rules.values.values() if isinstance(value.value, tuple)]
+    values = [*rules.values.values(), *(each.overlays for each in rules.values.values())]
+    lists = [str(value) for value in values if value and isinstance(value.value, tuple)]
     return [text for text in texts if "<" in text] + [t for t in lists if t.isupper() and "," in t]
 
 
