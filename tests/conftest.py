@@ -34,3 +34,8 @@ def mxrules():
 def example(tmp_path):
     """Copies a shipped example into the test's folder."""
     return lambda name: Path(shutil.copytree(CHECKOUT / "examples" / name, tmp_path / name))
+
+
+def pytest_make_parametrize_id(val, argname):
+    """A workbook's bytes hold the time, and every worker must name a test alike."""
+    return argname if isinstance(val, bytes) else None
