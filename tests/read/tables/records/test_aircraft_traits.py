@@ -18,6 +18,11 @@ def test_groups_match_in_any_case_and_an_empty_one_is_null(fleet):
     assert aircraft["model"].to_list() == ["X-200", "X-300", None]
 
 
+def test_a_full_stop_makes_no_group_of_its_own(fleet):
+    aircraft = fleet.read(aircraft=AIRCRAFT.replace(" COASTAL ", "Coastal.")).aircraft
+    assert aircraft["group"].to_list() == ["coastal", "coastal", None]
+
+
 def test_the_columns_are_there_when_the_table_lacks_them(fleet):
     aircraft = fleet.read().aircraft
     assert aircraft.select("group", "model", "engine", "mods").rows() == [(None,) * 4] * 2

@@ -59,6 +59,12 @@ def test_each_aircraft_is_fitted_or_not_or_unknown(text, expected):
     assert verdicts(text) == expected
 
 
+def test_a_mod_that_a_spreadsheet_took_for_a_number_is_never_read_as_absent():
+    mods = ["2817.0", "2,817", "2 817", "2.817", "123,456"]
+    assert verdicts("PRE 2817", mods=mods) == "n???y"
+    assert verdicts("POST 456", mods=mods) == "nnnny"
+
+
 @pytest.mark.parametrize("mods", [None, ""])
 def test_mods_that_nobody_lists_are_unknown(mods):
     assert verdicts("PRE 123", mods=[mods] * 5) == "?????"

@@ -21,6 +21,7 @@ _MOD = re.compile(rf"\b(PRE|POST)(?![A-Z])[- ]*(?:{_MOD_WORD})?(\w[\w./-]*)(?: ?
 _KIND_NAMED = re.compile(r"(TAIL|GROUP|MODEL|ENGINE)S?[: ] ?(.+)")
 _RANGE_MARK = re.compile(r" (?:TO|THRU|THROUGH) | ?(?:\.\.+|-) ?")
 _NOT_KNOWN = re.compile(r".*\?.*|UNK(?:NOWN)?|TB[ACD]|#.*")
+_IN_THOUSANDS = re.compile(r"\d{1,3}(?:[,.'\s]\d{3})+")
 _LONGEST = 4000
 _HOW = "write ALL, or tails, groups, models or engines as the aircraft table has them, or POST 123"
 
@@ -34,6 +35,7 @@ class Fitter:
         # A column with nothing in it hasn't been filled in.
         kept = any(columns["mods"])
         self._mods = [_embodied(cell) if kept else None for cell in columns["mods"]]
+        self._as_one_mod = list(map(_as_one_number, columns["mods"]))
         self._size = len(self._mods)
 
     def verdicts(self, text: str) -> tuple[Verdicts, set[str]]:
@@ -55,7 +57,10 @@ class Fitter:
     def _clauses(self, block: str) -> Iterator[tuple[str, Verdicts]]:
         for when, mod, bulletin in _MOD.findall(block):
             names = {_mod_key(mod), *(_embodied(bulletin) or ())}
-            has = (None if own is None else not names.isdisjoint(own) for own in self._mods)
+            has = (
+                None if own is None or as_one in names else not names.isdisjoint(own)
+                for own, as_one in zip(self._mods, self._as_one_mod, strict=True)
+            )
             yield "mods", tuple(own if own is None else own == (when == "POST") for own in has)
         alternatives: dict[str, list[Verdicts]] = {}
         for item in re.split(r"[\r\n,;&]|(?<!\S)AND(?!\S)", _MOD.sub("\n", block)):
@@ -167,7 +172,13 @@ def _in_order(tail: str) -> tuple[tuple[int, str], ...]:
 
 
 def _mod_key(mod: str) -> str:
-    return mod.strip(".").lstrip("0")
+    """A spreadsheet may write the number 123 as `123.0`."""
+    return re.sub(r"^(\d+)\.00?$", r"\1", mod.strip(".")).lstrip("0")
+
+
+def _as_one_number(cell: str | None) -> str | None:
+    """`2,817` may be two modifications, or one that a spreadsheet wrote in thousands."""
+    return re.sub(r"\D", "", cell) if cell and _IN_THOUSANDS.fullmatch(cell) else None
 
 
 def _embodied(cell: str | None) -> frozenset[str] | None:

@@ -20,7 +20,8 @@ def _words(table: Table, column: str) -> pl.Series:
 
 
 def with_groups_spelled_alike(aircraft: pl.DataFrame) -> pl.DataFrame:
-    """Names that differ only in case take one spelling, whatever the order of the rows."""
-    names = sorted(set(aircraft["group"].drop_nulls()))
-    chosen = {folded(name): name for name in reversed(names)}
-    return aircraft.with_columns(pl.col("group").replace({n: chosen[folded(n)] for n in names}))
+    """Names that differ only in case or a full stop take one spelling, in any order of rows."""
+    names = sorted(set(aircraft["group"].drop_nulls()), key=lambda name: (len(name), name))
+    keys = {name: folded(name).removesuffix(".") for name in names}
+    chosen = {keys[name]: name for name in reversed(names)}
+    return aircraft.with_columns(pl.col("group").replace({n: chosen[keys[n]] for n in names}))
