@@ -32,6 +32,11 @@ def test_programme_zone_applicability_and_description_are_read():
     assert (second.programme, rows.held, rows.notices) == (Programme.SYSTEMS, {}, ())
 
 
+def test_what_counts_as_a_minor_and_a_major_fault_is_read():
+    (task,) = read("id,Minor definition,Major fault definition\nT1,A stain.,A leak.\n").tasks
+    assert (task.minor_means, task.major_means) == ("A stain.", "A leak.")
+
+
 def test_a_description_with_no_title_beside_it_is_the_title():
     (task,) = read("id,Description\nT1,Look.\n").tasks
     assert (task.title, task.description) == ("Look.", "")

@@ -72,6 +72,8 @@ _ALIASES = {
     "man_hours": "mh, m/h, mhrs, man hrs, labour hours, labor hours",
     "ground_time": "ground hours, downtime, elapsed time",
     "cost": "task cost",
+    "minor_means": "minor fault definition, minor definition",
+    "major_means": "major fault definition, major definition",
     "since": "interval since",
     "previous_interval": "prior interval, old interval",
     "earlier_intervals": "interval history",
