@@ -69,6 +69,11 @@ def test_no_row_is_in_doubt_or_missing(finished):
     assert not any(each.case.evidence.quality.missing for each in finished.tasks)
 
 
+def test_the_aircraft_that_is_still_stored_saves_no_work(finished):
+    flying = finished.effect.flying
+    assert (flying.aircraft, flying.stored, "SIM-06" in flying.tails) == (23, 1, False)
+
+
 def test_deciding_the_last_defects_lets_their_task_extend(folder, mxrules, finished):
     assert set(finished.program.records.undecided) == {LEFT_UNDECIDED}
     mxrules("link", folder)
