@@ -28,6 +28,6 @@ details:
   - id: 532100-01-1
     answers:
       fatigue: {answer: no, rationale: The task was selected for corrosion alone.}
-  - id: 291100-01-1
-    minor_means: Corrosion or chafing of a pipe, with no leak.
-    major_means: Any loss of fluid from a pipe or a union in the bay.
+  - id: 301100-01-1
+    minor_means: A worn or chafed duct or seal, with no loss of pressure.
+    major_means: A leak that lowers the anti-ice pressure.
