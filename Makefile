@@ -1,6 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
+# The tests start Python many times, and each start would compile the engine again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo test lint generated
 
 demo: .venv/installed
