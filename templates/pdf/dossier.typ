@@ -46,7 +46,10 @@
   else if it.kind == "Strong" { strong(inline(it.text)) }
   else if it.kind == "Link" { reference(it.targets, inline(it.text)) }
   else if it.kind == "Bar" { bar(it) }
-  else { text(font: ("DejaVu Sans Mono", ..fonts), size: 0.75em, fill: quiet, inline(it.text)) }
+  else {
+    let code = text(font: ("DejaVu Sans Mono", ..fonts), size: 0.75em, fill: quiet, inline(it.text))
+    if type(it.text) == str and it.text.starts-with("--") { box(code) } else { code } // a flag stays whole
+  }
 }
 
 #let titled(body, level, target) = {

@@ -10,6 +10,7 @@ import mxrules as api
 from mxrules.cli.cycle import verified
 from mxrules.report.document import Heading, Page, Paragraph, folded
 from mxrules.report.formats.pdf_selection import abridged
+from mxrules.shipped import shipped
 
 PROGRAM = """\
 format: 1
@@ -43,6 +44,15 @@ def texts(file):
 def tasks_with_pages(file):
     marks = (mark.title for mark in PdfReader(file).outline if not isinstance(mark, list))
     return [title.removeprefix("Task ") for title in marks if title.startswith("Task ")]
+
+
+def test_the_airline_example_takes_at_most_90_pages_and_has_every_change(tmp_path):
+    review = api.review(api.load(shipped("examples") / "airline-fleet"))
+    file = api.render(review, tmp_path / "o", "pdf") / "dossier.pdf"
+    assert len(PdfReader(file).pages) <= 90
+    asked = [each.task.id for each in review.tasks if each.action is not api.Action.KEEP]
+    assert set(asked) <= set(tasks_with_pages(file))
+    assert {each.task.id for each in review.signoff.undecided} <= set(tasks_with_pages(file))
 
 
 def test_a_task_that_is_kept_has_a_row_and_no_page(mxrules, folder, tmp_path):

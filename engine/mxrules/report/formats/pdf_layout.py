@@ -45,7 +45,7 @@ from mxrules.report.plots.dot import Dot
 Json = dict[str, Any]
 
 _LONGEST_WORD, _LONGEST_FIELD_WORD = 36, 22
-_FEW_ROWS, _LINES_KEPT_TOGETHER = 5, 20
+_FEW_ROWS, _LINES_KEPT_TOGETHER = 10, 20
 _DRAWING_SCALE, _LEGIBLE_SCALE = 0.66, 0.55
 _CHART_SCALE, _GUTTER = 0.75, 9.0
 _HALF_PAGE = (UPRIGHT[0] - _GUTTER) / 2
@@ -118,9 +118,10 @@ class PageLayout:
                 return {"figures": drawn, "sideways": any(f["width"] > UPRIGHT[0] for f in drawn)}
 
     def _field(self, name: str, value: Text) -> Json:
-        """A long value takes the page's width."""
+        """A long value takes the page's width, and so does one that names files."""
         texts = [self._text(text, _LONGEST_FIELD_WORD) for text in (name, value)]
-        return {"texts": texts, "wide": length(value) > _HALF_PAGE}
+        files = any(isinstance(span, Link) and "." in span.path for span in spans(value))
+        return {"texts": texts, "wide": files or length(value) > _HALF_PAGE}
 
     def _text(self, text: Text, longest: int = _LONGEST_WORD) -> Any:
         if isinstance(text, str):

@@ -1,11 +1,11 @@
 """What a PDF leaves out unless all is asked for: the tasks that stand, and folded matter."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from mxrules.model.facts import Action
 from mxrules.model.task import match_key
-from mxrules.report.document import Block, Callout, Code, Heading, Page, Paragraph, say_with
+from mxrules.report.document import Block, Callout, Code, Heading, Page, Paragraph, Table, say_with
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
 from mxrules.reviewing.trials.declaring import declared_plan
@@ -37,9 +37,11 @@ def _simply_stands(each: Recommendation, review: Review) -> bool:
 
 def abridged(page: Page, formats: Collection[str]) -> Page:
     """The page less its folds, with a last line that names them and says where they are."""
-    folds = [block.text for block in page.blocks if isinstance(block, Heading) and block.folds]
-    if not folds:
+    if not page.folds:
         return page
+    shown = _without_bare_headings(page.without_folds())
+    if not (folds := list(_not_printed(page))):
+        return replace(page, blocks=shown)
     web = next((f"{page.path}.{suffix}" for suffix in ("html", "md") if suffix in formats), None)
     line = say_with(
         "pdf.left_out.beside" if web else "pdf.left_out.in_full",
@@ -47,7 +49,6 @@ def abridged(page: Page, formats: Collection[str]) -> Page:
         file=Code(web or ""),
         flag=Code(FULL_PDF_FLAG),
     )
-    shown = _without_bare_headings(page.without_folds())
     return replace(page, blocks=[*shown, Paragraph(line)])
 
 
@@ -57,6 +58,16 @@ def with_note_of_rows(page: Page, review: Review, paged: Collection[str]) -> Pag
         return page
     note = say_with("pdf.rows_only", count=rows, flag=Code(FULL_PDF_FLAG))
     return replace(page, blocks=[Callout("note", note), *page.blocks])
+
+
+def _not_printed(page: Page) -> Iterator[str]:
+    """The folds' titles. A table of tasks is no loss, as the list of all tasks is printed."""
+    for last, first in page.folds.items():
+        heading, *inside = page.blocks[first : last + 1]
+        if isinstance(heading, Heading) and not all(
+            isinstance(block, Table) and block.of_tasks for block in inside
+        ):
+            yield heading.text
 
 
 def _without_bare_headings(page: Page) -> list[Block]:
