@@ -73,13 +73,23 @@
   grid(columns: (1fr, 1fr), gutter: 9pt, ..halves.map(half => list(..half)))
 }
 
+// Cells for a grid of so many columns. One that is as wide as the grid starts a row.
+#let in-rows(cells, columns) = {
+  let taken = 0
+  for cell in cells {
+    let gap = if cell.colspan > 1 { calc.rem-euclid(-taken, columns) } else { 0 }
+    taken += gap + cell.colspan
+    ([],) * gap + (cell,)
+  }
+}
+
 #let fields(pairs) = block(above: 9pt, below: 9pt, grid(
   columns: (1fr,) * 4,
   column-gutter: 10pt,
   row-gutter: 7pt,
-  ..pairs.map(it => grid.cell(colspan: if it.wide { 4 } else { 1 }, breakable: it.wide)[
+  ..in-rows(pairs.map(it => grid.cell(colspan: if it.wide { 4 } else { 1 }, breakable: it.wide)[
     #text(size: 7.5pt, fill: quiet, inline(it.texts.first()))\ #inline(it.texts.last())
-  ]),
+  ]), 4),
 ))
 
 // A task takes two lines of a table, the second for its reason. Its id holds them together.
@@ -125,7 +135,10 @@
 #let gallery(figures) = block(above: 7pt, below: 9pt, grid(
   columns: (1fr, 1fr),
   gutter: 9pt,
-  ..figures.map(it => grid.cell(colspan: if it.half { 1 } else { 2 }, breakable: false, drawn(it))),
+  ..in-rows(
+    figures.map(it => grid.cell(colspan: if it.half { 1 } else { 2 }, breakable: false, drawn(it))),
+    2,
+  ),
 ))
 
 // A section starts on the sheet in hand if there is room for its opening.

@@ -268,3 +268,9 @@ def test_narrow_drawings_under_their_headings_stand_two_abreast(review):
     blocks = [each for n in range(4) for each in (Heading(f"Graph {n}"), drawing(chain))]
     (sheet,) = set_pages(review, Page("a", "Title", blocks))
     assert re.findall(r"Graph (\d)", words(sheet)) == list("0123")
+
+
+def test_a_long_field_may_follow_any_number_of_short_ones(review):
+    blocks = [Fields([("Name", "short")] * n + [("Why", "long " * 40)]) for n in range(5)]
+    (sheet,) = set_pages(review, Page("a", "Title", [*blocks, Fields([])]))
+    assert words(sheet).count("long") == 200
