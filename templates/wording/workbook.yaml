@@ -36,6 +36,8 @@ columns:
   committee: Decided
   simulated: Simulated
   answer: Answer
+  recommended_threshold: Recommended threshold
+  committee_threshold: Decided threshold
   in_unit: "{{ column }} {{ unit }}"
 about:
   programme: Programme

@@ -14,6 +14,7 @@ from mxrules.model.quantities import Interval, Unit
 from mxrules.problems import NOWHERE, InputError, Problem, printable
 from mxrules.report import answer
 from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.first_test import decided_threshold, recommended_threshold
 from mxrules.reviewing.result import Review
 from mxrules.shipped import VERSION
 from mxrules.wording.catalogue import wording_in_force
@@ -118,6 +119,14 @@ def _task_cells(recommendation: Recommendation, all_simulated: bool) -> Iterator
     yield (
         say("workbook.columns.answer"),
         f"{answer.answer(recommendation)} {answer.verdict_sentence(recommendation)}".strip(),
+    )
+    yield (
+        say("workbook.columns.recommended_threshold"),
+        worded(recommended_threshold(recommendation) or ""),
+    )
+    yield (
+        say("workbook.columns.committee_threshold"),
+        worded(decided_threshold(recommendation) or ""),
     )
 
 
