@@ -135,6 +135,14 @@ tasks:
     level: organisational
     covers: fuel-vent
     model: {rate: 4e-5/FH, availability: 95%}
+  - id: 72-101
+    title: Measure the reduction gear's vibration
+    type: FNC
+    category: 6
+    proposed: yes
+    level: organisational
+    answers: {servicing: no, inspection: yes}
+    model: {pf_interval: 600 FH, onset: 1500 FH, detection: 70%}
   - id: 30-101
     title: Inspect the pitot heater's wiring
     type: DET

@@ -9,7 +9,7 @@ from mxrules.reviewing.limits.ladder import Ladder
 
 _MODEL = "functional_test"
 _OF_REPEATS = "pf_interval"
-"""The limit that spaces the tests, and says nothing of when they start."""
+"""The formula that spaces the tests, and says nothing of when they start."""
 
 
 def recommended_threshold(decided: Recommendation) -> Interval | None:
@@ -47,7 +47,7 @@ def _first(repeat: Quantity, onset: Quantity, ladder: Ladder) -> float:
     latest = min(
         row.value.supported + (start if row.applied.limit.model == _MODEL else 0.0)
         for row in rows
-        if row.applied.limit.name != _OF_REPEATS
+        if row.applied.limit.model != _OF_REPEATS
     )
     if math.isinf(latest):
         return repeat.amount
