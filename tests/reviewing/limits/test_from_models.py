@@ -117,6 +117,20 @@ def test_of_the_data_and_the_stated_process_the_shorter_gives_the_window(days, r
     assert (result.rests_on, value.faults) == (rests_on, 6 if rests_on == "data" else None)
 
 
+def test_a_small_figure_on_another_clock_does_not_make_the_data_the_shorter():
+    times = np.array([600.0, 850, 1050, 1200, 1350, 1450])
+    cycles = Histories(np.zeros(30), np.full(30, 1500.0), times, np.arange(6))
+    fits = {Unit.FH: fitted().processes[Unit.MO], Unit.FC: fit_power_law(cycles, 0.95, (0.5, 6))}
+    model = {"process": {"lambda": 0.2 / 1500, "beta": 1}, "detection": 0.6, "onset": "100 FH"}
+    result = limit("functional_test", model, Studies(processes=fits))
+    assert figures(result) == pytest.approx({"FH": 700})
+
+
+def test_a_stated_process_on_another_clock_than_the_onset_is_not_passed_over():
+    model = {"process": {"lambda": 1e-6, "beta": 1}, "detection": 0.6, "onset": "1 YR"}
+    assert limit("functional_test", model, fitted()).missing
+
+
 def hazard(unavailability):
     return operational_check_interval(1, unavailability=unavailability).exact
 

@@ -222,7 +222,7 @@ def _window(given: Inputs, p: float) -> LimitResult:
         )
         return replace(fixed, rests_on=RestsOn.JUDGEMENT)
     found = (age(given, p, 0) for age in (_age_on_data, _age_on_judgement))
-    ages = min(found, key=_shortest)
+    ages = min(found, key=lambda result: _shortest(given, result))
     by_unit, workings = {}, list(ages.workings)
     for unit, age in ages.by_unit.items():
         if (onset := _onset(given, unit)) is not None:
@@ -241,8 +241,10 @@ def _window(given: Inputs, p: float) -> LimitResult:
     return replace(ages, by_unit=by_unit, workings=tuple(workings), missing=lacking)
 
 
-def _shortest(result: LimitResult) -> float:
-    return min((r.supported * unit.size for unit, r in result.by_unit.items()), default=math.inf)
+def _shortest(given: Inputs, result: LimitResult) -> float:
+    """On the onset's clock. Ages that are all on other clocks can't be compared, and give none."""
+    ages = (r.supported * unit.size for unit, r in result.by_unit.items() if _onset(given, unit))
+    return min(ages, default=0.0 if result.by_unit else math.inf)
 
 
 def _allowed_unavailability(given: Inputs) -> tuple[float | None, list[Phrase]]:
