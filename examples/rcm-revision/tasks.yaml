@@ -135,7 +135,7 @@ tasks:
     level: organisational
     covers: fuel-vent
     model: {rate: 4e-5/FH, availability: 95%}
-  - id: 72-101
+  - id: 63-101
     title: Measure the reduction gear's vibration
     type: FNC
     category: 6
