@@ -14,6 +14,7 @@ from mxrules.report.pages.checks import check_result
 from mxrules.report.pages.risk import rate_scale, scaled_rates
 from mxrules.report.pages.visits import visit_result
 from mxrules.reviewing.decision import Recommendation, Verdict
+from mxrules.reviewing.first_test import decided_threshold, recommended_threshold
 from mxrules.reviewing.limits.applied import AppliedLimit
 from mxrules.reviewing.limits.risk import Risk
 from mxrules.reviewing.limits.studies import LifeStudy
@@ -83,11 +84,13 @@ def task_result(recommendation: Recommendation, review: Review) -> Json:
         "current": interval(recommendation.current or (None if task.proposed else task.figures)),
         "interval_note": task.interval_note,
         "recommended": interval(recommendation.recommended),
+        "recommended_threshold": interval(recommended_threshold(recommendation)),
         "new_type": recommendation.new_type,
         "rival": recommendation.rival.id if recommendation.rival else None,
         "route": recommendation.route,
         "fingerprint": recommendation.fingerprint,
-        "decided": _verdict(recommendation.verdict),
+        "decided": _verdict(recommendation.verdict)
+        | {"threshold": interval(decided_threshold(recommendation))},
         "answer": answer(recommendation),
         "advice": recommendation.advice,
         "cautions": list(recommendation.cautions),
