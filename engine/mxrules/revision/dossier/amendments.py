@@ -10,6 +10,7 @@ from mxrules.model.quantities import Interval
 from mxrules.model.rules import Rules
 from mxrules.model.task import Task, match_key
 from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.first_test import decided_threshold
 from mxrules.reviewing.result import Review
 from mxrules.reviewing.trials.bounds import bound_to_watch
 from mxrules.revision.dossier.multiples import Multiples
@@ -73,6 +74,8 @@ def _decided(each: Recommendation, rules: Rules) -> dict[str, Setting]:
         settings["interval"] = verdict.interval
     if verdict.action is Action.ADD and task.proposed:
         settings["proposed"] = None
+    if (threshold := decided_threshold(each)) and threshold != task.threshold:
+        settings["threshold"] = threshold
     if verdict.new_type:
         settings["type"] = verdict.new_type
         # What was found of one type of task says nothing of the type that takes its place.

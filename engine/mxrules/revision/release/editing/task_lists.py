@@ -13,7 +13,7 @@ from mxrules.problems import BadValue, Location, Problems
 from mxrules.read.files import Folder, SourceFile
 from mxrules.read.tables.cells.grid import means_nothing
 from mxrules.read.tables.cells.table import Table
-from mxrules.read.tables.tasks.intervals import AMOUNT_COLUMNS, INTERVAL_COLUMNS
+from mxrules.read.tables.tasks.intervals import AMOUNT_COLUMNS, INTERVAL_COLUMNS, THRESHOLD_COLUMNS
 from mxrules.read.tables.tasks.notation import with_figures
 from mxrules.read.tables.tasks.recognition import task_tables
 from mxrules.read.task_list import YAML_SUFFIXES
@@ -144,8 +144,10 @@ class _RowEntry:
     def set(self, key: str, value: Setting) -> None:
         table, old = self.file.table, self.file.rows[self.row]
         if isinstance(value, Interval):
+            own = THRESHOLD_COLUMNS if key == "threshold" else {n: n for n in INTERVAL_COLUMNS}
             try:
-                new = interval_cells(value, {n: old[n] for n in INTERVAL_COLUMNS if n in old})
+                cells = interval_cells(value, {n: old[at] for n, at in own.items() if at in old})
+                new = {own[name]: text for name, text in cells.items()}
             except BadValue as error:
                 refuse(table.place(self.row), f"this task list {error.message}", error.hint)
         else:
@@ -184,6 +186,8 @@ class _RowEntry:
 
     @staticmethod
     def _columns(key: str) -> tuple[str, ...]:
+        if key == "threshold":
+            return tuple(THRESHOLD_COLUMNS[name] for name in AMOUNT_COLUMNS)
         return AMOUNT_COLUMNS if key == "interval" else (key,)
 
 
