@@ -1,6 +1,7 @@
 """The dossier as HTML pages, which load nothing from a network and work without JavaScript."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from html import escape
 
 from jinja2 import Environment
@@ -40,18 +41,23 @@ def html_page(
 
 def _table_rows(table: Table, page_path: str) -> Markup:
     """Written here, not in the template, because a fleet's dossier has a million cells."""
-    opens = [
+    opens = (
         '<td class="figure">' if i in table.numeric else "<td>" for i in range(len(table.columns))
-    ]
-    rows = (
-        ('<tr class="marked">' if index in table.marked else "<tr>")
-        + "".join(
-            [f"{a}{_inline(cell, page_path)}</td>" for a, cell in zip(opens, row, strict=True)]
-        )
-        + "</tr>"
-        for index, row in enumerate(table.rows)
     )
+    form = "".join(f"{each}%s</td>" for each in opens) + "</tr>"
+    marked = set(table.marked)
+    rows = [
+        ('<tr class="marked">' if index in marked else "<tr>")
+        + form % tuple([_escaped(c) if type(c) is str else _inline(c, page_path) for c in row])
+        for index, row in enumerate(table.rows)
+    ]
     return Markup("\n".join(rows))
+
+
+@lru_cache(maxsize=8192)
+def _escaped(text: str) -> str:
+    """Most texts stand on thousands of pages."""
+    return escape(text, quote=False)
 
 
 def _inline(text: Text, page_path: str) -> str:
@@ -61,17 +67,17 @@ def _inline(text: Text, page_path: str) -> str:
 
 
 def _span(span: Span, page_path: str) -> str:
+    if isinstance(span, str):
+        return _escaped(span)
+    if isinstance(span, Code):
+        return f"<code>{_escaped(span.text)}</code>"
     match span:
-        case str():
-            return escape(span, quote=False)
-        case Code(text):
-            return f"<code>{escape(text, quote=False)}</code>"
         case Strong(text):
-            return f"<strong>{escape(text, quote=False)}</strong>"
+            return f"<strong>{_escaped(text)}</strong>"
         case Link(text):
             return f'<a href="{escape(relative(span, page_path, ".html"))}">{escape(text)}</a>'
         case Amount(text, value):
-            return f'<data value="{value:.6g}">{escape(text, quote=False)}</data>'
+            return f'<data value="{value:.6g}">{_escaped(text)}</data>'
         case Bar(length, mark):
             marker = "" if mark is None else f'<b style="left:{mark:.1%}"></b>'
             return f'<span class="bar"><i style="width:{length:.1%}"></i>{marker}</span>'

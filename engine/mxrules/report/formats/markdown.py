@@ -2,16 +2,30 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from jinja2 import Environment
 
 from mxrules.problems import printable
 from mxrules.report.cover import NO_COVER, Cover
-from mxrules.report.document import Amount, Bar, Code, Frame, Link, Page, Span, Strong, Text, spans
+from mxrules.report.document import (
+    Amount,
+    Bar,
+    Code,
+    Frame,
+    Link,
+    Page,
+    Span,
+    Strong,
+    Table,
+    Text,
+    spans,
+)
 from mxrules.report.paths import relative
 
 # What has a meaning anywhere in a line, then what has one only at its start.
 _SPECIAL = re.compile(r"[\\`*_\[\]|~$#!]|:(?=//)|(?<=www)\.|@|^ ?[-+=]")
+_NUMBERED, _BLANKS = re.compile(r"\d+(?=[.)](?: |$))"), re.compile(r"\s+")
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 
 
@@ -31,19 +45,38 @@ def markdown_page(
         cover=cover,
         drawing=lambda figure: relative(Link("", files[id(figure)]), page.path, ""),
         inline=lambda text: _inline(text, page.path),
+        table_rows=lambda table: _table_rows(table, page.path),
     )
     yield f"{page.path}.md", text
     yield from zip(paths, svgs, strict=True)
 
 
+def _table_rows(table: Table, page_path: str) -> str:
+    """Written here, not in the template, because a fleet's dossier has a million cells."""
+    rows = (" | ".join([_inline(cell, page_path) for cell in row]) for row in table.rows)
+    return "".join([f"| {row} |\n" for row in rows])
+
+
+@lru_cache(maxsize=8192)
 def _escaped(text: str) -> str:
-    one_line = re.sub(r"\s+", " ", printable(text))
-    return _SPECIAL.sub(r"\\\g<0>", one_line).translate(_ENTITIES)
+    """Most texts stand on thousands of pages."""
+    one_line = _BLANKS.sub(" ", printable(text))
+    return _SPECIAL.sub(lambda found: f"\\{found[0]}", one_line).translate(_ENTITIES)
 
 
 def _inline(text: Text, page_path: str) -> str:
-    line = "".join(_span(span, page_path) for span in spans(text)).strip()
-    return re.sub(r"^(\d+)([.)](?: |$))", r"\1\\\2", line)
+    if isinstance(text, str):
+        line = _escaped(text).strip()
+    else:
+        line = "".join([_span(span, page_path) for span in spans(text)]).strip()
+    numbered = _NUMBERED.match(line)
+    return f"{numbered[0]}\\{line[numbered.end() :]}" if numbered else line
+
+
+@lru_cache(maxsize=1024)
+def _code(text: str) -> str:
+    simple = text.isprintable() and text.strip() and not re.search(r"[`|<]", text)
+    return f"`{text}`" if simple else _escaped(text)
 
 
 def _span(span: Span, page_path: str) -> str:
@@ -53,8 +86,7 @@ def _span(span: Span, page_path: str) -> str:
         case Amount(text):
             return _escaped(text)
         case Code(text):
-            simple = text.isprintable() and text.strip() and not re.search(r"[`|<]", text)
-            return f"`{text}`" if simple else _escaped(text)
+            return _code(text)
         case Strong(text):
             return f"**{_escaped(text).strip()}**"
         case Link(text):
