@@ -86,6 +86,7 @@ flying:
     For {{ aircraft | number }} aircraft flying
     {{ amounts | join(' and ') or 'an unknown amount' }} a year on average, by their
     records.{% if left_out %} Left out, as their flying is not known: {{ left_out | number }}
+    aircraft.{% endif %}{% if stored %} Left out, as in storage: {{ stored | number }}
     aircraft.{% endif %}
   stated: >-
     For {{ aircraft | number }} aircraft flying

@@ -14,6 +14,7 @@ def effect_result(effect: Effect) -> Json:
             "source": "records" if flying.recorded else "stated",
             "aircraft": flying.aircraft,
             "aircraft_left_out": flying.left_out,
+            "aircraft_stored": flying.stored,
             "hours_a_year": number(flying.mean(Clock.HOURS)),
             "cycles_a_year": number(flying.mean(Clock.CYCLES)),
         },

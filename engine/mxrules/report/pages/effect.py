@@ -155,7 +155,8 @@ def _flying(flying: Flying) -> str:
         if rate is not None
     ]
     key = "effect.flying.recorded" if flying.recorded else "effect.flying.stated"
-    return say(key, aircraft=flying.aircraft, amounts=amounts, left_out=flying.left_out)
+    counts = {"aircraft": flying.aircraft, "left_out": flying.left_out, "stored": flying.stored}
+    return say(key, amounts=amounts, **counts)
 
 
 def _greatest_chances(effect: Effect, severities: Sequence[Severity]) -> Iterator[Text]:
