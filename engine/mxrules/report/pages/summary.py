@@ -126,10 +126,10 @@ def _asked(review: Review) -> Iterator[Block]:
     if len(review.tasks) > 1 and (review.share(Action.EXTEND) or review.share(Action.CANCEL)):
         extended, cancelled = (percent(review.share(a), 2) for a in (Action.EXTEND, Action.CANCEL))
         yield Paragraph(say("summary.asked.shares", extended=extended, cancelled=cancelled))
-    yield Paragraph(compliance_line(review))
-    yield Callout("note", say("summary.approval.needed", roles=list(map(term, review.signers))))
     yield from overview_blocks(review)
     yield from risk_taken_blocks(review.effect, [Severity.MAJOR])
+    yield Paragraph(compliance_line(review))
+    yield Callout("note", say("summary.approval.needed", roles=list(map(term, review.signers))))
 
 
 def _only_task(only: Recommendation) -> Iterator[Block]:
