@@ -37,6 +37,9 @@ values:
   assumed: "{{ source }} (assumed)"
   rate: "1 {{ meter }} passes in {{ rate }}"
   threshold: "{{ threshold }} (unchanged)"
+  first_test: >-
+    {{ threshold }}, recommended for the first test
+    {%- if proposed %} in place of the proposed {{ proposed }}{% endif %}
   on_aircraft: on the aircraft
   off_aircraft: off the aircraft
 levels:

@@ -35,6 +35,7 @@ from mxrules.report.pages.trials import task_trial_blocks
 from mxrules.report.pages.watch import task_watch_blocks
 from mxrules.report.paths import slug, task_link, task_path
 from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.first_test import recommended_threshold
 from mxrules.reviewing.result import Review
 from mxrules.reviewing.sources import source_of
 from mxrules.wording.catalogue import wording_in_force
@@ -165,10 +166,7 @@ def _particulars(recommendation: Recommendation, review: Review) -> Fields:
                 say("task.fields.source"),
                 source if given else say("task.values.assumed", source=source),
             ),
-            (
-                say("task.fields.threshold"),
-                say("task.values.threshold", threshold=task.threshold) if task.threshold else "",
-            ),
+            (say("task.fields.threshold"), _threshold(recommendation)),
             (say("task.fields.sample_threshold"), task.sample_threshold),
             (say("task.fields.sample_interval"), task.sample_interval),
             (say("task.fields.since"), str(task.since or "")),
@@ -178,6 +176,13 @@ def _particulars(recommendation: Recommendation, review: Review) -> Fields:
             (say("task.fields.listed_at"), task.where().reference),
         ]
     )
+
+
+def _threshold(recommendation: Recommendation) -> str:
+    given, first = recommendation.task.threshold, recommended_threshold(recommendation)
+    if first and first != given:
+        return say("task.values.first_test", threshold=first, proposed=given or "")
+    return say("task.values.threshold", threshold=given) if given else ""
 
 
 def _rates(interval: Interval | None) -> Iterator[str]:
