@@ -51,8 +51,14 @@ def shown(page):
     return page.locator("table.searchable tbody tr:visible td:first-child").all_inner_texts()
 
 
+def unfold(page, address):
+    page.goto(address)
+    assert shown(page) == []
+    page.get_by_text("Tasks that stay as they are").click()
+
+
 def test_a_column_sorts_by_its_figures_both_ways(page, many_tasks):
-    page.goto(many_tasks)
+    unfold(page, many_tasks)
     page.get_by_role("button", name="Today").click()
     assert shown(page)[:3] == ["T1", "T2", "T3"]
     page.get_by_role("button", name="Today").click()
@@ -60,7 +66,7 @@ def test_a_column_sorts_by_its_figures_both_ways(page, many_tasks):
 
 
 def test_search_reaches_the_rows_that_are_not_yet_shown(page, many_tasks):
-    page.goto(many_tasks)
+    unfold(page, many_tasks)
     assert len(shown(page)) == 100
     page.get_by_role("searchbox").fill("rudder KEEP")
     assert shown(page) == ["T150", "T100", "T50"]
@@ -74,13 +80,13 @@ def test_every_row_is_there_in_print_and_without_javascript(page, browser, many_
     page.emulate_media(media="print")
     assert len(shown(page)) == 150
     plain = browser.new_page(java_script_enabled=False)
-    plain.goto(many_tasks)
+    unfold(plain, many_tasks)
     assert len(shown(plain)) == 150
     plain.close()
 
 
 def test_links_lead_to_a_task_its_annexes_and_back(page, many_tasks):
-    page.goto(many_tasks)
+    unfold(page, many_tasks)
     for link, heading in (("T149", "Task T149"), ("Decision graphs",) * 2, ("Summary", "Test")):
         page.get_by_role("link", name=link, exact=True).click()
         expect(page.locator("h1")).to_have_text(heading)
