@@ -262,13 +262,29 @@ def test_inspections_that_lost_their_last_third_are_missing(copy, order):
     assert all(each.case.evidence.quality.missing for each in copy.review().tasks)
 
 
-@pytest.mark.parametrize("order", ["date", "tail"])
-def test_events_that_lost_their_last_third_get_a_notice(copy, order):
-    last = copy.keep_two_thirds("events", order)
+def test_events_that_lost_their_last_third_of_the_tails_get_a_notice(copy):
+    last = copy.keep_two_thirds("events", "tail")
     review = copy.review()
     assert copy.relaxed(review)
     (notice,) = review.program.notices
-    assert f"{last[order]}, but" in notice.message
+    assert f"{last['tail']}, but" in notice.message
+
+
+def test_events_that_lost_their_last_third_in_time_hold_every_task(copy):
+    last = copy.keep_two_thirds("events", "date")
+    review = copy.review()
+    (doubt,) = review.program.doubts
+    assert f"{last['date']}, but" in doubt.message
+    assert mxrules.Action.EXTEND not in review.actions
+
+
+def test_events_that_lost_their_last_sixth_in_time_get_a_notice(copy):
+    rows = sorted(copy.rows("events"), key=lambda row: row["date"])
+    copy.save("events", kept := rows[: len(rows) * 5 // 6])
+    program = mxrules.load(copy.folder)
+    (notice,) = program.notices
+    assert f"{kept[-1]['date']}, but" in notice.message
+    assert not program.doubts
 
 
 def test_a_bad_last_event_holds_only_its_own_task_if_its_line_is_whole(copy):

@@ -53,6 +53,14 @@ class RecordSources(FileModel):
     """The periods that aircraft spent in storage."""
     links: TableSources = ()
     """Which defects are related to which tasks. `mxrules link` writes it."""
+    events_from: Date | None = None
+    """The day from which the events are whole. The time before it is no evidence."""
+    events_to: Date | None = None
+    """The day to which they are whole. One before `as_of` holds every task."""
+    findings_from: Date | None = None
+    """The day from which the findings table is whole. The time before it is no evidence."""
+    findings_to: Date | None = None
+    """The day to which it is whole. One before `as_of` holds every task."""
     logged: Annotated[Probability, AfterValidator(_some)] = 1.0
     """The share of faults that is believed to reach the records."""
     exclusions: tuple[Exclusion, ...] = ()

@@ -20,7 +20,7 @@ _FEW_EVENTS, _FEW_FINDINGS = 3, 5
 _FEW_DAYS, _LEAST_SILENCE = 10, 90
 """Fewer days with records show no usual gap, and a shorter silence than this is no sign."""
 _LEAST_SHARE = 0.05
-_BY_CHANCE = 0.001
+BY_CHANCE = 0.001
 """Silence is noticed over this share of the inspections, where it is this unlikely to be luck."""
 
 
@@ -39,18 +39,24 @@ def broken_off(table: Table, rows: pl.DataFrame) -> list[BadRow]:
 
 
 def early_ends(
-    events: pl.DataFrame, inspections: pl.DataFrame, tails: pl.Series, flaws: Flaws, name: str
+    events: pl.DataFrame,
+    inspections: pl.DataFrame,
+    tails: pl.Series,
+    flaws: Flaws,
+    name: str,
+    *,
+    in_time: bool = True,
 ) -> list[Problem]:
     """Notices that the events stop, in time or in the order of tails, where inspections go on."""
     if not events.height or not inspections.height:
         return []
     as_written = events.sort("file", "row")
     notices = []
-    for column in ("date", "tail") if as_written["tail"].is_sorted() else ("date",):
+    for column in ("date",) * in_time + ("tail",) * as_written["tail"].is_sorted():
         last = as_written.sort(column, maintain_order=True).row(-1, named=True)
         share = (inspections[column] > last[column]).sum() / inspections.height
         # Spread like the inspections, all n events miss that share with chance (1 − share)^n.
-        if share >= _LEAST_SHARE and (1 - share) ** events.height < _BY_CHANCE:
+        if share >= _LEAST_SHARE and (1 - share) ** events.height < BY_CHANCE:
             end = f"on {last['date']}" if column == "date" else f"at {tails[last['tail']]}"
             notices.append(
                 Problem(

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from functools import partial
 
 import polars as pl
 
@@ -24,6 +25,11 @@ from mxrules.read.tables.records.cut_short import (
     untied_events,
 )
 from mxrules.read.tables.records.defects import gather_defects
+from mxrules.read.tables.records.fault_logs import (
+    from_the_logs_start,
+    silences,
+    without_blind_cards,
+)
 from mxrules.read.tables.records.files import read_files
 from mxrules.read.tables.records.intake import Intake
 from mxrules.read.tables.records.layouts import METERS, Grade, Kind
@@ -58,23 +64,29 @@ def read_records(
     if storage is not None:
         storage = stored_periods(storage, sound, aircraft["tail"], fleet, as_of, intake)
         storage = storage.with_columns(tail=index).sort("tail", "from")
+    fleet, aircraft = (from_the_logs_start(table, sources) for table in (fleet, aircraft))
+    silent = silences(rows, findings, sound, fleet, sources, as_of, intake.flaws)
+    sound = without_blind_cards(sound, findings, sources, intake.flaws)
     sound, outside = sound.with_columns(tail=index), fitting.outside(fleet)
     fleet = fleet.with_columns(tail=intake.tails.spelled(pl.col("tail")))
     inspections = _table(sound, Kind.INSPECTIONS, "task", finding="grade")
     events = _table(sound, Kind.EVENTS, "task", severity="grade")
     no_faults = pl.col("severity") == Grade.NONE.value
     of_cards = defects.rows.join(findings, on=("file", "row"), how="semi")
+    ends = partial(early_ends, inspections=inspections, tails=fleet["tail"], flaws=intake.flaws)
     notices = {
         *intake.notices,
         *_repeated(repeats, intake),
         *_cleared(events.filter(no_faults), intake),
-        *early_ends(events, inspections, fleet["tail"], intake.flaws, "event"),
-        *early_ends(of_cards, inspections, fleet["tail"], intake.flaws, "finding"),
+        *silent.notices,
+        *ends(events, name="event", in_time="events" not in silent.ends_told),
+        *ends(of_cards, name="finding", in_time="findings" not in silent.ends_told),
         *late_as_of(inspections, as_of, intake.flaws),
         *findings_only(inspections, intake.flaws),
     }
     held = (
         *intake.broken_off,
+        *silent.doubts,
         *untied_events(rows, intake, linked=bool(sources.links)),
         *fitting.doubts,
     )
