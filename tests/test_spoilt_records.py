@@ -16,7 +16,7 @@ import mxrules
 from benchmarks.simulated_fleet import FleetSpec, Law, TaskSpec, simulate
 from benchmarks.simulated_program import write_program
 from mxrules.model.task import TaskType
-from mxrules.report.pages.assumptions import assumptions
+from mxrules.report.pages.assumptions import assumption_blocks
 from tests.programmes import edit
 
 INTERVALS = {"3000 FH": 3000, "1500 FC": 3000, "12 MO": 3000, "4000 FH or 12 MO": 3000}
@@ -303,7 +303,7 @@ def test_an_events_table_with_no_rows_is_stated_on_each_task_page(copy):
     review = copy.review()
     assert copy.relaxed(review)
     for each in review.tasks:
-        assert "The events table has no rows" in " ".join(assumptions(each, review))
+        assert "The events table has no rows" in str(assumption_blocks(each, review)[:2])
 
 
 @pytest.mark.parametrize("table", ["inspections", "events"])
