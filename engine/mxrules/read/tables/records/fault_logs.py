@@ -5,6 +5,7 @@ Where a log wasn't kept or exported, the cards would pass for time with no fault
 
 from dataclasses import dataclass
 from datetime import date
+from math import lgamma, log
 from typing import NamedTuple
 
 import polars as pl
@@ -94,8 +95,8 @@ def silences(
             flaws,
         ),
     )
-    ends = {log.key: log.early_end() for log in logs}
-    found = [each for each in (*(log.late_start() for log in logs), *ends.values()) if each]
+    ends = {each.key: each.early_end() for each in logs}
+    found = [each for each in (*(one.late_start() for one in logs), *ends.values()) if each]
     return Silences(
         [BadRow(each.problem, None) for each in found if each.holds],
         [each.problem for each in found if not each.holds],
@@ -118,7 +119,7 @@ class _Log:
             return None
         first = self.rows.sort("date", "file", "row").row(0, named=True)
         share = (self.inspected < first["date"]).sum() / self.inspected.len()
-        if not _past_chance(share, self.rows.height):
+        if not self._past_chance(share, self.rows.height):
             return None
         problem = Problem(
             self.flaws.place(first["file"], first["row"], "date"),
@@ -157,9 +158,13 @@ class _Log:
     def _beyond_one_item(self, share: float) -> bool:
         """One item's faults may all come late, by wear, or stop after a modification."""
         counts = self.rows["task"].unique_counts().sort()
-        return counts.len() >= _SEVERAL_SUBJECTS and _past_chance(share, int(counts[:-1].sum()))
+        others = int(counts[:-1].sum())
+        return counts.len() >= _SEVERAL_SUBJECTS and self._past_chance(share, others)
 
-
-def _past_chance(share: float, faults: int) -> bool:
-    """Spread like the inspections, n faults all miss a share with chance (1 − share)^n."""
-    return share >= _LARGE_SHARE and (1 - share) ** faults < BY_CHANCE
+    def _past_chance(self, share: float, faults: int) -> bool:
+        """Shuffled among the inspections, would the faults ever all miss so many at one end?"""
+        cards = self.inspected.len()
+        others = cards * (1 - share)
+        log_chance = lgamma(others + faults + 1) - lgamma(others + 1)
+        log_chance -= lgamma(cards + faults + 1) - lgamma(cards + 1)
+        return share >= _LARGE_SHARE and log_chance < log(BY_CHANCE)
