@@ -44,7 +44,7 @@ def fill(path, decide):
 
 @pytest.fixture
 def folder(tmp_path):
-    log = (*defects("33-11", 1, grade="minor"), *defects("32-41", 25), *defects("29-11", 130))
+    log = (*defects("33-11", 1, grade="minor"), *defects("32-41", 12), *defects("29-11", 130))
     return programme(tmp_path / "p", *log)
 
 
@@ -116,14 +116,14 @@ def test_undecided_defects_hold_a_task_with_ready_made_tables(tmp_path):
 
 def test_the_workbook_puts_first_what_decides_a_recommendation(folder, mxrules):
     said = mxrules("link", folder).stdout
-    assert "156 candidates of 3 tasks. Deciding a recommendation: 155, of 2 tasks" in said
+    assert "143 candidates of 3 tasks. Deciding a recommendation: 142, of 2 tasks" in said
     rows = rows_of(folder / "links.xlsx")
-    assert [row["task"] for row in rows] == [HOSES] * 130 + [BRAKES] * 25 + [LAMPS]
+    assert [row["task"] for row in rows] == [HOSES] * 130 + [BRAKES] * 12 + [LAMPS]
     assert (rows[0]["task title"], rows[0]["text"]) == (f"Inspect {HOSES}", "Simulated defect")
     lists = openpyxl.load_workbook(folder / "links.xlsx")["links"].data_validations.dataValidation
     assert [(str(each.sqref), each.formula1) for each in lists] == [
-        ("D2:D157", '"yes,no"'),
-        ("E2:E157", '"minor,major"'),
+        ("D2:D144", '"yes,no"'),
+        ("E2:E144", '"minor,major"'),
     ]
     mxrules("link", folder, "--most", 140)
     assert rows_of(folder / "links.xlsx") == rows[:140]
@@ -135,7 +135,7 @@ def test_a_filled_workbook_settles_the_tasks_and_survives_a_new_export(folder, m
     answers = {HOSES: ("no", None), BRAKES: ("yes", "minor"), LAMPS: (None, None)}
     fill(book, lambda row: answers[row["task"]])
     said = mxrules("link", folder, "--read", book).stdout
-    assert "155 new decisions" in said
+    assert "142 new decisions" in said
     assert "1 candidate of 1 task. Deciding a recommendation: 0" in said
     table = (folder / "records/links.csv").read_bytes()
     assert "0 new decisions" in mxrules("link", folder, "--read", book).stdout
@@ -147,7 +147,7 @@ def test_a_filled_workbook_settles_the_tasks_and_survives_a_new_export(folder, m
     hoses, brakes, _ = review(load(folder)).tasks
     assert (hoses.action, hoses.case.evidence.quality.undecided) == ("extend", 1)
     assert (brakes.case.evidence.quality.minor_faults, brakes.facts["evidence.major_faults"]) == (
-        25,
+        12,
         0,
     )
 
@@ -190,7 +190,7 @@ def test_a_wrong_cell_is_refused_with_its_place(folder, mxrules):
     mxrules("link", folder)
     fill(folder / "links.xlsx", lambda row: ("perhaps" if row["task"] == LAMPS else "no", None))
     refusal = mxrules("link", folder, "--read", folder / "links.xlsx", status=2).stderr
-    assert "[links]:157:4: `related` is `perhaps`, not yes or no" in refusal
+    assert "[links]:144:4: `related` is `perhaps`, not yes or no" in refusal
     assert len(load(folder).records.undecided) == 3
 
 
