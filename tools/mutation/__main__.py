@@ -23,12 +23,13 @@ PARTS = {
     "limits": (
         "reviewing.limits",
         "ladder rounding from_lives from_rates from_models caps applied",
-        "tests/reviewing/limits",
+        "tests/reviewing/limits/test_ladder.py tests/reviewing/limits/test_from_*.py"
+        " tests/reviewing/limits/test_rounding.py tests/reviewing/limits/test_steps_and_caps.py",
     ),
     "decisions": (
         "reviewing",
         "decision categories verdicts coordination signoff undecided",
-        "tests/reviewing/decisions",
+        "tests/reviewing/decisions tests/reviewing/limits/test_from_lives.py",
     ),
     "verification": (
         "revision.dossier",
@@ -36,7 +37,7 @@ PARTS = {
         "tests/revision/dossier/test_verdict_on_a_dossier.py",
     ),
 }
-"""Each part's package, its modules, and the tests to try them with."""
+"""Each part's package, its modules, and the quick tests to try them with."""
 _FATES = (WORDING, KILLED, SURVIVED)
 _rules: dict[Any, Any] = {}
 
@@ -50,7 +51,9 @@ def main() -> int:
     parser.add_argument("--record", type=Path, default=Path("build/mutants.jsonl"))
     asked = parser.parse_args()
     package, names, own_tests = PARTS[asked.part]
-    tests = asked.tests or [own_tests]
+    tests = asked.tests or [
+        str(path) for each in own_tests.split() for path in sorted(Path().glob(each))
+    ]
     modules = [f"mxrules.{package}.{name}" for name in asked.modules or names.split()]
     asked.record.parent.mkdir(parents=True, exist_ok=True)
     options = ["-q", "--capture=sys", "-o", "tmp_path_retention_policy=failed"]

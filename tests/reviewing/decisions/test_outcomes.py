@@ -204,8 +204,9 @@ graphs:
 """
 
 
-def test_a_task_enters_a_graph_only_under_the_limits_of_those_before_it():
-    decided = recommend(supporting(2000) | {"category": 7}, rules(TWO_GRAPHS))
+@pytest.mark.parametrize("hours", [1000, 2000])
+def test_a_task_enters_a_graph_only_under_the_limits_of_those_before_it(hours):
+    decided = recommend(supporting(hours) | {"category": 7}, rules(TWO_GRAPHS))
     assert (said(decided), len(decided.ladder.within)) == ("keep 1,000 FH", 1)
 
 

@@ -226,3 +226,11 @@ def test_a_route_that_the_rules_have_dropped_becomes_the_strictest():
     values = {key: value for key, value in rules().values.items() if key != "approval.board"}
     found = edits(None, [], under=replace(rules(), values=values))
     assert (found.routes, found.roles) == (["authority"], BOARD)
+
+
+@pytest.mark.parametrize(
+    ("action", "before", "roles"), [("extend", {}, BOTH), ("add", None, BOARD)]
+)
+def test_no_edit_goes_unsigned_where_the_rules_give_it_no_route(action, before, roles):
+    under = rules_asking("approval", f'decision.action == "{action}"', "{route: none}")
+    assert edits(before, [LONGER], under=under).roles == roles

@@ -180,10 +180,10 @@ def test_an_interval_flown_on_another_clock_adds_nothing_to_the_reach():
     assert figures(result) == pytest.approx({"YR": 0.5})
 
 
-def fitted_task(*studies, interval="12 MO"):
+def fitted_task(*studies, interval="12 MO", source=Source.TABLES):
     lives = {(each.severity, each.unit): each for each in studies}
     samples = {(each.severity, each.unit.clock): each.sample for each in studies}
-    known = {"source": Source.TABLES, "evidence": Evidence(samples), "has_lives": True}
+    known = {"source": source, "evidence": Evidence(samples), "has_lives": True}
     return recommend({"interval": interval}, studies=Studies(lives), logged=LOGGED, **known)
 
 
@@ -196,7 +196,10 @@ def test_a_recommendation_carries_the_shape_the_faults_and_the_chance_of_its_fit
     assert decided.risk.bound == major.applied.result.chances[0].bound(12 * MONTH)
 
 
-def test_its_ageing_risk_is_the_greatest_on_any_clock():
+@pytest.mark.parametrize("source", [Source.TABLES, Source.RECORDS])
+def test_its_ageing_risk_is_the_greatest_on_any_clock(source):
     months = study(Severity.MAJOR)
-    decided = fitted_task(months, replace(months, unit=Unit.FC), interval="9 FC or 12 MO")
-    assert decided.facts["decision.ageing_risk"] == running_risk(months, Source.TABLES, 12)
+    decided = fitted_task(
+        months, replace(months, unit=Unit.FC), interval="9 FC or 12 MO", source=source
+    )
+    assert decided.facts["decision.ageing_risk"] == running_risk(months, source, 12)

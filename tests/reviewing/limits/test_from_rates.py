@@ -151,10 +151,22 @@ def test_the_young_rate_counts_only_the_time_under_the_interval(unit, logged):
     assert (clock, bound(expected * unit.size)) == (unit.clock, pytest.approx(0.2))
 
 
+@in_each_unit
+def test_the_old_rate_counts_only_the_last_intervals_flown(unit, logged):
+    """Ten items reach 1,000, so the last 75 intervals lie past 925. Two of five faults do."""
+    lower, upper = np.array([1000, 0, 0]), np.array([np.inf, 950, 900])
+    old = Lives.of(lower * unit.size, upper * unit.size, [10, 2, 3])
+    samples = {(Severity.MAJOR, unit.clock): Sample(old, 0.0, np.array([]))}
+    made = with_evidence(recorded(unit, logged), samples=samples)
+    under = rules_with({"slices.oldest_intervals": 75})
+    value, allowed = result_of("old_rate", made, under=under).by_unit[unit], ALLOWED * logged * 750
+    assert (value.supported, value.estimate) == pytest.approx((allowed / MOST[2], allowed / 2))
+
+
 SLICED = ["recent_growth", "first_growth", "group_growth", "recent_rate"]
 
 
-@pytest.mark.parametrize("name", [*SLICED, "growth", "servicing_rate", "young_rate"])
+@pytest.mark.parametrize("name", [*SLICED, "growth", "servicing_rate", "young_rate", "old_rate"])
 def test_a_clock_with_no_records_is_missing_and_the_other_is_still_judged(name):
     made = recorded(groups={"hot": SOME})
     result = result_of(name, replace(made, task=case({"interval": "9 FH or 10 FC"}).task))
