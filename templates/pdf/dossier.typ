@@ -32,7 +32,9 @@
 
 // A link within this volume, a reference to another, or plain text if the PDF lacks the place.
 #let reference(targets, body) = {
-  let target = targets.find(it => it in data.places)
+  // No closure here: Typst would hash all of the data that it holds, for every link.
+  let target = none
+  for it in targets.rev() { if it in data.places { target = it } }
   if target == none { body }
   else if data.places.at(target) == data.number { link(label(target), text(fill: accent, body)) }
   else [#body #text(size: 0.85em, fill: quiet, data.volumes.at(data.places.at(target) - 1).reference)]
