@@ -32,9 +32,29 @@ def test_a_workers_problem_reaches_the_caller(two_cores):
         list(done)
 
 
-def test_a_dossier_is_the_same_on_one_core_and_on_two(tmp_path, monkeypatch, two_cores):
-    program = api.load(shipped("examples") / "airline-fleet")
+@pytest.mark.parametrize("name", ["airline-fleet", "operator-exports", "rcm-revision"])
+def test_a_dossier_is_the_same_on_one_core_and_on_two(name, tmp_path, monkeypatch, two_cores):
+    program = api.load(shipped("examples") / name)
     alone = api.render(api.review(program), tmp_path / "one")
     monkeypatch.setattr(cores, "LEAST_TO_SPREAD", 1)
     shared = api.render(api.review(program), tmp_path / "two")
     assert (alone / "manifest.json").read_bytes() == (shared / "manifest.json").read_bytes()
+
+
+def test_what_a_worker_inherited_comes_back_as_itself(two_cores):
+    problems = [Problem(NOWHERE, str(n)) for n in range(1001)]
+
+    def pair(batch):
+        return [(old, Problem(old.location, f"after {old.message}"), os.getpid()) for old in batch]
+
+    olds, news, workers = zip(*cores.spread_sharing(pair, problems, 300), strict=True)
+    assert all(back is sent for back, sent in zip(olds, problems, strict=True))
+    assert [new.message for new in news] == [f"after {n}" for n in range(1001)]
+    assert all(new.location is NOWHERE for new in news)
+    assert os.getpid() not in workers
+
+
+def test_nothing_is_forked_on_one_core(two_cores):
+    with cores.one_core():
+        workers = set(cores.spread_sharing(lambda batch: [os.getpid()], range(1000), 300))
+    assert workers == {os.getpid()}

@@ -1,12 +1,16 @@
 """Spreads a fleet's work over the machine's cores. The results are the same as on one."""
 
+import gc
+import io
 import multiprocessing
 import os
+import pickle
 import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
+from contextvars import ContextVar
 from itertools import chain
 from typing import Any, TypeVar
 
@@ -17,6 +21,17 @@ LEAST_TO_SPREAD = 600
 """With fewer items, starting processes costs more than it saves."""
 _BATCH, _MOST_WORKERS = 100, 4
 _inherited: list[Callable[[int], Any]] = []
+_may_fork = ContextVar("may_fork", default=True)
+
+
+@contextmanager
+def one_core() -> Iterator[None]:
+    """For when other threads run the engine too: a fork would inherit the locks that they hold."""
+    token = _may_fork.set(False)
+    try:
+        yield
+    finally:
+        _may_fork.reset(token)
 
 
 @contextmanager
@@ -26,27 +41,87 @@ def spread(work: Callable[[Sequence[T]], list[R]], items: Sequence[T]) -> Iterat
     They are forked, so they inherit the items instead of being sent them. `work` must not use
     polars, whose threads don't survive a fork. Only Linux forks safely; elsewhere one core works.
     """
-    workers = min(len(os.sched_getaffinity(0)), _MOST_WORKERS) if sys.platform == "linux" else 1
     starts = range(0, len(items), _BATCH)
+    with _mapped(lambda at: work(items[at : at + _BATCH]), starts, _workers(items)) as batches:
+        yield chain.from_iterable(batches)
 
-    def batch(start: int) -> list[R]:
-        return work(items[start : start + _BATCH])
 
-    if workers == 1 or len(items) < LEAST_TO_SPREAD or multiprocessing.current_process().daemon:
-        yield chain.from_iterable(map(batch, starts))
+def spread_sharing(
+    work: Callable[[Sequence[T]], list[R]], items: Sequence[T], most: int
+) -> Iterator[R]:
+    """As `spread`, in batches of at most `most`, for results that refer to the engine's objects.
+
+    Rules, tasks and evidence that existed before the work come back as themselves, not as copies.
+    """
+    workers = _workers(items)
+    turns = -(-len(items) // (most * workers)) * workers
+    batches = [items[len(items) * n // turns : len(items) * (n + 1) // turns] for n in range(turns)]
+    if workers == 1:
+        yield from chain.from_iterable(map(work, batches))
+        return
+    shared = _engine_objects()
+    with _mapped(lambda n: _packed(work(batches[n]), shared), range(turns), workers) as packed:
+        for each in packed:
+            yield from _unpacked(each, shared)
+
+
+def _workers(items: Sequence[object]) -> int:
+    if sys.platform != "linux" or len(items) < LEAST_TO_SPREAD:
+        return 1
+    if multiprocessing.current_process().daemon or not _may_fork.get():
+        return 1
+    return min(len(os.sched_getaffinity(0)), _MOST_WORKERS)
+
+
+@contextmanager
+def _mapped(batch: Callable[[int], R], numbers: range, workers: int) -> Iterator[Iterator[R]]:
+    if workers == 1:
+        yield map(batch, numbers)
         return
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _inherit, (batch,))
     try:
         with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
-            batches = pool.map(_run, starts)
-        yield chain.from_iterable(batches)
+            batches = pool.map(_run, numbers)
+        yield batches
     finally:
         pool.shutdown(cancel_futures=True)
 
 
 def _inherit(batch: Callable[[int], Any]) -> None:
+    gc.freeze()  # a collection would write to every inherited object, and so copy its memory
     _inherited[:] = [batch]
 
 
-def _run(start: int) -> Any:
-    return _inherited[0](start)
+def _run(number: int) -> Any:
+    return _inherited[0](number)
+
+
+def _engine_objects() -> dict[int, object]:
+    """By address, which a fork leaves as it is. While they are held here, none is used again."""
+    alive = gc.get_objects()
+    own = {kind for kind in set(map(type, alive)) if str(kind.__module__).startswith("mxrules.")}
+    return {id(each): each for each in alive if type(each) in own}
+
+
+def _at_address(address: int) -> object:
+    """Stands in a pickle for a shared object, which only `_unpacked` can look up."""
+    raise LookupError(address)
+
+
+def _packed(results: object, shared: dict[int, object]) -> bytes:
+    class Packer(pickle.Pickler):
+        def reducer_override(self, obj: object) -> Any:
+            return (_at_address, (id(obj),)) if id(obj) in shared else NotImplemented
+
+    packed = io.BytesIO()
+    Packer(packed, pickle.HIGHEST_PROTOCOL).dump(results)
+    return packed.getvalue()
+
+
+def _unpacked(packed: bytes, shared: dict[int, object]) -> Any:
+    class Unpacker(pickle.Unpickler):
+        def find_class(self, module: str, name: str) -> Any:
+            found = super().find_class(module, name)
+            return shared.__getitem__ if found is _at_address else found
+
+    return Unpacker(io.BytesIO(packed)).load()

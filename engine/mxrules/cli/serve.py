@@ -25,6 +25,7 @@ _PROBLEMS_LISTED = 10
 )
 def serve(folder: Path, port: int) -> None:
     """Preview the dossier in a browser, rebuilt whenever a file is saved."""
+    from mxrules.cores import one_core
     from mxrules.preview.server import PreviewServer
     from mxrules.preview.workbench import Workbench
     from mxrules.read.program import programme_root
@@ -38,7 +39,7 @@ def serve(folder: Path, port: int) -> None:
         raise click.BadParameter(f"{port} is in use: choose another", param_hint="--port") from None
     threading.Thread(target=server.serve_forever, daemon=True).start()
     click.echo(f"Preview at {server.address} (Ctrl+C stops it)")
-    with server, suppress(KeyboardInterrupt):
+    with server, one_core(), suppress(KeyboardInterrupt):
         workbench.watch(stop)
 
 

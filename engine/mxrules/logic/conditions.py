@@ -93,10 +93,14 @@ class Junction:
     parts: tuple["Expression", ...]
 
     def evaluate(self, facts: Facts) -> bool | None:
-        truths = [part.evaluate(facts) for part in self.parts]
-        if self.settled_by in truths:
-            return self.settled_by
-        return None if None in truths else not self.settled_by
+        so_far: bool | None = not self.settled_by
+        for part in self.parts:
+            truth = part.evaluate(facts)
+            if truth is None:
+                so_far = None
+            elif truth == self.settled_by:
+                return self.settled_by
+        return so_far
 
 
 Expression = Always | Test | Relation | Known | Not | Junction
@@ -116,7 +120,7 @@ class Condition:
     """Each after those that it reads."""
 
     def evaluate(self, facts: Facts) -> bool | None:
-        return self.expression.evaluate(looked_up(self.lookups, facts))
+        return self.expression.evaluate(looked_up(self.lookups, facts) if self.lookups else facts)
 
 
 @dataclass(frozen=True, eq=False)

@@ -51,7 +51,7 @@ def walk(logic: Logic, graph: str, facts: Facts) -> Trace:
         way = _choose(node, facts)
         branch = way if isinstance(way, Branch) else None
         read = looked_up(node.lookups, facts)
-        steps[node.id] = Step(node, tuple((name, read.get(name)) for name in node.facts), branch)
+        steps[node.id] = Step(node, tuple([(name, read.get(name)) for name in node.facts]), branch)
         if isinstance(way, Phrase):
             return _stopped(steps, way)
         target = way.target

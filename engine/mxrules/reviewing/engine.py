@@ -5,10 +5,12 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from mxrules.cores import spread_sharing
 from mxrules.model.program import Program
+from mxrules.model.rules import Rules
 from mxrules.model.task import Task, match_key
 from mxrules.problems import NOWHERE, InputError, Problem, Problems, suggest
-from mxrules.reviewing.case import open_cases
+from mxrules.reviewing.case import Case, open_cases
 from mxrules.reviewing.categories import conclude
 from mxrules.reviewing.checks.packaging import Packaging
 from mxrules.reviewing.checks.study import study_checks
@@ -20,12 +22,15 @@ from mxrules.reviewing.effect.work import effect_of
 from mxrules.reviewing.fingerprint import fingerprint
 from mxrules.reviewing.in_service import with_service
 from mxrules.reviewing.limits.fitting import study
+from mxrules.reviewing.limits.risk import risk_at
+from mxrules.reviewing.limits.studies import Studies
 from mxrules.reviewing.open_causes import open_causes
 from mxrules.reviewing.progress import Progress, quietly
 from mxrules.reviewing.result import Review
 from mxrules.reviewing.shortfall import shortfalls
 from mxrules.reviewing.systems.link import SystemLink
 from mxrules.reviewing.systems.lives import tasks_of
+from mxrules.reviewing.trials.proposal import propose_trial
 from mxrules.reviewing.undecided import weigh_undecided
 from mxrules.reviewing.verdicts import with_verdicts
 from mxrules.reviewing.visits import study_visit
@@ -33,6 +38,9 @@ from mxrules.reviewing.visits import study_visit
 if TYPE_CHECKING:
     from mxrules.evidence.fleet import FleetEvidence
     from mxrules.evidence.utilisation import FleetSummary
+
+_FITTED_AT_ONCE, _FINISHED_AT_ONCE = 250, 750
+"""Enough to spread the cost of each array operation. Few of those finished need new fits."""
 
 
 def review_program(
@@ -59,18 +67,15 @@ def _review(
     decide_on = partial(_first_decisions, analysis=analysis, packaging=packaging, progress=progress)
     first, chains, link = decide_on(program, asked, whole=len(asked) == len(program.tasks))
     first |= weigh_undecided(program, first, chains, decide_on)
-    final = {}
-    for key, coordinated in coordinate(first, rules).items():
-        concluded = conclude(coordinated, rules)
-        final[key] = replace(concluded, fingerprint=fingerprint(concluded, chains, rules))
+    coordinated, final = list(coordinate(first, rules).values()), {}
+    for each in spread_sharing(partial(_finished, chains, rules), coordinated, _FINISHED_AT_ONCE):
+        final[each.task.key] = each
+        progress("Sizing the evidence still wanted", len(final), len(coordinated))
     final = with_verdicts(final, program.dispositions, rules)
     recommendations = [final[task.key] for task in asked]
-    progress("Sizing the evidence still wanted", 0, 1)
-    wanting = shortfalls(recommendations, rules)
     part = [*(f"task {name}" for name in tasks), *(f"ATA {name}" for name in chapters)]
     shown = {item.id for each in recommendations for item in each.case.classification.items}
     least_detection = rules.number("visits.least_detection")
-    recommendations = [replace(r, shortfall=wanting.get(r.task.key)) for r in recommendations]
     return Review(
         program=program,
         tasks=tuple(recommendations),
@@ -102,14 +107,51 @@ def _first_decisions(
     cases, chains = open_cases(program, _with_linked(asked, program), analysis)
     cases = with_service(program, cases, analysis)
     progress("Fitting lives", 0, 1)
-    studies = dict(zip((case.task.key for case in cases), study(cases, rules), strict=True))
+    in_systems = {key for system in program.systems for key in tasks_of(system)}
+
+    def fit(some: Sequence[Case]) -> list[tuple[Studies, Recommendation | None]]:
+        """With the decision of each task that no system and no escalated check ties to others."""
+        return [
+            (own, None)
+            if case.task.key in in_systems or packaging.escalation_of(case.task)
+            else (own, _with_risks(packaging.decide(case, own)))
+            for case, own in zip(some, study(some, rules), strict=True)
+        ]
+
+    studies, untied = dict[str, Studies](), dict[str, Recommendation | None]()
+    for case, found in zip(cases, spread_sharing(fit, cases, _FITTED_AT_ONCE), strict=True):
+        studies[case.task.key], untied[case.task.key] = found
+        progress("Deciding", len(studies), len(cases))
     systems = [s for s in program.systems if whole or not studies.keys().isdisjoint(tasks_of(s))]
     link, first = SystemLink(systems, cases, studies, rules), {}
     for case in cases:
-        first[case.task.key] = packaging.decide(link.alone(case), studies[case.task.key])
-        progress("Deciding", len(first), len(cases))
+        key = case.task.key
+        first[key] = untied[key] or packaging.decide(link.alone(case), studies[key])
     first |= {c.task.key: packaging.decide(c, studies[c.task.key]) for c in link.together(first)}
     return first, chains, link
+
+
+def _with_risks(decided: Recommendation) -> Recommendation:
+    """The ladder keeps them, so they are worked out here, while the cores share the work."""
+    for interval in (decided.current, decided.recommended):
+        risk_at(interval, decided.present_ladder, decided.case)
+    return decided
+
+
+def _finished(
+    chains: "FleetEvidence | None", rules: Rules, decided: Sequence[Recommendation]
+) -> list[Recommendation]:
+    concluded = [conclude(each, rules) for each in decided]
+    wanting = shortfalls(concluded, rules)
+    return [
+        replace(
+            each,
+            fingerprint=fingerprint(each, chains, rules),
+            shortfall=wanting.get(each.task.key),
+            proposed_trial=propose_trial(each, rules),
+        )
+        for each in concluded
+    ]
 
 
 def _fleet(program: Program) -> "FleetSummary | None":

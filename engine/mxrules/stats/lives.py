@@ -1,6 +1,7 @@
 """Censored, weighted and truncated lives: the input of every life fit."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -21,8 +22,8 @@ class BadLives(BadValue):
     @classmethod
     def raise_for(cls, *faults: tuple[NDArray[np.bool_], str]) -> None:
         """Raise if any row is flagged, giving each the first cause that flags it."""
-        causes = {int(i): why for wrong, why in reversed(faults) for i in np.flatnonzero(wrong)}
-        if causes:
+        if any(wrong.any() for wrong, _ in faults):
+            causes = {int(i): why for wrong, why in reversed(faults) for i in np.flatnonzero(wrong)}
             raise cls(sorted(causes.items()))
 
 
@@ -67,21 +68,21 @@ class Lives:
         kept = ~unwatched & (weight > 0)
         return cls(low[kept], high[kept], weight[kept], start[kept], int(weight[unwatched].sum()))
 
-    @property
+    @cached_property
     def total(self) -> float:
         return float(self.count.sum())
 
-    @property
+    @cached_property
     def time_sound(self) -> float:
         """The time watched and known to be sound: the least in which the failures came."""
         return float(((self.lower - self.entry) * self.count).sum())
 
-    @property
+    @cached_property
     def time_until_found(self) -> float:
         """The most."""
         found = np.where(np.isfinite(self.upper), self.upper, self.lower)
         return float(((found - self.entry) * self.count).sum())
 
-    @property
+    @cached_property
     def failures(self) -> float:
         return float(self.count[np.isfinite(self.upper)].sum())

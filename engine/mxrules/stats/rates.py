@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 
 from mxrules.stats.lives import Floats, Lives
 
+_YOUNG_AGES = np.geomspace(1, 100, 96)
+
 
 @lru_cache(maxsize=4096)
 def most_expected(faults: float, confidence: float) -> float:
@@ -85,9 +87,12 @@ class YoungAges(NamedTuple):
     ) -> "YoungAges":
         from scipy.special import gammaincinv
 
-        ages = least_age * np.geomspace(1, 100, 96)
-        time = np.maximum(np.minimum(lives.lower, ages[:, None]) - lives.entry, 0)
-        time = (time * lives.count).sum(axis=1)
+        ages = least_age * _YOUNG_AGES
+        sound = np.minimum(lives.lower, ages[:, None])
+        sound -= lives.entry
+        np.maximum(sound, 0, out=sound)
+        sound *= lives.count
+        time = sound.sum(axis=1)
         faults = ((lives.lower < ages[:, None]) * (lives.count * np.isfinite(lives.upper))).sum(1)
         with np.errstate(divide="ignore"):
             return cls(ages, faults, time, gammaincinv(faults + 1, confidence) / (time * logged))

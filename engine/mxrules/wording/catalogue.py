@@ -40,10 +40,11 @@ class Wording:
         return self.sections or shipped_sections()
 
     def entry(self, key: str) -> Entry:
-        return self.own.get(key) or _shipped_file(key.partition(".")[0])[key]
+        return self.own.get(key) or _shipped_entry(key)
 
     def fill(self, key: str, fields: Mapping[str, Any]) -> str:
-        entry = self.entry(key)
+        if (entry := self.own.get(key)) is None:
+            return _shipped_entry(key).compiled(fields)
         said = entry.fill(fields)
         checked = entry.location and is_shipped(key)
         if checked and (lost := what_is_lost(key, said, SHIPPED.entry(key), fields)):
@@ -82,6 +83,11 @@ def shipped_entries() -> dict[str, Entry]:
 
 def is_shipped(key: str) -> bool:
     return key in _shipped_file(key.partition(".")[0])
+
+
+@cache
+def _shipped_entry(key: str) -> Entry:
+    return _shipped_file(key.partition(".")[0])[key]
 
 
 @cache

@@ -30,18 +30,20 @@ class Entry:
 
     def fill(self, fields: Mapping[str, Any]) -> str:
         try:
-            return self._compiled(fields)
+            return self.compiled(fields)
         except Exception as error:  # a programme's expression can raise anything
             if self.location is None:
                 raise
             raise InputError(Problem(self.location, f"this wording fails: {error}")) from None
 
     @cached_property
-    def _compiled(self) -> Callable[[Mapping[str, Any]], str]:
+    def compiled(self) -> Callable[[Mapping[str, Any]], str]:
         # Most entries only name fields, and a fleet's dossier fills in half a million.
         if not re.search("[{}]", PLAIN_FIELD.sub("", self.text)):
             return PLAIN_FIELD.sub(r"{\1}", self.text).format_map
-        return _environment(trusted=self.location is None).from_string(self.text).render
+        template = _environment(trusted=self.location is None).from_string(self.text)
+        template.globals = {}  # there are none, and Jinja's chain of them is slow to copy
+        return template.render
 
 
 @cache

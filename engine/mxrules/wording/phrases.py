@@ -11,7 +11,10 @@ _PLAIN = frozenset((str, int, float, bool, type(None)))
 
 def say(key: str, /, **fields: Any) -> str:
     """The entry, in the wording that is in force."""
-    return wording_in_force().fill(key, {name: _field(v) for name, v in fields.items()})
+    for name, value in fields.items():
+        if type(value) not in _PLAIN:
+            fields[name] = _field(value)
+    return wording_in_force().fill(key, fields)
 
 
 @dataclass(frozen=True, init=False)

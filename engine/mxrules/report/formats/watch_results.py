@@ -4,7 +4,6 @@ from mxrules.evidence.watching import Watch
 from mxrules.model.rules import Rules
 from mxrules.report.json_values import Json, interval, number
 from mxrules.reviewing.decision import Recommendation
-from mxrules.reviewing.trials.proposal import propose_trial
 
 
 def watch_result(watch: Watch) -> Json:
@@ -33,8 +32,8 @@ def watch_result(watch: Watch) -> Json:
     }
 
 
-def task_watch_result(decided: Recommendation, rules: Rules) -> Json:
-    own, plan = decided.case.in_service, propose_trial(decided, rules)
+def task_watch_result(decided: Recommendation, _: Rules) -> Json:
+    own, plan = decided.case.in_service, decided.proposed_trial
     return {
         "extension": own.extension and watch_result(own.extension),
         "trial": own.trial and watch_result(own.trial),

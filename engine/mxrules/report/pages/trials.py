@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from mxrules.evidence.watching import Candidate
 from mxrules.report.answer import route_name
 from mxrules.report.document import Block, Bullets, Callout, Heading, Paragraph, Table, Text
 from mxrules.report.paths import task_link
@@ -10,7 +11,7 @@ from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.studies import confidence
 from mxrules.reviewing.result import Review
 from mxrules.reviewing.trials.declaring import declared_plan, released_trial
-from mxrules.reviewing.trials.proposal import Plan, propose_trial
+from mxrules.reviewing.trials.proposal import Plan
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say, worded
 
@@ -18,7 +19,7 @@ from mxrules.wording.phrases import say, worded
 def task_trial_blocks(decided: Recommendation, review: Review) -> Iterator[Block]:
     rules = review.program.rules
     declared = declared_plan(decided, rules)
-    if (plan := declared or propose_trial(decided, rules)) is None:
+    if (plan := declared or decided.proposed_trial) is None:
         return
     yield Heading(say("trials.asked" if declared else "trials.proposed"), anchor="trial")
     yield Callout("note", plan_sentence(plan))
@@ -51,24 +52,22 @@ def _aircraft(plan: Plan, decided: Recommendation) -> Table:
     fleet = decided.case.in_service.fleet
     born, hours = min(e.in_service for e in fleet), max(e.hours or 0 for e in fleet)
     busiest = max(each.hours_a_year or 0 for each in fleet)
+    oldest, most_hours, most_used = (
+        say(f"trials.is.{name}") for name in ("oldest", "most_hours", "busiest")
+    )
+
+    def why_chosen(each: Candidate) -> str:
+        reasons = (
+            each.in_service == born and oldest,
+            each.hours == hours and most_hours,
+            each.hours_a_year == busiest and most_used,
+            each.group and say("trials.is.of_group", group=each.group),
+        )
+        return ", ".join(filter(None, reasons))
+
     rows = [
-        [
-            each.tail,
-            str(each.in_service),
-            figure(each.hours),
-            figure(each.hours_a_year),
-            ", ".join(
-                text
-                for text, holds in (
-                    (say("trials.is.oldest"), each.in_service == born),
-                    (say("trials.is.most_hours"), each.hours == hours),
-                    (say("trials.is.busiest"), each.hours_a_year == busiest),
-                    (say("trials.is.of_group", group=each.group), bool(each.group)),
-                )
-                if holds
-            ),
-        ]
-        for each in plan.aircraft
+        [e.tail, str(e.in_service), figure(e.hours), figure(e.hours_a_year), why_chosen(e)]
+        for e in plan.aircraft
     ]
     names = ("tail", "in_service", "hours", "hours_a_year", "is")
     return Table([say(f"trials.columns.{name}") for name in names], rows, numeric=(2, 3))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -147,21 +147,24 @@ def _at_present_ages(given: Inputs, severity: Severity) -> LimitResult:
 
 
 def _chance(
-    study: LifeStudy, bound: Callable[[float], float], estimate: Callable[[float], float] | None
+    study: LifeStudy, bound: Callable[[float], float], estimate: Callable[[float], Any] | None
 ) -> Chance:
     """From chances of a fault on record to those of any fault."""
+    fitted, logged = estimate if study.analysis.fit.weibull else None, study.logged
+    return Chance(
+        study.unit.clock,
+        partial(_of_any_fault, bound, logged),
+        fitted and partial(_of_any_fault, fitted, logged),
+    )
 
-    def of_any(chance: Callable[[float], float]) -> Callable[[float], float]:
-        return lambda interval: as_logged(float(chance(interval)), 1 / study.logged)
 
-    fitted = estimate if study.analysis.fit.weibull else None
-    return Chance(study.unit.clock, of_any(bound), fitted and of_any(fitted))
+def _of_any_fault(chance: Callable[[float], Any], logged: float, interval: float) -> float:
+    return as_logged(float(chance(interval)), 1 / logged)
 
 
 def _from_new(study: LifeStudy) -> Chance:
     analysis, best = study.analysis, study.analysis.best
-    estimate = (lambda age: float(best.probability(age))) if best else None
-    return _chance(study, analysis.greatest_chance, estimate)
+    return _chance(study, analysis.greatest_chance, best.probability if best else None)
 
 
 def reach(given: Inputs) -> LimitResult:

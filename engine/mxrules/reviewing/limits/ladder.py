@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import attrgetter
+from typing import TYPE_CHECKING
 
 from mxrules.logic.graphs import Graph
 from mxrules.logic.vocabulary import Facts
@@ -19,6 +20,9 @@ from mxrules.reviewing.limits.from_service import lifted_by_trial
 from mxrules.reviewing.limits.rounding import SLACK, Rounding, in_whole_units
 from mxrules.reviewing.limits.studies import Studies
 from mxrules.wording.phrases import Phrase, say, worded
+
+if TYPE_CHECKING:
+    from mxrules.reviewing.limits.risk import Risk
 
 
 @dataclass(frozen=True)
@@ -176,6 +180,11 @@ class Ladder:
         """Whether a limit is shown to be exceeded even at the interval that the task returns to."""
         back = {row.unit: row.value.supported for row in self.exceeded if row.takes_back}
         return any((r.value.upper or 0) < back.get(r.unit, 0) * (1 - SLACK) for r in self.exceeded)
+
+    @cached_property
+    def risks(self) -> dict[Interval | None, "Risk | None"]:
+        """What `risk_at` has worked out so far: several pages ask about the same intervals."""
+        return {}
 
     @cached_property
     def _shortening(self) -> tuple[LadderRow, ...]:

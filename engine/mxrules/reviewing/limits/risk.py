@@ -28,6 +28,12 @@ class Risk:
 
 def risk_at(interval: Interval | None, ladder: Ladder, case: Case) -> Risk | None:
     """None where no limit bounds it. Any term may be the one that comes first."""
+    if interval not in ladder.risks:
+        ladder.risks[interval] = _risk_at(interval, ladder, case)
+    return ladder.risks[interval]
+
+
+def _risk_at(interval: Interval | None, ladder: Ladder, case: Case) -> Risk | None:
     terms = {term.unit.clock: term for term in sorted(interval or (), key=lambda term: term.base)}
     found = [
         (chance.bound(term.base), chance.estimate and chance.estimate(term.base), applied, term)

@@ -7,7 +7,7 @@ from mxrules.model.rules import Rules
 from mxrules.problems import BadValue
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.trials.declaring import check_trial_allowed, chosen_aircraft
-from mxrules.reviewing.trials.proposal import fleet_limits, plan_trial, propose_trial
+from mxrules.reviewing.trials.proposal import fleet_limits, plan_trial
 
 Entry = Mapping[str, str | list[str]]
 
@@ -23,7 +23,7 @@ def completed_trial(
         raise BadValue("is a trial, for which the fleet is too small", hint, key="decision")
     if "interval" in entry:
         interval = parse_interval(entry["interval"], checks)
-    elif proposed := propose_trial(decided, rules):
+    elif proposed := decided.proposed_trial:
         interval = proposed.interval
     else:
         raise BadValue("is missing, and no trial is proposed", "give --trial INTERVAL")

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain, zip_longest
+from itertools import accumulate, chain, zip_longest
 
 from mxrules.evidence.watching import Allowed, Candidate
 from mxrules.logic.trace import walk
@@ -76,8 +76,8 @@ def plan_trial(
     if not aircraft:
         ranked, years = _ranked(case.in_service.fleet)[:most], rules.number("trials.years")
         size = max(least, len({each.group for each in ranked}))
-        runs = [_runs_a_year(each, interval) * years // 1 for each in ranked]
-        while size < most and sum(runs[:size]) < count:
+        runs = list(accumulate(rate * years // 1 for rate in _runs_a_year(ranked, interval)))
+        while size < most and runs[size - 1] < count:
             size += 1
         aircraft = ranked[:size]
     seen = count * rules.number("watch.whole_share") * case.logged
@@ -85,7 +85,7 @@ def plan_trial(
         interval,
         tuple(aircraft),
         count,
-        _years([_runs_a_year(each, interval) for each in aircraft], count),
+        _years(_runs_a_year(aircraft, interval), count),
         chance_bound(0, seen, confidence(rules)),
         1 - (1 - POWER) ** (1 / seen),
     )
@@ -173,21 +173,26 @@ def _accomplishments(case: Case, interval: Interval, allowed: Allowed, rules: Ru
 def _ranked(fleet: Sequence[Candidate]) -> list[Candidate]:
     """The oldest and the most used, then one of each other group, then the next of each kind."""
     oldest = sorted(fleet, key=lambda each: (each.in_service, -(each.hours or 0)))
-    most_hours = sorted(fleet, key=lambda each: -(each.hours or 0))
     busiest = sorted(fleet, key=lambda each: -(each.hours_a_year or each.cycles_a_year or 0))
-    leaders = [oldest[0], most_hours[0], busiest[0]]
-    others = {e.group: e for e in reversed(oldest) if all(e.group != o.group for o in leaders)}
+    leaders = [oldest[0], max(fleet, key=lambda each: each.hours or 0), busiest[0]]
+    led = {each.group for each in leaders}
+    others = {each.group: each for each in reversed(oldest) if each.group not in led}
     in_turn = chain.from_iterable(zip_longest(oldest, busiest))
     return list(dict.fromkeys([*leaders, *reversed(others.values()), *in_turn]))
 
 
-def _runs_a_year(aircraft: Candidate, interval: Interval) -> float:
-    use = {
-        Clock.HOURS: aircraft.hours_a_year,
-        Clock.CYCLES: aircraft.cycles_a_year,
-        Clock.DAYS: DAYS_A_YEAR,
-    }
-    return max((use.get(term.unit.clock) or 0) / term.base for term in interval)
+def _runs_a_year(aircraft: Sequence[Candidate], interval: Interval) -> list[float]:
+    runs = [0.0] * len(aircraft)
+    for term in interval:
+        clock, length = term.unit.clock, term.base
+        if clock is Clock.HOURS:
+            use = [each.hours_a_year for each in aircraft]
+        elif clock is Clock.CYCLES:
+            use = [each.cycles_a_year for each in aircraft]
+        else:
+            use = [DAYS_A_YEAR if clock is Clock.DAYS else None] * len(aircraft)
+        runs = list(map(max, runs, [(each or 0) / length for each in use]))
+    return runs
 
 
 def _years(runs_a_year: Sequence[float], count: int) -> float:
@@ -196,10 +201,11 @@ def _years(runs_a_year: Sequence[float], count: int) -> float:
         return math.inf
     # By `count / total` years each aircraft is less than one run short of its share.
     first = [math.floor(rate * count / total) for rate in runs_a_year]
-    later = sorted(
+    left = count - sum(first)
+    later = [
         (done + more) / rate
         for rate, done in zip(runs_a_year, first, strict=True)
-        for more in range(1, count - sum(first) + 1)
         if rate
-    )
-    return later[count - sum(first) - 1] if later else count / total
+        for more in range(1, left + 1)
+    ]
+    return sorted(later)[left - 1] if later else count / total
