@@ -12,6 +12,7 @@ from mxrules.model.task import Programme, Task, match_key
 from mxrules.reviewing.categories import boldness
 from mxrules.reviewing.classification import stand_ins, strictest
 from mxrules.reviewing.decision import Recommendation, follow
+from mxrules.reviewing.first_test import recommended_threshold
 from mxrules.reviewing.limits.ladder import Ladder, LadderRow
 
 _STEPS = ("step", "step_by")
@@ -65,10 +66,11 @@ def _facts(
 ) -> Facts:
     # The task's own extension was never flown, so the other must meet what holds it today.
     needed, offered = own.present_ladder.staying, other.recommended
+    first = recommended_threshold(other) or other.task.threshold or offered
     compared = {
         "same_work": _same_work(own.task, other, rules),
         "as_often": _within(offered, needed),
-        "as_early": _within(other.task.threshold or offered, own.task.threshold or needed),
+        "as_early": _within(first, own.task.threshold or needed),
         "as_strict": _as_strict(own, other, rules),
         "bears_limits": _bears_limits(own.present_ladder, other.ladder),
     }

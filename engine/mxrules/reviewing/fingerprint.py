@@ -13,6 +13,7 @@ from mxrules.logic.graphs import Outcome
 from mxrules.model.rules import Rules
 from mxrules.reviewing.case import Case, Source
 from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.first_test import recommended_threshold
 from mxrules.reviewing.own_terms import own_facts_met
 
 if TYPE_CHECKING:
@@ -63,6 +64,8 @@ def fingerprint(
         list(_rules_met(recommendation, rules)),
         evidence_hash(recommendation.case, chains),
     ]
+    if threshold := recommended_threshold(recommendation):
+        parts.append(str(threshold))
     digest = hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
     return "-".join(digest[start : start + 4] for start in range(0, 16, 4))
 
