@@ -65,6 +65,11 @@ class Airframes:
         """Those on which every aircraft has a total. Many operators keep no cycles."""
         self.file = whole_numbers(table["file"])
         self.row = whole_numbers(table["row"])
+        # Taken out now, as a task's page may be written in a worker, which can't use polars.
+        self._stored: dict[int, list[tuple[date, date]]] = {}
+        if records.storage is not None:
+            for tail, start, end in records.storage.select("tail", "from", "to").rows():
+                self._stored.setdefault(tail, []).append((start, end))
 
     def __len__(self) -> int:
         return len(self.tails)
@@ -125,8 +130,7 @@ class Airframes:
         return stored & self.active
 
     def stored(self, tail: int) -> list[tuple[date, date]]:
-        periods = self._records.storage
-        return [] if periods is None else periods.filter(tail=tail).select("from", "to").rows()
+        return self._stored.get(tail, [])
 
     def estimate(self, meter: Clock, tail: Ints, day: Ints) -> Floats:
         """Hours or cycles on a day, on a line between that aircraft's nearest readings."""
