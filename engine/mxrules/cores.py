@@ -7,10 +7,11 @@ import os
 import pickle
 import sys
 import warnings
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
-from contextvars import ContextVar
+from contextvars import ContextVar, copy_context
 from itertools import chain
 from typing import Any, TypeVar
 
@@ -63,6 +64,20 @@ def spread_sharing(
     with _mapped(lambda n: _packed(work(batches[n]), shared), range(turns), workers) as packed:
         for each in packed:
             yield from _unpacked(each, shared)
+
+
+def in_threads(work: Callable[[T], R], items: Iterable[T]) -> list[R]:
+    """For work that lies mostly in operations on large arrays, during which other threads run.
+
+    Items are drawn only as threads come free, since each may be large.
+    """
+    threads, done, running = min(os.cpu_count() or 1, _MOST_WORKERS), [], deque[Future[R]]()
+    with ThreadPoolExecutor(threads) as pool:
+        for item in items:
+            running.append(pool.submit(copy_context().run, work, item))
+            if len(running) > threads:
+                done.append(running.popleft().result())
+        return done + [each.result() for each in running]
 
 
 def _workers(items: Sequence[object]) -> int:

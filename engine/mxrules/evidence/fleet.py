@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mxrules.cores import in_threads
 from mxrules.evidence.airframes import Airframes, Flags
 from mxrules.evidence.chains import Chains, build_chains
 from mxrules.evidence.exposure import Exposures
@@ -114,9 +115,11 @@ def gather(records: Records, requests: Iterable[ChainRequest], rules: ChainRules
         raise ValueError("a task is requested twice")
     airframes, reading = Airframes(records), ReadingFacts(records)
     severities = (Severity.MINOR,) if records.events is None else tuple(Severity)
-    batches = (
-        _work(onto_cards(chains, rules.at_interval_share), severities, rules, reading)
-        for chains in build_chains(records, airframes, wanted)
+    batches = in_threads(
+        lambda chains: _work(
+            onto_cards(chains, rules.at_interval_share), severities, rules, reading
+        ),
+        build_chains(records, airframes, wanted),
     )
     return FleetEvidence(records, airframes, batches)
 

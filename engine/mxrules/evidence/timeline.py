@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mxrules.evidence.airframes import Flags, Ints, date_of
+from mxrules.evidence.airframes import Flags, Ints
 from mxrules.evidence.chains import EVENT, LOOK, MAJOR, MINOR, SOUND, Chains
 from mxrules.evidence.summary import Severity
 from mxrules.wording.phrases import say
@@ -119,19 +119,20 @@ def trace(chains: Chains, gaps: GapLinks, estimated: Flags, task: int, most: int
     )
     shown_gaps = gaps.describe(chains, own_gaps[shown[gap_tail]])
     firsts = chains.tail[links].searchsorted(chosen).tolist()
+    periods = zip(_dates(fleet.first_day[chosen]), _dates(fleet.last_day[chosen]), strict=True)
     return Timeline(
         tuple(
             AircraftChain(
                 tail=fleet.tails[index],
-                start=date_of(fleet.first_day[index]),
-                end=date_of(fleet.last_day[index]),
+                start=start,
+                end=end,
                 truncated=bool(fleet.truncated[index]),
                 retired=not fleet.active[index],
                 marks=marks[first : first + counts[0][index]],
                 gaps=tuple(gap for gap in shown_gaps if gap.tail == fleet.tails[index]),
                 stored=tuple(fleet.stored(index)),
             )
-            for index, first in zip(chosen.tolist(), firsts, strict=True)
+            for index, first, (start, end) in zip(chosen.tolist(), firsts, periods, strict=True)
         ),
         int(chains.fits[task].sum()),
     )
@@ -143,7 +144,7 @@ def count_by_period(chains: Chains, done: Flags, task: int) -> tuple[Period, ...
     links = own.start + np.flatnonzero(done[own] | (chains.fault[own] != SOUND))
     if not len(links):
         return ()
-    quarter = chains.day(links).astype("M8[D]").astype("M8[M]").astype(np.int64) // 3 + 1970 * 4
+    quarter = _quarters(chains.day(links))
     yearly = np.ptp(quarter) >= _MOST_QUARTERS
     period = quarter // 4 if yearly else quarter
     first, last = int(period.min()), int(period.max())
@@ -157,6 +158,14 @@ def count_by_period(chains: Chains, done: Flags, task: int) -> tuple[Period, ...
         for marked in (done[links], fault == MINOR, fault == MAJOR)
     )
     return tuple(map(Period, labels, *counts))
+
+
+def _quarters(days: Ints) -> Ints:
+    """Since the year 0. The calendar is slow, so it is asked only where each quarter begins."""
+    first, last = np.array([days.min(), days.max()], "M8[D]").astype("M8[M]").astype(np.int64) // 3
+    begins = (np.arange(first + 1, last + 1) * 3).astype("M8[M]").astype("M8[D]").astype(np.int64)
+    quarters: Ints = begins.searchsorted(days, "right") + (first + 1970 * 4)
+    return quarters
 
 
 def _dates(days: Ints) -> list[date]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from mxrules.evidence.service import Overrun, Runs, Service
 from mxrules.logic.vocabulary import Value
+from mxrules.model.quantities import Interval
 from mxrules.model.rules import Rules
 from mxrules.model.task import Task
 from mxrules.model.watched import Watched, WatchState
@@ -146,3 +147,18 @@ class InService(NamedTuple):
 
 def sequential_test(rules: Rules) -> SequentialTest:
     return SequentialTest(rules.number("watch.factor"), rules.number("watch.alert_ratio"))
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Of a trial."""
+
+    interval: Interval
+    aircraft: tuple[Candidate, ...]
+    accomplishments: int
+    years: float
+    """Until the last of them, were each aircraft to start a whole interval today."""
+    shows: float
+    """With no major fault, the most that the chance of one within the interval can be."""
+    detects: float
+    """The least such chance at which it would, nine times in ten, see a major fault."""

@@ -66,6 +66,10 @@ class RuleValue:
 
     def __str__(self) -> str:
         """As fingerprints and manifests hold it, whatever the wording."""
+        return self._written
+
+    @cached_property
+    def _written(self) -> str:
         others = (f"{self.being(each.value)} where {each.when}" for each in self.exceptions)
         return "; ".join([self._shown(str, str), *others])
 
@@ -216,10 +220,29 @@ class Rules:
     def group(self, name: str) -> dict[str, RuleValue]:
         """The values of one group, by their names within it."""
         prefix = f"{name}."
-        return {k.removeprefix(prefix): v for k, v in self.values.items() if k.startswith(prefix)}
+        return {k.removeprefix(prefix): v for k, v in self.starting_with((prefix,)).items()}
 
-    def named(self, name: str, categories: Sequence[int | str] = ()) -> list[RuleValue]:
+    def starting_with(self, prefixes: tuple[str, ...]) -> Mapping[str, RuleValue]:
+        if prefixes not in self._by_prefixes:
+            found = {name: v for name, v in self.values.items() if name.startswith(prefixes)}
+            self._by_prefixes[prefixes] = found
+        return self._by_prefixes[prefixes]
+
+    @cached_property
+    def _by_prefixes(self) -> dict[tuple[str, ...], Mapping[str, RuleValue]]:
+        return {}
+
+    @cached_property
+    def _by_setting(self) -> dict[tuple[object, ...], Sequence[RuleValue]]:
+        return {}
+
+    def named(self, name: str, categories: Sequence[int | str] = ()) -> Sequence[RuleValue]:
         """The table, or the value in each category, that a setting or a placeholder names."""
+        if (key := (name, *categories)) not in self._by_setting:
+            self._by_setting[key] = self._named(name, categories)
+        return self._by_setting[key]
+
+    def _named(self, name: str, categories: Sequence[int | str]) -> list[RuleValue]:
         if name in self.tables:
             return [self.tables[name]]
         name = name.removeprefix("rules.")

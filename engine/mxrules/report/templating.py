@@ -1,5 +1,6 @@
 """The Jinja environment, and drawings to SVG through it."""
 
+from collections.abc import MutableMapping
 from functools import cache, lru_cache
 from typing import Any
 
@@ -15,7 +16,7 @@ from mxrules.shipped import shipped
 from mxrules.wording.phrases import say
 
 SETTINGS: dict[str, Any] = {
-    "autoescape": select_autoescape(["html", "svg"]),
+    "autoescape": cache(select_autoescape(["html", "svg"])),
     "undefined": StrictUndefined,
     "trim_blocks": True,
     "lstrip_blocks": True,
@@ -25,10 +26,16 @@ SETTINGS: dict[str, Any] = {
 WORDS: dict[str, Any] = {"say": say, "say_in_css": say_in_css, "say_in_js": say_in_js}
 
 
+class _Shipped(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """Each rendering copies them, which is slow with the chain of maps that Jinja makes."""
+        return {**self.globals, **(d or {})}
+
+
 @cache
 def environment() -> Environment:
     """The shipped templates."""
-    templates = Environment(loader=FileSystemLoader(shipped("templates")), **SETTINGS)
+    templates = _Shipped(loader=FileSystemLoader(shipped("templates")), **SETTINGS)
     templates.filters["svg_text"] = lru_cache(maxsize=4096)(lambda text: escape(printable(text)))
     templates.filters["css_text"] = css_text
     templates.globals.update(WORDS)

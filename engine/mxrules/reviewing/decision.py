@@ -1,9 +1,9 @@
 """One task's facts through the decision graphs, to a recommendation."""
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 from mxrules.evidence.summary import Severity
+from mxrules.evidence.watching import Plan
 from mxrules.logic.graphs import Graph
 from mxrules.logic.trace import Trace, walk
 from mxrules.logic.vocabulary import Facts
@@ -21,9 +21,6 @@ from mxrules.reviewing.limits.risk import Risk, risk_at
 from mxrules.reviewing.limits.rounding import Rounding
 from mxrules.reviewing.limits.studies import Studies
 from mxrules.wording.phrases import say
-
-if TYPE_CHECKING:
-    from mxrules.reviewing.trials.proposal import Plan
 
 
 @dataclass(frozen=True)
@@ -79,7 +76,7 @@ class Recommendation:
     """Of a major fault within the recommended interval, where the limits bound it."""
     weighed_excess: bool = False
     """The rules asked whether a limit is exceeded."""
-    proposed_trial: "Plan | None" = None
+    proposed_trial: Plan | None = None
 
     @property
     def verdict(self) -> Verdict:

@@ -91,7 +91,7 @@ def _rules_met(recommendation: Recommendation, rules: Rules) -> Iterator[Any]:
     prefixes = _READ_BY_FORMULAS[recommendation.case.source]
     if recommendation.task.model.items is not None:
         prefixes += ("hard_time.",)
-    yield {name: str(value) for name, value in rules.values.items() if name.startswith(prefixes)}
+    yield {name: str(value) for name, value in rules.starting_with(prefixes).items()}
     if own := own_facts_met(recommendation, rules):
         yield own
     for applied in recommendation.ladder.applied:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from weakref import WeakSet
 
 from mxrules.logic.graphs import Branch
 from mxrules.logic.prover import prove
@@ -10,6 +11,8 @@ from mxrules.logic.vocabulary import Value, in_words
 from mxrules.model.facts import ENTRIES
 from mxrules.model.rules import Rules, TestCase
 from mxrules.problems import Problem
+
+_proved: WeakSet[Rules] = WeakSet()
 
 
 @dataclass(frozen=True)
@@ -23,7 +26,12 @@ class TestRun:
 
 def flaws(rules: Rules) -> list[Problem]:
     """What keeps the rules from being proved."""
-    return [flaw.problem for flaw in prove(rules.logic, list(ENTRIES), rules.vocabulary.facts)]
+    if rules in _proved:
+        return []
+    found = [flaw.problem for flaw in prove(rules.logic, list(ENTRIES), rules.vocabulary.facts)]
+    if not found:
+        _proved.add(rules)
+    return found
 
 
 def run_tests(cases: Sequence[TestCase], rules: Rules) -> TestRun:

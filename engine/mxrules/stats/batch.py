@@ -49,6 +49,8 @@ class Rows:
     def total(self, values: Floats, combine: np.ufunc = np.add, empty: float = 0.0) -> Floats:
         """Each sample's sum, or another reduction, of one value a row."""
         filled, starts = self._filled
+        if len(filled) == len(self.sizes):
+            return np.asarray(combine.reduceat(values, starts), dtype=np.float64)
         totals = np.full(len(self.sizes), empty, dtype=np.float64)
         totals[filled] = combine.reduceat(values, starts)
         return totals

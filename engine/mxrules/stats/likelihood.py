@@ -67,8 +67,8 @@ class Slice:
         rows = self.intervals
         log_width, count = rows.columns
         log_hazard = rows.spread(a) + log_width
-        chance, first, second = _interval_terms(log_hazard)
-        log_chance = np.log(chance) + np.minimum(log_hazard - _NEGLIGIBLE, 0)
+        odds, first, second = _interval_terms(log_hazard)
+        log_chance = np.log(odds / (1 + odds)) + np.minimum(log_hazard - _NEGLIGIBLE, 0)
         expected = np.exp(a + self.log_exposure)
         return (
             self.constant + self.exact * a - expected + rows.total(count * log_chance),
@@ -207,8 +207,12 @@ def span_slopes(log_end: Floats, width: Floats, share: Floats) -> tuple[Floats, 
 
 
 def _interval_terms(log_hazard: Floats) -> tuple[Floats, Floats, Floats]:
-    """The chance 1 − exp(−z), and the first two derivatives of its log in ln z."""
-    hazard = np.exp(np.minimum(np.maximum(log_hazard, _NEGLIGIBLE), _CERTAIN))
+    """The odds of the chance 1 − exp(−z), and the first two derivatives of its log in ln z."""
+    hazard = np.maximum(log_hazard, _NEGLIGIBLE)
+    np.exp(np.minimum(hazard, _CERTAIN, out=hazard), out=hazard)
     odds = np.expm1(hazard)
     first = hazard / odds
-    return odds / (1 + odds), first, first * (1 - hazard - first)
+    second = np.subtract(1, hazard, out=hazard)
+    second -= first
+    second *= first
+    return odds, first, second

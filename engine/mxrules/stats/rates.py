@@ -93,7 +93,8 @@ class YoungAges(NamedTuple):
         np.maximum(sound, 0, out=sound)
         sound *= lives.count
         time = sound.sum(axis=1)
-        faults = ((lives.lower < ages[:, None]) * (lives.count * np.isfinite(lives.upper))).sum(1)
+        failed = np.isfinite(lives.upper)
+        faults = ((lives.lower[failed] < ages[:, None]) * lives.count[failed]).sum(axis=1)
         with np.errstate(divide="ignore"):
             return cls(ages, faults, time, gammaincinv(faults + 1, confidence) / (time * logged))
 

@@ -9,14 +9,14 @@ def figure(number: float | None, digits: int = 3) -> str:
     """Whole from 100 up, else to a few significant digits: `20,945`, `2.83`, `1.2e-7`."""
     if number is None:
         return say("common.unknown")
+    size = abs(number)
+    if 10 ** (digits - 1) <= size < 1e9:
+        return f"{number:,.0f}"
     if math.isinf(number):
         return say("common.unlimited")
-    size = abs(number)
     if size and not 1e-3 <= size < 1e9:
         mantissa, _, exponent = f"{number:.{digits - 1}e}".partition("e")
         return f"{float(mantissa):g}e{int(exponent)}"
-    if size >= 10 ** (digits - 1):
-        return f"{number:,.0f}"
     return f"{float(f'{number:.{digits}g}'):,.10g}"
 
 

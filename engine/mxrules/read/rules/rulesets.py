@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 
 from mxrules.model.program import STANDARD
 from mxrules.model.rules import Rules, TestCase
-from mxrules.model.ruleset import Formulas, RulesetFile
+from mxrules.model.ruleset import Formulas, RulesetFile, Setting
 from mxrules.problems import InputError, Location, Problem, Problems
 from mxrules.read.files import SourceFile, open_file
 from mxrules.read.rules.stack import RuleStack
@@ -38,8 +38,20 @@ def read_rules(formulas: Formulas, overlays: Sequence[SourceFile] = ()) -> Rules
         raise InputError(
             Problem(Location(overlays[MAX_OVERLAYS].name), message, "join some of them")
         )
+    if not overlays:
+        settings = tuple((name, tuple(own.items())) for name, own in formulas.items())
+        return _standard_rules(settings, tuple(standard_files()))
     with SHIPPED.in_force():
         return _stacked(formulas, overlays, RuleWords())
+
+
+@lru_cache(maxsize=1)
+def _standard_rules(
+    settings: tuple[tuple[str, tuple[tuple[str, Setting], ...]], ...], _: tuple[SourceFile, ...]
+) -> Rules:
+    """They hold nothing of a programme's, and are compiled again only if their files change."""
+    with SHIPPED.in_force():
+        return _stacked({name: dict(own) for name, own in settings}, (), RuleWords())
 
 
 def reworded_rules(

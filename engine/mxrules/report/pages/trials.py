@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from mxrules.evidence.watching import Candidate
+from mxrules.evidence.watching import Candidate, Plan
 from mxrules.report.answer import route_name
 from mxrules.report.document import Block, Bullets, Callout, Heading, Paragraph, Table, Text
 from mxrules.report.paths import task_link
@@ -11,7 +11,6 @@ from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.studies import confidence
 from mxrules.reviewing.result import Review
 from mxrules.reviewing.trials.declaring import declared_plan, released_trial
-from mxrules.reviewing.trials.proposal import Plan
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say, worded
 
@@ -58,9 +57,9 @@ def _aircraft(plan: Plan, decided: Recommendation) -> Table:
 
     def why_chosen(each: Candidate) -> str:
         reasons = (
-            each.in_service == born and oldest,
-            each.hours == hours and most_hours,
-            each.hours_a_year == busiest and most_used,
+            oldest if each.in_service == born else "",
+            most_hours if each.hours == hours else "",
+            most_used if each.hours_a_year == busiest else "",
             each.group and say("trials.is.of_group", group=each.group),
         )
         return ", ".join(filter(None, reasons))

@@ -238,8 +238,10 @@ def climb(
         kept = limit.hard or all(limit.name in (graph.limits or ()) for graph in within)
         if kept and any(limit.when.evaluate(view) is not False for view in views):
             applied = work_out(limit, case, studies, rules, facts)
-            by_unit = dict(_converted(applied.result, units, current))
-            applied_limits.append(replace(applied, result=replace(applied.result, by_unit=by_unit)))
+            if not all(unit is units.get(unit.gauge) for unit in applied.result.by_unit):
+                by_unit = dict(_converted(applied.result, units, current))
+                applied = replace(applied, result=replace(applied.result, by_unit=by_unit))
+            applied_limits.append(applied)
     read = {name for applied in applied_limits for name in FORMULAS[applied.limit.model].inputs}
     unread = tuple(sorted(task.model.model_fields_set - read))
     return Ladder(tuple(applied_limits), current, rounding, unread, within)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mxrules.evidence.watching import Candidate
+from mxrules.evidence.watching import Candidate, Plan
 from mxrules.logic.graphs import Outcome
 from mxrules.model.dispositions import Disposition, DispositionKind
 from mxrules.model.facts import Action
@@ -14,7 +14,7 @@ from mxrules.problems import BadValue, suggest
 from mxrules.reviewing.case import Case
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.rounding import SLACK
-from mxrules.reviewing.trials.proposal import Plan, fleet_limits, hard_ceiling, plan_trial
+from mxrules.reviewing.trials.proposal import fleet_limits, hard_ceiling, plan_trial
 from mxrules.wording.figures import figure, plural
 
 _LEAVE_IT = (Action.KEEP, Action.EXTEND, Action.REFER)

@@ -2,10 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import accumulate, chain, zip_longest
 
-from mxrules.evidence.watching import Allowed, Candidate
+from mxrules.evidence.watching import Allowed, Candidate, Plan
 from mxrules.logic.trace import walk
 from mxrules.logic.vocabulary import Facts
 from mxrules.model.facts import Action, RestsOn
@@ -25,19 +24,6 @@ from mxrules.stats.rates import most_expected
 POWER = 0.9
 """The chance with which a trial is said to detect a fault."""
 _MOST_FAULTS = 200
-
-
-@dataclass(frozen=True)
-class Plan:
-    interval: Interval
-    aircraft: tuple[Candidate, ...]
-    accomplishments: int
-    years: float
-    """Until the last of them, were each aircraft to start a whole interval today."""
-    shows: float
-    """With no major fault, the most that the chance of one within the interval can be."""
-    detects: float
-    """The least such chance at which it would, nine times in ten, see a major fault."""
 
 
 def propose_trial(decided: Recommendation, rules: Rules) -> Plan | None:
