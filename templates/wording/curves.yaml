@@ -18,6 +18,11 @@ lives:
       band's upper edge meets it.
     chance: Chance of a {{ severity }} fault by each age, in {{ unit }}.
     weibull: Weibull plot, in {{ unit }}. Points near their line show a good fit.
+    rate: >-
+      Rate of {{ severity }} faults among the items still sound at each age. It
+      {{ "rises" if rises else "falls" }} with age.
+    density: Density of {{ severity }} faults. It is highest at the ages at which most lives end.
+  more: More plots of the lives
 process:
   heading: Recurrent failures, in {{ unit }}
   caption: Major faults for each unit since it was last renewed.

@@ -38,4 +38,6 @@ fields:
 captions:
   weibull: Weibull plot
   chance: Chance of failure by each age
+  rate: Failure rate at each age
+  density: Density of failures at each age
   trend: Failures for each unit by age

@@ -15,12 +15,15 @@ axes:
   chance: Chance of failure
   logarithmic: "{{ title }} (log scale)"
   share_failed: Share failed (Weibull scale)
+  rate: Failure rate, per {{ per }} {{ unit or "units of age" }}
+  density: Density, per {{ per }} {{ unit or "units of age" }}
   failures: Failures for each unit
   faults: Faults
   quarter: "{{ year }} Q{{ quarter }}"
 key:
   bounds: "{{ confidence }} bounds"
   weibull: Weibull fit
+  shape: Weibull fit, β = {{ shape }}
   turnbull: Data (Turnbull)
   limit: "{{ chance }} limit"
   power_law: Power-law fit

@@ -1,5 +1,5 @@
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import click
 
@@ -32,6 +32,11 @@ from mxrules.cli.table_options import read_with_options, table_options
 )
 @common.confidence_option
 @common.plot_option
+@click.option(
+    "--curve",
+    type=click.Choice(["rate", "density"]),
+    help="Plot the failure rate or the density, in place of the chance of failure.",
+)
 @table_options
 @common.json_option
 def fit(
@@ -41,6 +46,7 @@ def fit(
     bound: str,
     confidence: float | None,
     plot: Path | None,
+    curve: Literal["rate", "density"] | None,
     as_json: bool,
     **reading: Any,
 ) -> None:
@@ -49,12 +55,14 @@ def fit(
     from mxrules.report.formats.terminal import print_blocks
     from mxrules.report.json_values import to_json
     from mxrules.standalone.fit import fit_lives
-    from mxrules.standalone.fit_report import fit_blocks, fit_figure, fit_result
+    from mxrules.standalone.fit_report import fit_blocks, fit_figure, fit_result, slope_figure
 
+    if curve and not plot:
+        raise click.UsageError("--curve chooses what is plotted, so give --plot FILE.svg too")
     lives = read_with_options(read_life_table, file, **reading)
     fitted = fit_lives(lives, probability, method, bound, confidence)
     if plot:
-        common.write_plot(fit_figure(fitted), plot)
+        common.write_plot(slope_figure(fitted, curve) if curve else fit_figure(fitted), plot)
     if as_json:
         click.echo(to_json(fit_result(fitted)), nl=False)
     else:

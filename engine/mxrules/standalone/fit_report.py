@@ -3,13 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import asdict
 
+from mxrules.problems import NOWHERE, InputError, Problem
 from mxrules.report.document import Block, Callout, Fields, Figure
 from mxrules.report.json_values import Json, number
 from mxrules.report.pages.curves import process_blocks
 from mxrules.report.plots.lives import (
     Scale,
+    Slope,
     probability_curve,
     process_plot,
+    slope_plot,
     weibull_plot,
 )
 from mxrules.standalone.fit import LifeFit, TrendFit
@@ -121,6 +124,15 @@ def fit_figure(fitted: LifeFit) -> Figure:
         return Figure(weibull_plot(series, Scale("")), say("fit.captions.weibull"))
     chart = probability_curve(fitted.analysis, fitted.steps, Scale(""), fitted.confidence)
     return Figure(chart, say("fit.captions.chance"))
+
+
+def slope_figure(fitted: LifeFit, kind: Slope) -> Figure:
+    """The failure rate or the density of the method's own curve."""
+    if fitted.curve is None:
+        message = f"there is no curve whose {kind} could be drawn. {fitted.reason}".rstrip(".")
+        raise InputError(Problem(NOWHERE, message, "leave --curve out, to plot the bounds"))
+    chart = slope_plot(kind, fitted.curve, fitted.steps.end, Scale(""))
+    return Figure(chart, say(f"fit.captions.{kind}"))
 
 
 def _scale(fitted: TrendFit) -> Scale:

@@ -42,6 +42,20 @@ class Weibull:
         """The chance of having failed by each age, from new."""
         return -np.expm1(-capped_exp(self.beta * (log_ages(ages) - math.log(self.eta))))
 
+    def failure_rate(self, ages: ArrayLike) -> Floats:
+        """(β/η)(t/η)^(β−1): failures per unit of time among the items still sound at each age.
+
+        It is infinite at age 0 where β < 1.
+        """
+        with np.errstate(over="ignore"):
+            return np.exp(self._log_rate(ages))
+
+    def density(self, ages: ArrayLike) -> Floats:
+        """The slope of `probability`: failures per unit of time among all that started new."""
+        so_far = capped_exp(self.beta * (log_ages(ages) - math.log(self.eta)))
+        with np.errstate(over="ignore"):
+            return np.exp(self._log_rate(ages) - so_far)
+
     def life(self, p: float) -> float:
         """The age by which a share `p` has failed."""
         log_life = math.log(self.eta) + log_hazard(p) / self.beta
@@ -76,6 +90,11 @@ class Weibull:
         low, high = alone.min(keepdims=True), alone.max(keepdims=True)
         start = (shares * alone).sum(keepdims=True)
         return math.exp(find_roots(lambda _: shortfall, start, low, high)[0])
+
+    def _log_rate(self, ages: ArrayLike) -> Floats:
+        relative = np.minimum(log_ages(ages) - math.log(self.eta), LARGEST_LOG)
+        growth = np.zeros_like(relative) if self.beta == 1 else (self.beta - 1) * relative
+        return np.asarray(math.log(self.beta / self.eta) + growth)
 
     def _hazard_ahead(self, ages: Floats, interval: float) -> tuple[Floats, Floats]:
         """H(a + T) − H(a), without cancellation, and the log of its derivative in log T."""

@@ -2,22 +2,37 @@
 
 from collections.abc import Iterator, Sequence
 
+from mxrules.evidence.summary import Severity
+from mxrules.model.facts import Action
 from mxrules.model.quantities import Interval, Unit
 from mxrules.model.rules import Rules
-from mxrules.report.document import Block, Fields, Figure, Gallery, Heading, Paragraph, Table, Text
+from mxrules.report.document import (
+    Block,
+    Fields,
+    Figure,
+    Gallery,
+    Heading,
+    Paragraph,
+    Table,
+    Text,
+    folded,
+)
 from mxrules.report.plots.chart import Style
 from mxrules.report.plots.lives import (
     Scale,
     Upright,
     probability_curve,
     process_plot,
+    slope_plot,
     step_points,
     weibull_plot,
 )
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.studies import LifeStudy, confidence
 from mxrules.stats.power_law import PowerLawFit
+from mxrules.stats.ranks import Positions, rank_regression
 from mxrules.stats.trend_tests import Significance
+from mxrules.stats.weibull import Weibull
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say
 
@@ -28,7 +43,11 @@ def curve_blocks(recommendation: Recommendation, rules: Rules) -> Iterator[Block
         return
     if studies:
         yield Heading(say("curves.lives.heading"))
-        yield Gallery(list(_figures(recommendation, studies, rules)))
+        units = [row.unit for row in recommendation.binding] + list(recommendation.case.units)
+        fitted = [each.unit for each in studies]
+        first = next((unit for unit in units if unit in fitted), fitted[0])
+        main = [each for each in studies if each.unit is first]
+        yield Gallery([_chance_figure(recommendation, each, rules) for each in main])
         yield Table(
             [
                 say("curves.lives.columns.faults"),
@@ -51,6 +70,12 @@ def curve_blocks(recommendation: Recommendation, rules: Rules) -> Iterator[Block
                         reason=reason,
                     )
                 )
+        rest = [
+            *(drawn for each in main for drawn in _slope_figures(recommendation, each)),
+            *(_chance_figure(recommendation, each, rules) for each in studies if each not in main),
+            *_weibull_figures(studies),
+        ]
+        yield from folded(say("curves.lives.more"), [Gallery(rest)] if rest else [])
     for unit, fit in recommendation.studies.processes.items():
         if fit.failures:
             oldest = float(recommendation.case.histories[unit.clock].end.max())
@@ -127,29 +152,52 @@ def _uprights(recommendation: Recommendation, unit: Unit) -> list[Upright]:
     return list(marks.values())
 
 
-def _figures(
-    recommendation: Recommendation, studies: Sequence[LifeStudy], rules: Rules
-) -> Iterator[Figure]:
-    for unit in recommendation.case.units:
-        scale, own = Scale(unit, unit.size), [each for each in studies if each.unit is unit]
-        for study in own:
-            marks, severity = (
-                _uprights(recommendation, unit),
-                say(f"common.severities.{study.severity}"),
-            )
-            level, title = confidence(rules), say("curves.lives.chance_axis", severity=severity)
-            chart = probability_curve(study.analysis, study.steps, scale, level, marks, title)
-            key = (
-                "curves.lives.captions.with_limit"
-                if study.analysis.life
-                else "curves.lives.captions.chance"
-            )
-            yield Figure(chart, say(key, severity=severity, unit=unit))
+def _chance_figure(recommendation: Recommendation, study: LifeStudy, rules: Rules) -> Figure:
+    unit, severity = study.unit, say(f"common.severities.{study.severity}")
+    chart = probability_curve(
+        study.analysis,
+        study.steps,
+        Scale(unit, unit.size),
+        confidence(rules),
+        _uprights(recommendation, unit),
+        say("curves.lives.chance_axis", severity=severity),
+    )
+    key = "with_limit" if study.analysis.life else "chance"
+    return Figure(chart, say(f"curves.lives.captions.{key}", severity=severity, unit=unit))
+
+
+def _weibull_figures(studies: Sequence[LifeStudy]) -> Iterator[Figure]:
+    for unit in dict.fromkeys(each.unit for each in studies):
         series = [
             (each.severity, each.analysis.fit.weibull, *step_points(each.steps))
-            for each in own
-            if each.analysis.fit.weibull and each.steps
+            for each in studies
+            if each.unit is unit and each.analysis.fit.weibull and each.steps
         ]
         if series:
             caption = say("curves.lives.captions.weibull", unit=unit)
-            yield Figure(weibull_plot(series, scale), caption)
+            yield Figure(weibull_plot(series, Scale(unit, unit.size)), caption)
+
+
+def _slope_figures(recommendation: Recommendation, study: LifeStudy) -> Iterator[Figure]:
+    curve = _telling_curve(recommendation, study)
+    if curve is None or study.steps is None or curve.beta == 1:
+        return
+    unit, severity = study.unit, say(f"common.severities.{study.severity}")
+    drawn = curve, study.steps.end, Scale(unit, unit.size), _uprights(recommendation, unit)
+    rate = say("curves.lives.captions.rate", severity=severity, rises=curve.beta > 1)
+    yield Figure(slope_plot("rate", *drawn), rate)
+    density = say("curves.lives.captions.density", severity=severity)
+    yield Figure(slope_plot("density", *drawn), density)
+
+
+def _telling_curve(recommendation: Recommendation, study: LifeStudy) -> Weibull | None:
+    """The rank regression that a limit rests on, else a changing task's fit if age counts."""
+    for applied in recommendation.ladder.applied:
+        settings = applied.limit.settings
+        if applied.limit.model == "ranked_life" and settings["severity"] == study.severity:
+            return rank_regression(study.sample.lives, Positions(settings["positions"])).weibull
+    if study.severity is Severity.MINOR or recommendation.action in (Action.KEEP, Action.REFER):
+        return None
+    analysis = study.analysis
+    age_counts = (analysis.beta_lower or 0) > 1 or (analysis.beta_upper or 1) < 1
+    return analysis.fit.weibull if age_counts else None

@@ -1,7 +1,8 @@
 """Plots of fitted lives and of recurrent failures."""
 
+import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -12,12 +13,16 @@ from mxrules.stats.lives import Floats
 from mxrules.stats.power_law import PowerLawFit
 from mxrules.stats.turnbull import Steps
 from mxrules.stats.weibull import Weibull
-from mxrules.wording.figures import percent
+from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say
 
 _ALONG = np.linspace(0, 1, 33) ** 1.5
 """Closer together at young ages, where a falling rate bends the curve most."""
 _MOST_POINTS = 300
+_FINELY = np.linspace(0, 1, 81)[1:] ** 2
+"""Without age 0, at which a falling rate is infinite."""
+
+Slope = Literal["rate", "density"]
 
 
 class Upright(NamedTuple):
@@ -97,6 +102,29 @@ def weibull_plot(series: Sequence[tuple[str, Weibull, Floats, Floats]], scale: S
         chart.marks(
             points[::every] / scale.size, failed[::every], mark, say(f"plots.series.{name}.data")
         )
+    return chart
+
+
+def slope_plot(
+    kind: Slope, curve: Weibull, oldest: float, scale: Scale, uprights: Sequence[Upright] = ()
+) -> Chart:
+    """The failure rate or the density, as far as the data go: to `oldest`, in the lives' unit."""
+    seen = oldest / scale.size
+    x = linear_axis(scale.title, max([seen, *(upright.amount * 1.1 for upright in uprights)]))
+    ages = _FINELY * seen
+    slope = curve.failure_rate if kind == "rate" else curve.density
+    heights = slope(ages * scale.size) * scale.size
+    # A falling curve has no top, so its first hundredth may run off the plot.
+    tallest = float(heights[ages >= seen / 100].max())
+    per = 10.0 ** max(-math.floor(math.log10(tallest)), 0) if 1e-30 < tallest < math.inf else 1.0
+    title = say(f"plots.axes.{kind}", per=figure(per), unit=scale.unit)
+    chart = Chart(x, linear_axis(title, tallest * per))
+    shown = heights * per <= chart.y.high * (1 + 1e-9)
+    chart.line(
+        ages[shown], heights[shown] * per, "curve", say("plots.key.shape", shape=figure(curve.beta))
+    )
+    for upright in uprights:
+        chart.upright(*upright)
     return chart
 
 
