@@ -8,7 +8,7 @@ description: >-
   The turnaround of a reusable first stage, on the times that Gusev and Rodchenko published. The
   tasks, their costs and the utilisation are simulated. One cycle is one launch.
 rulesets: [standard]
-visits: downtime.yaml
+visits: [downtime.yaml, timed.yaml]
 utilisation: {aircraft: 4, cycles_a_year: 12}
 
 tasks:

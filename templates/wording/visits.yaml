@@ -13,6 +13,9 @@ flagged:
     The scheme “{{ scheme }}” finds {{ detection }} of faults in {{ hours }} h, which
     {{ "misses" if misses else "is within sampling error of" }} the least acceptable {{ least }}.
     {%- if hopeless %} No time is enough, as it finds {{ share }} when finished.{% endif %}
+  in_doubt: >-
+    The scheme “{{ scheme }}” is estimated to find {{ detection }} of faults in {{ hours }} h, but the
+    observations allow as little as {{ lower }}. The least acceptable is {{ least }}.
 imprecise:
   label: Caution
   text: >-
@@ -83,6 +86,28 @@ inputs:
   caveat: >-
     Durations are taken as independent, and a visit that runs out of time as finding nothing.
     The intervals cover the simulation's own error, and not any doubt about these figures.
+  caveat_estimated: >-
+    Durations are taken as independent, and a visit that runs out of time as finding nothing.
+    The detection's intervals cover the simulation's own error and the doubt in the estimates
+    below. They don't cover a wrong law, or a wrong figure that is stated.
+estimates:
+  heading: Estimated from timings and counts
+  columns:
+    figure: Figure
+    observed: Observed
+    estimate: Estimate
+    interval: "{{ level }} interval"
+    gap: Gap to the law
+  timings: "{{ count | number }} timings"
+  counts: "{{ times | number }} of {{ count | number }}"
+  span: "{{ lower }} to {{ upper }}"
+  label: Caution
+  few: >-
+    Fewer than {{ few }} observations stand behind {{ figures | join(", ") }}. The detection's
+    interval is wider for it, and so few can hide a rare, long delay.
+  misfit: >-
+    The timings behind {{ figure }} don't follow the law that is chosen: the gap is {{ gap }}. The
+    detection may be wrong, so choose another law.
 laws:
   normal: Normal
   exponential: Exponential

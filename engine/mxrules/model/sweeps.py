@@ -32,6 +32,12 @@ class Parameter:
     def parse(self, written: str) -> float:
         return parse_hours(written) if self.in_hours else parse_probability(written)
 
+    def value_in(self, visit: VisitFile) -> Any:
+        found: Any = visit
+        for key in self.path:
+            found = getattr(found, str(key)) if isinstance(found, FileModel) else found[key]
+        return found
+
     def set_in(self, visit: VisitFile, value: float) -> VisitFile:
         changed: VisitFile = _with(visit, self.path, value)
         return changed
@@ -46,7 +52,7 @@ class Sweep:
 
 def parse_sweep(visit: VisitFile, name: str, values: Sequence[str]) -> Sweep:
     """An operation's name alone stands for its mean."""
-    known = {each.name: each for each in _parameters(visit)}
+    known = {each.name: each for each in parameters(visit)}
     parameter = known.get(name) or known.get(f"{name}.mean")
     if parameter is None:
         raise BadValue("is not a parameter of the visit", suggest(name, known))
@@ -55,7 +61,7 @@ def parse_sweep(visit: VisitFile, name: str, values: Sequence[str]) -> Sweep:
     return Sweep(parameter, tuple(sorted(set(map(parameter.parse, values)))))
 
 
-def _parameters(visit: VisitFile) -> Iterator[Parameter]:
+def parameters(visit: VisitFile) -> Iterator[Parameter]:
     for key in ("allot", "measuring_error"):
         yield Parameter(key, Phrase(f"visits.sweep.parameters.{key}"), (key,))
     for name, operation in visit.operations.items():

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from mxrules.model.sweeps import Parameter, Sweep, parse_sweep
 from mxrules.model.visit import VisitFile
+from mxrules.model.visit_estimates import Estimate, estimates
 from mxrules.problems import NOWHERE, InputError, Problem, suggest
 from mxrules.stats.downtime import FIRST_RUNS, Detection, Precision, Sample, TimeNeeded, simulate
 from mxrules.stats.downtime_curves import (
@@ -59,6 +60,8 @@ class SchemeStudy:
     curve: tuple[Floats, Floats, Floats]
     """At the study's times: the detection, and the lower and upper end of its interval."""
     analytic_curve: Floats | None
+    estimated: bool = False
+    """Some of its figures come from timings or counts, and its intervals allow for that."""
 
 
 @dataclass(frozen=True)
@@ -79,6 +82,7 @@ class VisitStudy:
     schemes: tuple[SchemeStudy, ...]
     leads: tuple[Lead, ...]
     sweeps: tuple[SweepStudy, ...]
+    estimates: tuple[Estimate, ...] = ()
 
     @property
     def best(self) -> SchemeStudy | None:
@@ -125,6 +129,7 @@ def study_visit(
         ),
         leads=leads(samples),
         sweeps=tuple(_study_sweep(visit, each, samples, least_detection) for each in sweeps),
+        estimates=tuple(estimates(visit)),
     )
 
 
@@ -177,6 +182,7 @@ def _study_scheme(
         needed=sample.time_needed(target),
         curve=sample.curve(times),
         analytic_curve=analytic,
+        estimated=sample.scheme.is_estimated,
     )
 
 

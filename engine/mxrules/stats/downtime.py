@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mxrules.stats.confidence import normal_quantile
+from mxrules.stats.downtime_doubt import Doubt, Streams, doubt_of
 from mxrules.stats.downtime_laws import SLACK, Scheme
 from mxrules.stats.lives import Floats
 
@@ -56,6 +57,8 @@ class Sample:
     scheme: Scheme
     hours: Floats
     """The duration of each run, shortest first."""
+    doubt: Doubt | None = None
+    """Where the scheme's figures are estimated."""
 
     @property
     def runs(self) -> int:
@@ -83,6 +86,14 @@ class Sample:
 
     def curve(self, allotted: ArrayLike) -> tuple[Floats, Floats, Floats]:
         """The detection in each time, with the lower and the upper end of its interval."""
+        estimate, lower, upper = self.simulated_curve(allotted)
+        if self.doubt is None:
+            return estimate, lower, upper
+        least, most = self.doubt.bounds(allotted)
+        return estimate, np.minimum(lower, least), np.maximum(upper, most)
+
+    def simulated_curve(self, allotted: ArrayLike) -> tuple[Floats, Floats, Floats]:
+        """The same, with the simulation's error alone."""
         done = self._count_within(allotted)
         return (self.scheme.share * done / self.runs, *self._interval(done))
 
@@ -95,8 +106,10 @@ class Sample:
             return TimeNeeded(None, None)
         counts = range(1, self.runs + 1)
         index = bisect_left(counts, target, key=lambda done: float(self._interval(done)[0]))
-        assured = float(self.hours[index]) if index < self.runs else None
-        return TimeNeeded(self.quantile(target / share), assured)
+        assured = float(self.hours[index]) if index < self.runs else math.inf
+        if self.doubt:
+            assured = max(assured, self.doubt.time_needed(target))
+        return TimeNeeded(self.quantile(target / share), assured if assured < math.inf else None)
 
     def runs_wanted(self, precision: Precision) -> int:
         """No more than it has, if it is precise enough.
@@ -135,7 +148,19 @@ def simulate(scheme: Scheme, seed: int, precision: Precision, first: int = FIRST
         hours.sort()
         # The interval of a small sample is wide for its size, so its forecast overshoots.
         wanted = min(Sample(scheme, hours).runs_wanted(precision), 30 * len(hours))
-    return Sample(scheme, hours)
+    return Sample(scheme, hours, doubt_of(scheme, _streams(seed)) if scheme.is_estimated else None)
+
+
+def _streams(seed: int) -> Streams:
+    seen: Counter[str] = Counter()
+
+    def stream(*names: str) -> np.random.Generator:
+        label = "\0".join(names)
+        seen[label] += 1
+        digest = hashlib.sha256(f"{seed}\0{seen[label]}\0{label}".encode()).digest()
+        return np.random.Generator(np.random.PCG64(int.from_bytes(digest, "big")))
+
+    return stream
 
 
 class _Runs:
@@ -145,14 +170,7 @@ class _Runs:
     """
 
     def __init__(self, scheme: Scheme, seed: int) -> None:
-        seen: Counter[str] = Counter()
-
-        def stream(*names: str) -> np.random.Generator:
-            label = "\0".join(names)
-            seen[label] += 1
-            digest = hashlib.sha256(f"{seed}\0{seen[label]}\0{label}".encode()).digest()
-            return np.random.Generator(np.random.PCG64(int.from_bytes(digest, "big")))
-
+        stream = _streams(seed)
         self._steps = [
             (
                 step.chance,

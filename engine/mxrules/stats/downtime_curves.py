@@ -58,7 +58,8 @@ def leads(samples: Mapping[str, Sample]) -> tuple[Lead, ...]:
     # Each scheme is seen at its own scale, however much longer another takes.
     grids = [round_times(usual_longest(each), _COMPARED_AT) for each in samples.values()]
     times = np.unique(np.concatenate([*grids, [each.hours[-1] for each in samples.values()]]))
-    estimates, lowers, _ = np.array([samples[name].curve(times) for name in names]).swapaxes(0, 1)
+    curves = [samples[name].simulated_curve(times) for name in names]
+    estimates, lowers, _ = np.array(curves).swapaxes(0, 1)
     found: list[Lead] = []
     leader = None
     for at, rival in enumerate(estimates.argmax(axis=0).tolist()):

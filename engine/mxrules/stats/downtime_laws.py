@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 import numpy as np
 
@@ -33,6 +34,8 @@ class Duration:
     law: Law
     mean: float
     sd: float = 0.0
+    timings: int = 0
+    """How many it is estimated from; 0 if it is stated."""
 
     def __post_init__(self) -> None:
         if not 0 < self.mean < math.inf or (0 < self.sd < math.inf) != self.law.has_sd:
@@ -42,7 +45,7 @@ class Duration:
         """One random number a run whatever the parameters, so that sweeps share their numbers."""
         match self.law:
             case Law.NORMAL:
-                hours = _cut_normal(random.standard_normal(runs), self.mean / self.sd)
+                hours = cut_normal(random.standard_normal(runs), self.mean / self.sd)
                 hours *= self.sd
                 hours += self.mean
                 return hours
@@ -51,7 +54,7 @@ class Duration:
             case Law.RAYLEIGH:
                 return random.rayleigh(self.mean * math.sqrt(2 / math.pi), runs)
             case Law.LOGNORMAL:
-                return random.lognormal(*self._of_logarithm, runs)
+                return random.lognormal(*self.of_logarithm, runs)
             case Law.FIXED:
                 return np.full(runs, self.mean)
 
@@ -67,18 +70,18 @@ class Duration:
             case Law.RAYLEIGH:
                 return -np.expm1(-math.pi / 4 * (hours / self.mean) ** 2)
             case Law.LOGNORMAL:
-                middle, spread = self._of_logarithm
+                middle, spread = self.of_logarithm
                 return np.asarray(ndtr((log_ages(hours) - middle) / spread))
             case Law.FIXED:
                 return (hours * SLACK >= self.mean).astype(np.float64)
 
     @property
-    def _of_logarithm(self) -> tuple[float, float]:
+    def of_logarithm(self) -> tuple[float, float]:
         variance = math.log1p((self.sd / self.mean) ** 2)
         return math.log(self.mean) - variance / 2, math.sqrt(variance)
 
 
-def _cut_normal(draws: Floats, depth: float) -> Floats:
+def cut_normal(draws: Floats, depth: float) -> Floats:
     """Standard normal draws, given that each is above −depth.
 
     A draw's rank among those below the cut is uniform, so it can place the draw anew above it.
@@ -90,6 +93,13 @@ def _cut_normal(draws: Floats, depth: float) -> Floats:
     return draws
 
 
+class Counts(NamedTuple):
+    """What a chance is estimated from."""
+
+    times: int
+    of: int
+
+
 @dataclass(frozen=True)
 class Operation:
     name: str
@@ -97,6 +107,7 @@ class Operation:
     duration: Duration
     chance: float = 1.0
     """That it is needed, once its step is."""
+    counts: Counts | None = None
 
 
 @dataclass(frozen=True)
@@ -105,6 +116,7 @@ class Step:
 
     operations: tuple[Operation, ...]
     chance: float = 1.0
+    counts: Counts | None = None
 
 
 @dataclass(frozen=True)
@@ -112,6 +124,17 @@ class Scheme:
     steps: tuple[Step, ...]
     share: float = 1.0
     """Of the faults present, those that it finds when it is finished."""
+    counts: Counts | None = None
+    """Behind the share."""
+
+    @property
+    def is_estimated(self) -> bool:
+        """Whether any of its figures comes from timings or counts."""
+        return bool(self.counts) or any(
+            step.counts or each.counts or each.duration.timings
+            for step in self.steps
+            for each in step.operations
+        )
 
     @property
     def has_longest(self) -> bool:

@@ -17,6 +17,7 @@ from mxrules.report.document import (
     Text,
 )
 from mxrules.report.json_values import Json, number
+from mxrules.report.pages.visit_estimates import estimate_blocks, estimate_cautions, estimate_result
 from mxrules.report.paths import slug
 from mxrules.report.plots.visits import analytic_plot, detection_plot, duration_plot, sweep_plot
 from mxrules.reviewing.visits import Outcome, SchemeStudy, SweepStudy, VisitStudy
@@ -33,7 +34,7 @@ def visit_page(study: VisitStudy) -> Page:
     visit = study.visit
     blocks = [*_answer(study), *_detection(study), *_durations(study)]
     blocks += [block for sweep in study.sweeps for block in _sweep(study, sweep)]
-    blocks += _inputs(visit)
+    blocks += [*_inputs(study), *estimate_blocks(study.estimates)]
     return Page(
         visit_path(visit), say("visits.title", id=visit.id), blocks, visit.title, visit.simulated
     )
@@ -60,6 +61,15 @@ def visit_answer(study: VisitStudy) -> str:
 
 def flag_sentence(study: VisitStudy, scheme: SchemeStudy) -> str:
     least, detection = study.least_detection, scheme.outcome.detection
+    if scheme.estimated and detection.upper >= least:
+        return say(
+            "visits.flagged.in_doubt",
+            scheme=scheme.name,
+            detection=_chance(detection.estimate),
+            hours=figure(study.visit.allot),
+            lower=_chance(detection.lower),
+            least=percent(least),
+        )
     return say(
         "visits.flagged.text",
         scheme=scheme.name,
@@ -102,6 +112,7 @@ def _answer(study: VisitStudy) -> Iterator[Block]:
     for scheme in (each for each in study.schemes if not each.precise):
         text = say("visits.imprecise.text", scheme=scheme.name, runs=MAX_RUNS)
         yield Callout("caution", text, say("visits.imprecise.label"))
+    yield from estimate_cautions(study.estimates)
 
 
 def _detection(study: VisitStudy) -> Iterator[Block]:
@@ -195,15 +206,16 @@ def _sweep(study: VisitStudy, sweep: SweepStudy) -> Iterator[Block]:
     yield Gallery([Figure(sweep_plot(study, sweep), caption)])
 
 
-def _inputs(visit: VisitFile) -> Iterator[Block]:
+def _inputs(study: VisitStudy) -> Iterator[Block]:
+    visit = study.visit
     yield Heading(say("visits.inputs.heading"))
     rows = [
         [
             name,
             each.title,
             say(f"visits.laws.{each.law}"),
-            _hours(each.mean),
-            _hours(each.sd) if each.sd else "",
+            _hours(each.duration.mean),
+            _hours(each.duration.sd) if each.law.has_sd else "",
             percent(each.chance),
         ]
         for name, each in visit.operations.items()
@@ -222,7 +234,9 @@ def _inputs(visit: VisitFile) -> Iterator[Block]:
             (say("visits.inputs.file"), visit.where().file),
         ]
     )
-    yield Paragraph(say("visits.inputs.caveat"))
+    yield Paragraph(
+        say("visits.inputs.caveat_estimated" if study.estimates else "visits.inputs.caveat")
+    )
 
 
 def _step(step: VisitStep) -> str:
@@ -244,6 +258,7 @@ def visit_result(study: VisitStudy) -> Json:
         "best": best.name if best else None,
         "best_by_time": [{"from": number(at), "scheme": name} for at, name in study.leads],
         "schemes": {each.name: _scheme_result(study, each) for each in study.schemes},
+        "estimates": [estimate_result(each) for each in study.estimates],
         "sweeps": [
             {
                 "parameter": sweep.parameter.name,
@@ -283,6 +298,7 @@ def _scheme_result(study: VisitStudy, scheme: SchemeStudy) -> Json:
         "quantiles": {f"{share:g}": number(hours) for share, hours in scheme.quantiles.items()},
         "time_needed": {key: number(hours) for key, hours in scheme.needed._asdict().items()},
         "runs": scheme.runs,
+        "estimated": scheme.estimated,
         "precise": scheme.precise,
         "histogram": {
             "edges": _numbers(edges),
