@@ -103,10 +103,10 @@ estimates:
   span: "{{ lower }} to {{ upper }}"
   label: Caution
   few: >-
-    Fewer than {{ few }} observations stand behind {{ figures | join(", ") }}. The detection's
+    Fewer than {{ few }} observations stand behind “{{ figures | join("”, “") }}”. The detection's
     interval is wider for it, and so few can hide a rare, long delay.
   misfit: >-
-    The timings behind {{ figure }} don't follow the law that is chosen: the gap is {{ gap }}. The
+    The timings behind “{{ figure }}” don't follow the law that is chosen: the gap is {{ gap }}. The
     detection may be wrong, so choose another law.
 laws:
   normal: Normal

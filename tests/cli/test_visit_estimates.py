@@ -199,7 +199,7 @@ def test_the_page_cautions_of_few_timings_and_of_a_wrong_law(run):
         return " ".join(run(visit(operation, allot=1)).stdout.split())
 
     few = page(f"law: exponential, timings: {TIMINGS}")
-    assert "Fewer than 20 observations stand behind work.mean" in few
+    assert "Fewer than 20 observations stand behind “Mean time of work”" in few
     assert "the observations allow as little as" in few
     assert "0.244 h to 1.54 h" in few
     wrong = page(f"law: exponential, timings: {[0.5, 0.51] * 15}")

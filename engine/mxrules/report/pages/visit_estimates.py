@@ -14,10 +14,10 @@ _COLUMNS = ("figure", "observed", "estimate", "interval", "gap")
 
 def estimate_cautions(estimates: Sequence[Estimate]) -> Iterator[Block]:
     label = say("visits.estimates.label")
-    if few := [each.parameter.name for each in estimates if each.few]:
+    if few := [each.parameter.title for each in estimates if each.few]:
         yield Callout("caution", say("visits.estimates.few", few=FEW, figures=few), label)
     for each in (each for each in estimates if each.misfit):
-        text = say("visits.estimates.misfit", figure=each.parameter.name, gap=percent(each.gap, 2))
+        text = say("visits.estimates.misfit", figure=each.parameter.title, gap=percent(each.gap, 2))
         yield Callout("caution", text, label)
 
 
