@@ -204,16 +204,12 @@ def test_so_is_a_route_that_has_lost_a_role():
 
 
 @pytest.mark.parametrize(
-    ("name", "value", "before"),
-    [
-        (NOT_DECISIVE, "interval", "evidence, precedents, man_hours, ground_time, cost"),
-        (NEEDS_DECISION, "keep", "refer, keep, redesign"),
-        ("approval.authority", "board", "board, authority"),
-    ],
+    ("name", "value"),
+    [(NOT_DECISIVE, "interval"), (NEEDS_DECISION, "keep"), ("approval.authority", "board")],
 )
-def test_the_signers_see_a_rule_as_it_was_and_as_it_is(name, value, before):
+def test_the_signers_see_a_rule_as_it_was_and_as_it_is(name, value):
     (edit,) = edits(None, [], under=rules_with({name: (value,)})).edits
-    assert edit.differences == ((name, before, value),)
+    assert edit.differences == ((name, ", ".join(rules().words(name)), value),)
 
 
 @pytest.mark.parametrize(("route", "roles"), [("authority", BOTH), ("none", BOARD)])
