@@ -1,9 +1,13 @@
 """A whole airline's dossier, against reading its files with the standard library.
 
     python -m benchmarks.fleet_build
+    python -m benchmarks.fleet_build --memory
+
+With `--memory`, the same tasks are built once for a fleet with 20 million records.
 
 The fleet is simulated. The build and the baseline each run in a process of their own, and the
-build's time includes start-up. Memory is sampled twice a second, on Linux only.
+build's time includes start-up, with the engine compiled as it is once installed. Memory is sampled
+twice a second, on Linux only.
 """
 
 import argparse
@@ -18,13 +22,14 @@ from pathlib import Path
 from statistics import median
 from subprocess import DEVNULL
 
-GREATEST_RATIO, GREATEST_GROWTH, GREATEST_BYTES = 10, 12, 2e9
+GREATEST_RATIO, GREATEST_GROWTH, GREATEST_BYTES = 5, 12, 2e9
+AIRCRAFT, MANY_AIRCRAFT, GREATEST_BYTES_OF_MANY = 300, 2400, 6e9
 
 GENERATE = """
 import sys, pathlib
 from benchmarks.simulated_fleet import simulate
 from benchmarks.simulated_program import airline_scale, write_program
-write_program(simulate(airline_scale(int(sys.argv[2]))), pathlib.Path(sys.argv[1]))
+write_program(simulate(airline_scale(*map(int, sys.argv[2:]))), pathlib.Path(sys.argv[1]))
 """
 BASELINE = """
 import csv, pathlib, sys, time
@@ -34,6 +39,10 @@ for path in pathlib.Path(sys.argv[1]).rglob("*.csv"):
         table = list(csv.reader(f))
     rows += len(table)
 print(rows, time.perf_counter() - start)
+"""
+COMPILE = """
+import compileall, mxrules
+compileall.compile_dir(mxrules.__path__[0], quiet=1)
 """
 
 
@@ -81,7 +90,7 @@ def build(folder: Path, out: Path) -> tuple[float, int]:
 def measure(tasks: int, repeats: int) -> Run:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "programme")
-        python("-c", GENERATE, folder, tasks)
+        python("-c", GENERATE, folder, tasks, AIRCRAFT)
         reads, builds = [], []
         for repeat in range(repeats):
             rows, seconds = python("-c", BASELINE, folder).split()
@@ -91,11 +100,27 @@ def measure(tasks: int, repeats: int) -> Run:
     return Run(tasks, int(rows), median(reads), median(times), max(memories))
 
 
+def fits_in_memory() -> bool:
+    with tempfile.TemporaryDirectory() as scratch:
+        folder, rows = Path(scratch, "programme"), 0
+        python("-c", GENERATE, folder, 3000, MANY_AIRCRAFT)
+        for path in folder.rglob("*.csv"):
+            with path.open("rb") as lines:
+                rows += sum(1 for _ in lines)
+        seconds, memory = build(folder, Path(scratch, "dossier"))
+    print(f"{rows:,} rows take {seconds:.0f} s and {memory / 1e9:.2f} GB.")
+    return memory < GREATEST_BYTES_OF_MANY
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--repeats", type=int, default=3)
-    repeats = parser.parse_args().repeats
-    small, large = measure(300, repeats), measure(3000, repeats)
+    parser.add_argument("--memory", action="store_true", help="build 20 million records, once")
+    options = parser.parse_args()
+    python("-c", COMPILE)
+    if options.memory:
+        sys.exit(0 if fits_in_memory() else 1)
+    small, large = measure(300, options.repeats), measure(3000, options.repeats)
     print("| tasks | rows | `csv.reader` | build | ratio | memory |\n" + "| --: " * 6 + "|")
     for run in (small, large):
         print(
