@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from difflib import SequenceMatcher
 from typing import NamedTuple, ParamSpec, TypeVar
 
@@ -46,6 +46,14 @@ class Problem:
     location: Location
     message: str
     hint: str = ""
+    phrases: tuple[object, object] | None = field(default=None, compare=False, repr=False)
+    """The message and the hint as entries of the wording, for one that a sound dossier may show."""
+
+    def worded(self) -> "Problem":
+        """In the wording that is in force, if it has entries there."""
+        if self.phrases is None:
+            return self
+        return Problem(self.location, str(self.phrases[0]), str(self.phrases[1]))
 
     def __str__(self) -> str:
         place, message = self.location, _shortened(self.message)
@@ -129,7 +137,7 @@ class Problems:
 def grouped(problems: Iterable[Problem]) -> list[Problem]:
     """The same message about many rows of one file, said once with its count."""
     alike: dict[tuple[str, str], list[Problem]] = {}
-    for problem in problems:
+    for problem in map(Problem.worded, problems):
         alike.setdefault((problem.location.file, problem.message), []).append(problem)
     return [
         replace(first, message=f"{first.message} (so too in {len(rest):,} more)") if rest else first

@@ -1,6 +1,10 @@
 # Defects that name no task, and what turns on them.
 reason: The answer turns on defects that name no task, and that nobody has linked or ruled out.
 advice: Decide its defects with mxrules link.
+notice: >-
+  some defects name no task, and count against {{ count | number }} task{{ "s" if count != 1 }} while
+  they are undecided
+hint: run `mxrules link` to say which are related
 unrelated: >-
   If none is related, the task is
   {% if action == "extend" %}extended to {{ interval }}.

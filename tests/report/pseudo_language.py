@@ -52,6 +52,10 @@ def users_texts(folder):
         elif path.suffix == ".csv":
             rows = csv.reader(path.read_text("utf-8").splitlines()[1:])
             yield from {cell for row in rows for cell in row}
+        elif path.suffix == ".xlsx":
+            for sheet in openpyxl.load_workbook(path):
+                yield sheet.title
+                yield from {cell for row in sheet.values for cell in row if isinstance(cell, str)}
         elif path.suffix in (".xml", ".graphml"):
             yield from re.findall(r'(?<=>)[^<]+|(?<==")[^"]+', path.read_text("utf-8"))
 

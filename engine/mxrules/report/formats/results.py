@@ -144,6 +144,7 @@ def _plain(value: Any) -> Any:
 
 
 def _problem(problem: Problem) -> Json:
+    problem = problem.worded()
     return {"where": str(problem.location), "message": problem.message, "hint": problem.hint}
 
 

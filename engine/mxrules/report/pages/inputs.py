@@ -49,7 +49,7 @@ def _codes(program: Program) -> Iterator[list[Text]]:
             for code, meaning in meanings.items():
                 yield [
                     PureWindowsPath(table.file).name,
-                    column,
+                    Code(column),
                     code or say("inputs.codes.empty"),
                     meaning,
                 ]

@@ -8,11 +8,11 @@ import polars as pl
 from mxrules.model.defects import Defects
 from mxrules.model.records import BadRow, Records
 from mxrules.problems import Location, Problem
+from mxrules.wording.phrases import Phrase, say
 
 MAX_COUNTED = 500
 """A task with more undecided candidates is held, without working out what they would do to it."""
 
-_HINT = "run `mxrules link` to say which are related"
 _CARD = ("task", "tail", "date")
 
 
@@ -116,15 +116,15 @@ def with_candidates_told(records: Records) -> Records:
                 place(defect),
                 f"{count:,} defects from this row on may bear on `{records.task_keys[task]}`, "
                 "and are undecided",
-                _HINT,
+                say("links.hint"),
             ),
             frozenset([records.task_keys[task]]),
         )
         for task, count, defect in left.filter(pl.col("count") > MAX_COUNTED).rows()
     ]
-    tasks = f"{left.height:,} task{'s' * (left.height != 1)}"
-    message = f"some defects name no task, and count against {tasks} while they are undecided"
-    notice = Problem(Location(place(left["defect"].sort()[0]).file), message, _HINT)
+    message, hint = Phrase("links.notice", count=left.height), Phrase("links.hint")
+    file = Location(place(left["defect"].sort()[0]).file)
+    notice = Problem(file, str(message), str(hint), (message, hint))
     return replace(
         records,
         bad_rows=(*records.bad_rows, *held),
