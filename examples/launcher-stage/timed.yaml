@@ -3,7 +3,7 @@ format: 1
 id: timed
 title: The full turnaround, from timings and counts
 simulated: yes
-source: Simulated from the laws and chances of the turnaround.
+source: Simulated. The table is drawn from the turnaround's laws, and the rest is made up.
 
 operations:
   auxiliary: {law: normal, timings: [13 min, 9 min, 16 min, 11 min, 12 min, 7 min, 15 min, 12 min]}

@@ -19,7 +19,8 @@ lives:
     chance: Chance of a {{ severity }} fault by each age, in {{ unit }}.
     weibull: Weibull plot, in {{ unit }}. Points near their line show a good fit.
     rate: >-
-      Rate of {{ severity }} faults among the items still sound at each age. It
+      Rate of {{ severity }} faults among the items still sound at each age
+      {{- ", by the rank regression" if ranked }}. It
       {{ "rises" if rises else "falls" }} with age.
     density: Density of {{ severity }} faults. It is highest at the ages at which most lives end.
   more: More plots of the lives

@@ -69,7 +69,7 @@ def rates(decided):
 def test_a_page_shows_the_rank_regression_that_its_rule_rests_on(example):
     (decided,) = api.review(api.load(example("cessna-landing-gear"))).tasks
     (rate,) = rates(decided)
-    assert "It falls with age" in rate.caption
+    assert "each age, by the rank regression. It falls with age" in rate.caption
     assert any("β = 0.711" in label.text for label in rate.drawing.labels)
 
 

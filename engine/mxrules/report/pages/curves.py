@@ -184,7 +184,8 @@ def _slope_figures(recommendation: Recommendation, study: LifeStudy) -> Iterator
         return
     unit, severity = study.unit, say(f"common.severities.{study.severity}")
     drawn = curve, study.steps.end, Scale(unit, unit.size), _uprights(recommendation, unit)
-    rate = say("curves.lives.captions.rate", severity=severity, rises=curve.beta > 1)
+    rises, ranked = curve.beta > 1, curve is not study.analysis.fit.weibull
+    rate = say("curves.lives.captions.rate", severity=severity, rises=rises, ranked=ranked)
     yield Figure(slope_plot("rate", *drawn), rate)
     density = say("curves.lives.captions.density", severity=severity)
     yield Figure(slope_plot("density", *drawn), density)

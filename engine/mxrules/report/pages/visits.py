@@ -164,11 +164,7 @@ def _durations(study: VisitStudy) -> Iterator[Block]:
     rows = [
         [
             each.name,
-            say(
-                "visits.duration.mean",
-                mean=figure(each.outcome.mean, 4),
-                half_width=figure(each.mean_half_width, 1),
-            ),
+            _mean(each),
             *map(_hours, (each.sd, *each.quantiles.values())),
             f"{each.runs:,}",
         ]
@@ -176,6 +172,14 @@ def _durations(study: VisitStudy) -> Iterator[Block]:
     ]
     yield Table(columns, rows, numeric=range(1, len(columns)))
     yield Gallery([Figure(duration_plot(study, each), _caption(each)) for each in study.schemes])
+
+
+def _mean(scheme: SchemeStudy) -> str:
+    """Beside an estimate, the simulation's own error would claim too much."""
+    if scheme.estimated:
+        return _hours(scheme.outcome.mean)
+    mean, half_width = figure(scheme.outcome.mean, 4), figure(scheme.mean_half_width, 1)
+    return say("visits.duration.mean", mean=mean, half_width=half_width)
 
 
 def _caption(scheme: SchemeStudy) -> str:
