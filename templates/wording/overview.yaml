@@ -23,6 +23,7 @@ trades:
     accomplishments: Accomplishments saved a year
     share: Share of the task's work saved
   caption: >-
-    Work against risk, for each interval that changes. The chance is that within one new interval,
-    at {{ confidence }} confidence.{% if left_out %} Not drawn, as the risk or the work is not known:
+    Work against risk, for each interval that changes: a shorter one lies left of 0. The chance is
+    that within one new interval, at {{ confidence }} confidence.{% if left_out %}
+    Not drawn, as the risk or the work is not known:
     {{ left_out | number }} task{{ "s" if left_out != 1 }}.{% endif %}
