@@ -64,6 +64,7 @@ def spread_sharing(
     with _mapped(lambda n: _packed(work(batches[n]), shared), range(turns), workers) as packed:
         for each in packed:
             yield from _unpacked(each, shared)
+    shared.clear()  # the picklers' classes would hold it until the next full collection
 
 
 def in_threads(work: Callable[[T], R], items: Iterable[T]) -> list[R]:

@@ -117,7 +117,7 @@ def split_samples(
     by_aircraft = np.zeros(tasks * fleet)
     np.maximum.at(by_aircraft, chains.task[end] * fleet + chains.tail[end], reached)
     running = _running_ages(chains, spans, clock)
-    ones = np.ones(len(end))
+    ones = np.broadcast_to(1.0, len(end))  # takes no memory
     origin = spans.origin[ages.span]
     mended = (chains.fault[origin] == MINOR) & ~chains.renewals[origin]
     samples = {}
@@ -130,7 +130,8 @@ def split_samples(
         lives = Lives(ages.lower[own], ages.upper[own], ones[own], ages.entry[own])
         new, from_new = ~mended[own], None
         if not new.all():
-            from_new = Lives(lives.lower[new], lives.upper[new], lives.count[new], lives.entry[new])
+            lower = lives.lower[new]
+            from_new = Lives(lower, lives.upper[new], ones[: len(lower)], lives.entry[new])
         samples[task] = Sample(lives, reach, running[task].copy(), from_new)
     return samples
 

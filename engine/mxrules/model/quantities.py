@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated, Any
 
 from pydantic import PlainSerializer, PlainValidator
@@ -94,7 +95,7 @@ class Interval:
     def units(self) -> tuple[Unit, ...]:
         return tuple(term.unit for term in self.terms)
 
-    @property
+    @cached_property
     def unrated(self) -> tuple[Unit, ...]:
         """Its meters that have no rate, so that nothing can be said of its length."""
         return tuple(term.unit for term in self.terms if not term.unit.has_rate)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, TypeVar
 
 
@@ -25,20 +25,20 @@ class Unit(StrEnum):
 
     _measure: tuple[Clock, float]
 
-    @property
+    @cached_property
     def clock(self) -> Clock:
         return (_MEASURES.get(self) or self._measure)[0]
 
-    @property
+    @cached_property
     def size(self) -> float:
         """One of this unit, in its clock's base unit."""
         return (_MEASURES.get(self) or self._measure)[1]
 
-    @property
+    @cached_property
     def is_meter(self) -> bool:
         return self not in _MEASURES
 
-    @property
+    @cached_property
     def has_rate(self) -> bool:
         """False for a meter of which nobody has said how fast it runs."""
         return self.clock in _CLOCKS
@@ -49,12 +49,12 @@ class Unit(StrEnum):
         base = (unit for unit in Unit if unit.clock is self.clock)
         return next((Quantity(self.size, unit) for unit in base), None)
 
-    @property
+    @cached_property
     def gauge(self) -> str:
         """Units of one gauge convert exactly. A meter only keeps pace with its clock."""
         return str(self if self.is_meter else self.clock)
 
-    @property
+    @cached_property
     def order(self) -> tuple[int, str]:
         """Its place among the terms of an interval."""
         return _ORDER.get(self, len(_ORDER)), str(self)

@@ -21,7 +21,14 @@ from mxrules.stats.confidence import (
 )
 from mxrules.stats.likelihood_fit import FitStatus, FittedBatch, WeibullFit, curves, fit_batch
 from mxrules.stats.lives import Floats, Lives
-from mxrules.stats.profile import ANY_SHAPE, BestFit, find_best_fit, find_edge, may_have_humps
+from mxrules.stats.profile import (
+    ANY_SHAPE,
+    BestFit,
+    at_shapes,
+    find_best_fit,
+    find_edge,
+    may_have_humps,
+)
 from mxrules.stats.region import Shapes, likelihood_side, wald_side
 from mxrules.stats.roots import Flags
 from mxrules.stats.weibull import LARGEST_LOG, Weibull, log_hazard
@@ -174,7 +181,7 @@ def _best_fit_in_range(
     if not (rows := np.flatnonzero(wider)).size:
         return within, ends
     log_beta = np.where(flat, math.log(_FLATTEST), free.log_beta)[rows]
-    taken = find_best_fit(fitted.batch.take(rows), shapes, log_beta)
+    taken = at_shapes(fitted.batch.take(rows), within.take(rows), log_beta)
     ends[0][rows] = np.minimum(np.exp(log_beta), low)
     ends[1][rows] = np.maximum(np.exp(log_beta), high)
     for name, column in vars(taken).items():

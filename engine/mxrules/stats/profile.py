@@ -68,6 +68,12 @@ def find_best_fit(batch: Batch, shapes: tuple[float, float], settled: Floats) ->
     return BestFit(log_beta, a, loglik, curvature, marks, heights)
 
 
+def at_shapes(batch: Batch, scanned: BestFit, log_beta: Floats) -> BestFit:
+    """The best fits at other shapes, with the marks of the same scan."""
+    a, loglik, _, curvature = _profile(batch, log_beta)
+    return BestFit(log_beta, a, loglik, curvature, scanned.marks, scanned.heights)
+
+
 def find_edge(
     batch: Batch, best_fit: BestFit, level: Floats, limit: Floats | float, side: int
 ) -> Floats:

@@ -97,7 +97,7 @@ def task_result(recommendation: Recommendation, review: Review) -> Json:
         "shortfall": shortfall
         and {"accomplishments": shortfall.accomplishments, "for": interval(shortfall.interval)},
         "risk": _risk(recommendation.risk),
-        "watch": task_watch_result(recommendation, review.program.rules),
+        "watch": task_watch_result(recommendation),
         "limits": [
             _limit(applied, {u for r, u in binding if r is applied})
             for applied in recommendation.ladder.applied

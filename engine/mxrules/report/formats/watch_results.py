@@ -1,7 +1,6 @@
 """Extensions and trials as JSON."""
 
 from mxrules.evidence.watching import Watch
-from mxrules.model.rules import Rules
 from mxrules.report.json_values import Json, interval, number
 from mxrules.reviewing.decision import Recommendation
 
@@ -32,7 +31,7 @@ def watch_result(watch: Watch) -> Json:
     }
 
 
-def task_watch_result(decided: Recommendation, _: Rules) -> Json:
+def task_watch_result(decided: Recommendation) -> Json:
     own, plan = decided.case.in_service, decided.proposed_trial
     return {
         "extension": own.extension and watch_result(own.extension),

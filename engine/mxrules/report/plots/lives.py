@@ -131,7 +131,7 @@ def slope_plot(
 def step_points(steps: Steps) -> tuple[Floats, Floats]:
     """A point for each step: halfway up where a failure was timed, at its top where not."""
     before = np.concatenate([[0.0], steps.probability[:-1]])
-    timed = np.isclose(steps.left, steps.right) | (steps.probability >= 1)
+    timed = (steps.right - steps.left <= 1e-8 + 1e-5 * steps.right) | (steps.probability >= 1)
     return steps.right, np.where(timed, (before + steps.probability) / 2, steps.probability)
 
 
