@@ -14,7 +14,7 @@ from mxrules.report.formats.pdf_layout import Json
 from mxrules.wording.phrases import say
 
 VOLUME_WEIGHT = 2_000_000
-"""Some 150 pages. benchmarks/pdf_volumes.py measures the memory that they take."""
+"""Some 130 pages. benchmarks/pdf_volumes.py measures the memory that they take."""
 _CELL, _BLOCK, _SVG_LETTERS_TO_A_LETTER = 60, 200, 4
 _LISTS = ("rows", "items", "figures")
 """What a block can be cut between."""
