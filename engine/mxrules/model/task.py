@@ -258,7 +258,7 @@ class Task(FileModel):
     An empty text, as from an empty cell of a source column, means that it is unknown.
     """
     threshold: IntervalOrRemark | None = None
-    """When the task is first due. It is never changed."""
+    """When the task is first due. It is never changed once the task is in the programme."""
     sample_threshold: str = ""
     """When a sample of the fleet is first due. It is never changed."""
     sample_interval: str = ""
