@@ -6,6 +6,9 @@ disposition put back.
 0.1.0 holds simulated data: a programme as it was `built`, whose overlay replaces a graph; its
 signed `dossier`; and the programme once `released` twice, with no chain. `percentile` is
 cessna-landing-gear, whose graph sets limits aside.
+
+0.2.0 holds simulated data too: a programme with its own fact and wording, as it was `built`; its
+signed `dossier`; and the programme once `released`, with a chain, an escalated check and a trial.
 """
 
 import json
@@ -24,7 +27,7 @@ def stored(request, tmp_path):
     return shutil.copytree(Path(__file__).parent / name, tmp_path / "stored")
 
 
-@pytest.mark.parametrize("stored", ["format-1", "0.1.0"], indirect=True)
+@pytest.mark.parametrize("stored", ["format-1", "0.1.0", "0.2.0"], indirect=True)
 def test_a_signed_dossier_still_verifies(stored, mxrules):
     signers = ("--signers", stored / "allowed_signers")
     mxrules("verify", stored / "dossier", *signers, "--require-approval")
@@ -107,3 +110,18 @@ def test_its_loss_shows_by_the_dispositions_that_it_archived(stored, mxrules):
         "no longer on record" in mxrules("check", stored / "released", "--strict", status=2).output
     )
     assert "extend" not in api.review(api.load(stored / "released")).actions
+
+
+@pytest.mark.parametrize("stored", ["0.2.0"], indirect=True)
+def test_a_chained_release_keeps_its_check_its_bound_and_its_trial(stored, mxrules):
+    folder = stored / "released"
+    mxrules("check", folder, "--strict")
+    review = api.review(api.load(folder))
+    assert [each.current.as_json() for each in review.tasks] == [{"FH": 1000}, {"FH": 750}]
+    assert review.task("T1").facts["own.oceanic"] is True
+    assert review.signoff.edits == ()
+    (released,) = review.program.history.revisions
+    assert (released.changes[0].bound, released.checks[0].after.as_json()) == (0.0798, {"FH": 1000})
+    assert released.trials[0].aircraft == ("A00", "A01", "A02")
+    (watched,) = json.loads(mxrules("watch", folder, "--json").stdout)["extensions"]
+    assert (watched["id"], watched["state"]) == ("T1", "too_early")

@@ -34,7 +34,7 @@ def key_comment(key: Path) -> str:
     """The name that a key carries, if any."""
     listed = _run("-l", "-f", str(key)).stdout.decode(errors="replace")
     match = re.match(rf"\d+ {_FINGERPRINT.pattern} (.*) \(\S+\)", listed)
-    return match[1] if match and match[1] not in ("no comment", str(key)) else ""
+    return match[1] if match and match[1] not in ("no comment", str(key), f"{key}.pub") else ""
 
 
 def signing_key(message: bytes, signature: bytes) -> str | None:

@@ -1,0 +1,3 @@
+# The committee's decisions on this revision.
+format: 1
+dispositions: []

@@ -1,0 +1,30 @@
+format: 1
+name: Test
+revision: "2"
+as_of: 2024-12-31
+tasks:
+- id: T1
+  title: A task
+  type: GVI
+  category: 6
+  interval: 1A
+  own:
+    oceanic: 'yes'
+- id: T2
+  title: A task
+  type: LUB
+  category: 6
+  interval: 750 FH
+rulesets:
+- standard
+- rules.yaml
+simulated: true
+checks:
+  A: 1000 FH
+dossier:
+  wording: words.yaml
+records:
+  aircraft: aircraft.csv
+  inspections: inspections.csv
+  events: events.csv
+follows: 5cf40eddcec874b212b467650018e1e5806a4bc4cfcdbd9156c3943f72ae37bd

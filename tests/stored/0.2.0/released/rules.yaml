@@ -1,0 +1,2 @@
+facts:
+  oceanic: {title: Needed for oceanic flights, type: flag}

@@ -1,0 +1,2 @@
+task:
+  next: What comes next
