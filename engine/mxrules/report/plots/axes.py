@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from mxrules.report.plots.lettering import text_width
 from mxrules.wording.figures import figure, percent
 
 Floats = NDArray[np.float64]
@@ -37,6 +38,18 @@ class Axis:
         inside = np.minimum(np.maximum(values, self.low), self.high, dtype=np.float64)
         scale = (end - start) / (high - low)
         return (self.warp(inside) * scale + (start + 0.5 - low * scale)).astype(np.int64)
+
+    def place_one(self, value: float, start: int, end: int) -> int:
+        """As `place`, without the cost of arrays on a linear axis."""
+        if self.warp is not np.asarray or math.isnan(value):
+            return int(self.place(value, start, end))
+        low, high = self._ends
+        scale = (end - start) / (high - low)
+        return int(min(max(value, low), high) * scale + (start + 0.5 - low * scale))
+
+    @cached_property
+    def widest_label(self) -> float:
+        return max((text_width(tick.label) for tick in self.ticks), default=0)
 
     @cached_property
     def _ends(self) -> list[float]:
@@ -88,15 +101,23 @@ def log_axis(title: str, least: float, most: float) -> Axis:
     low = max(value for _, value in marks if value <= least)
     high = min(value for _, value in marks if value > most)
     shown = [v for m, v in marks if low <= v <= high and (m == 1 or high / low <= 100)]
-    return Axis(
-        title, low, high, [Tick(v, figure(v)) for v in shown[:: len(shown) // 8 + 1]], np.log
-    )
+    return _log_axis(title, low, high, tuple(shown[:: len(shown) // 8 + 1]))
+
+
+@lru_cache(maxsize=1024)
+def _log_axis(title: str, low: float, high: float, ticks: tuple[float, ...]) -> Axis:
+    return Axis(title, low, high, [Tick(value, figure(value)) for value in ticks], np.log)
 
 
 def weibull_axis(title: str, least: float, most: float) -> Axis:
     """Shares failed, on the scale that makes a Weibull curve straight."""
     low = max((p for p in _WEIBULL_TICKS[:-1] if p < least), default=_WEIBULL_TICKS[0])
     high = min((p for p in _WEIBULL_TICKS if p > max(most, low)), default=_WEIBULL_TICKS[-1])
+    return _weibull_axis(title, low, high)
+
+
+@lru_cache(maxsize=128)
+def _weibull_axis(title: str, low: float, high: float) -> Axis:
     ticks = [Tick(p, percent(p)) for p in _WEIBULL_TICKS if low <= p <= high]
     return Axis(title, low, high, ticks, lambda shares: np.log(-np.log1p(-shares)))
 

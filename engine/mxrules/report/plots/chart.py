@@ -49,22 +49,19 @@ class Chart:
         self, x: Axis, y: Axis, width: int = 460, plot_height: int = 210, *, row_lines: bool = True
     ) -> None:
         self.x, self.y, self.width = x, y, width
-        widest = max((text_width(tick.label) for tick in y.ticks), default=0)
-        self.left = min(round(widest) + (34 if y.title else 20), width // 2)
+        self.left = min(round(y.widest_label) + (34 if y.title else 20), width // 2)
         self.right, self.top, self.bottom = width - _RIGHT, _TOP, _TOP + plot_height
         middle = (self.left + self.right) // 2
         title = wrapped(x.title, 2 * (width - middle))
         self.height = self.bottom + _UNDER_AXIS + _LINE * (len(title) - 1)
         room = plot_height + 2 * _TOP
         self.y_title_size = round(SIZE * room / max(text_width(y.title), room), 1)
-        columns, across = _ticks(x, self.left, self.right)
-        rows, down = _ticks(y, self.bottom, self.top)
-        grid = [f"M{at} {self.top * GRAIN}V{self.bottom * GRAIN}" for at in columns]
-        grid += [f"M{self.left * GRAIN} {at}H{self.right * GRAIN}" for at in rows if row_lines]
-        self.shapes = [Shape("grid", "".join(grid))]
+        columns, across = _columns(x, self.left, self.right, self.bottom)
+        rows, down = _rows(y, self.left, self.right, self.bottom)
+        self.shapes = [Shape("grid", columns + rows if row_lines else columns)]
         self.labels = [
-            *[Label(at, self.bottom + 15, "middle", text) for at, text in across],
-            *[Label(self.left - 6, at + 4, "end", text) for at, text in down],
+            *across,
+            *down,
             *[
                 Label(middle, self.bottom + 32 + _LINE * n, "middle", t)
                 for n, t in enumerate(title)
@@ -98,15 +95,18 @@ class Chart:
         name: str = "",
     ) -> None:
         """Rectangles from `xs[0]` to `xs[1]` and from `ys[0]` to `ys[1]`."""
-        corners = np.array([*map(self._across, xs), *map(self._down, ys)]).T.tolist()
-        if path := "".join([f"M{a} {c}H{b}V{d}H{a}z" for a, b, c, d in corners]):
-            self._add(style, path, name)
+        if np.size(xs[0]):
+            across, down = self._across(np.array(xs)), self._down(np.array(ys))
+            corners = zip(*across.tolist(), *down.tolist(), strict=True)
+            self._add(style, "".join([f"M{a} {c}H{b}V{d}H{a}z" for a, b, c, d in corners]), name)
 
     def upright(self, x: float, style: Style, name: str = "") -> None:
-        self._add(style, f"M{self._across(x)} {self.bottom * GRAIN}V{self.top * GRAIN}", name)
+        at = self.x.place_one(x, self.left * GRAIN, self.right * GRAIN)
+        self._add(style, f"M{at} {self.bottom * GRAIN}V{self.top * GRAIN}", name)
 
     def level(self, y: float, style: Style, name: str = "") -> None:
-        self._add(style, f"M{self.left * GRAIN} {self._down(y)}H{self.right * GRAIN}", name)
+        at = self.y.place_one(y, self.bottom * GRAIN, self.top * GRAIN)
+        self._add(style, f"M{self.left * GRAIN} {at}H{self.right * GRAIN}", name)
 
     def note(self, x: float, y: float, text: str, *, left: bool = False) -> None:
         """Text beside a point."""
@@ -145,7 +145,21 @@ class Chart:
 
 
 @lru_cache(maxsize=1024)
-def _ticks(axis: Axis, start: int, end: int) -> tuple[list[int], list[tuple[int, str]]]:
-    """Where an axis's grid lines go, in grains, and its labels, in pixels."""
+def _columns(x: Axis, left: int, right: int, bottom: int) -> tuple[str, list[Label]]:
+    """The grid's upright lines, and their labels."""
+    ticks = _ticks(x, left, right)
+    grid = "".join([f"M{at} {_TOP * GRAIN}V{bottom * GRAIN}" for at, _ in ticks])
+    return grid, [Label(at // GRAIN, bottom + 15, "middle", text) for at, text in ticks]
+
+
+@lru_cache(maxsize=1024)
+def _rows(y: Axis, left: int, right: int, bottom: int) -> tuple[str, list[Label]]:
+    ticks = _ticks(y, bottom, _TOP)
+    grid = "".join([f"M{left * GRAIN} {at}H{right * GRAIN}" for at, _ in ticks])
+    return grid, [Label(left - 6, at // GRAIN + 4, "end", text) for at, text in ticks]
+
+
+def _ticks(axis: Axis, start: int, end: int) -> list[tuple[int, str]]:
+    """Each tick's place in grains, and its label."""
     places = axis.place([tick.value for tick in axis.ticks], start * GRAIN, end * GRAIN).tolist()
-    return places, [(at // GRAIN, tick.label) for at, tick in zip(places, axis.ticks, strict=True)]
+    return [(at, tick.label) for at, tick in zip(places, axis.ticks, strict=True)]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from datetime import date
+from functools import lru_cache
 
 import numpy as np
 
@@ -25,15 +26,15 @@ _LONGEST_TAIL = 14
 def chains_plot(timeline: Timeline, start: date, end: date) -> Chart:
     """Each aircraft's records on a time line."""
     chains = timeline.chains[::-1]
-    years = range(start.year, end.year + 2)
-    firsts = [Tick(date(year, 1, 1).toordinal(), str(year)) for year in years]
-    x = Axis("", firsts[0].value, firsts[-1].value, firsts[:: len(years) // 9 + 1])
+    x = _years_axis(start.year, end.year)
     y = category_axis("", [chain.tail[:_LONGEST_TAIL] for chain in chains])
     chart = Chart(x, y, plot_height=max(17 * len(chains), 60))
 
     def spans(
         periods: Sequence[tuple[int, date, date]], half: float, style: Style, name: str
     ) -> None:
+        if not periods:
+            return
         rows = np.array([row for row, _, _ in periods])
         ends = [first.toordinal() for _, first, _ in periods], [p[2].toordinal() for p in periods]
         chart.boxes(ends, (rows - half, rows + half), style, name)
@@ -52,9 +53,15 @@ def chains_plot(timeline: Timeline, start: date, end: date) -> Chart:
                 estimated.append((day.toordinal(), row))
     for (style, key), points in places.items():
         if points:
-            days, rows = np.array(points).T
+            days, rows = zip(*points, strict=True)
             chart.marks(days, rows, style, say(key))
     return chart
+
+
+@lru_cache(maxsize=128)
+def _years_axis(first: int, last: int) -> Axis:
+    firsts = [Tick(date(year, 1, 1).toordinal(), str(year)) for year in range(first, last + 2)]
+    return Axis("", firsts[0].value, firsts[-1].value, firsts[:: len(firsts) // 9 + 1])
 
 
 def findings_plot(periods: Sequence[Period]) -> Chart:
