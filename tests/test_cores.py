@@ -66,3 +66,17 @@ def test_nothing_is_forked_on_one_core(two_cores):
     with cores.one_core():
         workers = set(cores.spread_sharing(lambda batch: [os.getpid()], range(1000), 300))
     assert workers == {os.getpid()}
+
+
+def test_results_alone_are_the_same_as_beside_the_pages(tmp_path, monkeypatch, two_cores):
+    review = api.review(api.load(shipped("examples") / "rcm-revision"))
+    beside = api.render(review, tmp_path / "pages", ["html", "json"])
+    monkeypatch.setattr(cores, "LEAST_TO_SPREAD", 1)
+    alone = api.render(review, tmp_path / "alone", ["json"])
+    assert (alone / "results.json").read_bytes() == (beside / "results.json").read_bytes()
+
+
+def test_threads_keep_the_order_and_pass_on_a_problem():
+    assert cores.in_threads(lambda n: n * n, iter(range(50))) == [n * n for n in range(50)]
+    with pytest.raises(ZeroDivisionError):
+        cores.in_threads(lambda n: 1 / n, iter(range(-25, 25)))

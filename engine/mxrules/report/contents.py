@@ -16,6 +16,7 @@ from mxrules.report.pages.visits import visit_page
 from mxrules.report.pages.worksheets import worksheets_page
 from mxrules.report.paths import lives_path
 from mxrules.reviewing.case import Source
+from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.result import Review
 from mxrules.shipped import VERSION
 from mxrules.stats.lives import Lives
@@ -57,9 +58,9 @@ class Contents:
         )
 
 
-def life_tables(review: Review) -> Iterator[tuple[str, bytes]]:
-    """Every task's lives as CSV, by path, so that an authority can refit them."""
-    for each in (each for each in review.tasks if each.case.has_lives):
+def life_tables(review: Review, *only: Recommendation) -> Iterator[tuple[str, bytes]]:
+    """Every task's lives as CSV, or only some tasks', by path, for an authority to refit."""
+    for each in (each for each in only or review.tasks if each.case.has_lives):
         for (severity, clock), sample in each.case.evidence.samples.items():
             if review.chains and each.case.source is Source.RECORDS:
                 table = review.chains.lives_csv(each.task.key, severity, clock)

@@ -1,7 +1,6 @@
 """Writes a review's dossier in the formats asked for."""
 
-from collections.abc import Collection, Generator, Iterator
-from itertools import chain
+from collections.abc import Collection, Generator, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from mxrules.cores import spread
@@ -9,9 +8,10 @@ from mxrules.problems import NOWHERE, InputError, Problem, suggest
 from mxrules.report.contents import Contents, life_tables
 from mxrules.report.document import Page
 from mxrules.report.formats.pdf import check_installed, dossier_front, new_shelf, volume_files
-from mxrules.report.formats.results import results
-from mxrules.report.json_values import to_json
-from mxrules.report.setting import Setter
+from mxrules.report.formats.results import results, task_result
+from mxrules.report.json_values import Dumped, dumped, to_json
+from mxrules.report.setting import SetPage, Setter
+from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.progress import Progress, quietly
 from mxrules.reviewing.result import Review
 from mxrules.revision.dossier.folder import write_dossier
@@ -63,23 +63,40 @@ def _files(
     highlights: Page | None,
     full_pdf: bool,
 ) -> Generator[tuple[str, bytes], None, None]:
+    def result_of(task: Recommendation) -> Dumped:
+        return dumped(task_result(task, review) if "json" in formats else None)
+
     if not any(name in formats for name in ("html", "md", "pdf")):
-        yield from _data_files(review, formats)
+        with spread(lambda some: [*map(result_of, some)], review.tasks) as found:
+            yield from _data_files(review, formats, list(found))
         return
     contents = Contents(review, highlights)
     setter = Setter(review, contents.frame, formats, full_pdf=full_pdf)
+
+    def of_tasks(some: Sequence[Recommendation]) -> list[tuple[SetPage, Dumped]]:
+        return list(zip(setter.task_pages(some), map(result_of, some), strict=True))
+
     with new_shelf() as shelf:
-        with spread(setter.task_pages, review.tasks) as task_pages:
-            yield from _data_files(review, formats)
-            yield from life_tables(review)
-            yield from setter.assets()
-            front, annexes = ([*map(setter.page, p)] for p in (contents.front, contents.annexes))
-            total = len(front) + len(review.tasks) + len(annexes)
-            for done, page in enumerate(chain(front, task_pages, annexes), 1):
+
+        def taken(pages: Iterable[SetPage]) -> Iterator[tuple[str, bytes]]:
+            for page in pages:
                 yield from page.files
                 if page.section:
                     shelf.add(page.section)
-                progress("Writing pages", done, total)
+
+        task_results = []
+        with spread(of_tasks, review.tasks) as made:
+            yield from setter.assets()
+            yield from taken(map(setter.page, contents.front))
+            annexes = [*map(setter.page, contents.annexes)]
+            # Each page is taken as it comes: left to wait, they would fill the memory.
+            for task, (page, result) in zip(review.tasks, made, strict=True):
+                yield from taken([page])
+                yield from life_tables(review, task)
+                task_results.append(result)
+                progress("Writing pages", len(task_results), len(review.tasks))
+        yield from taken(annexes)
+        yield from _data_files(review, formats, task_results)
         if "pdf" in formats:
             cover = dossier_front(review, contents.frame)
             yield from volume_files(
@@ -89,9 +106,11 @@ def _files(
                 yield FULL_PDF_FILE, to_json({"format": 1, "full_pdf": True}).encode()
 
 
-def _data_files(review: Review, formats: Collection[str]) -> Iterator[tuple[str, bytes]]:
+def _data_files(
+    review: Review, formats: Collection[str], task_results: list[Dumped]
+) -> Iterator[tuple[str, bytes]]:
     if "json" in formats:
-        yield "results.json", to_json(results(review)).encode()
+        yield "results.json", to_json(results(review, task_results)).encode()
     if "xlsx" in formats:
         from mxrules.report.formats.workbook import task_workbook
 

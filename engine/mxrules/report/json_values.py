@@ -9,11 +9,18 @@ from mxrules.model.quantities import Interval
 Json = dict[str, Any]
 
 
+class Dumped(str):
+    """A value that is JSON already."""
+
+
+def dumped(value: Any) -> Dumped:
+    if isinstance(value, Dumped):
+        return value
+    return Dumped(json.dumps(value, ensure_ascii=False, allow_nan=False))
+
+
 def to_json(data: Json) -> str:
     """One key a line, and one entry a line in its lists: small, and still comparable by line."""
-
-    def dumped(value: Any) -> str:
-        return json.dumps(value, ensure_ascii=False, allow_nan=False)
 
     def spread(value: Any) -> str:
         if isinstance(value, list) and value:

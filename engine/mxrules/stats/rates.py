@@ -88,11 +88,13 @@ class YoungAges(NamedTuple):
         from scipy.special import gammaincinv
 
         ages = least_age * _YOUNG_AGES
-        sound = np.minimum(lives.lower, ages[:, None])
+        # Past the oldest life, every age has the same time.
+        last = min(int(ages.searchsorted(lives.lower.max(initial=0))), len(ages) - 1)
+        sound = np.minimum(lives.lower, ages[: last + 1, None])
         sound -= lives.entry
         np.maximum(sound, 0, out=sound)
         sound *= lives.count
-        time = sound.sum(axis=1)
+        time = sound.sum(axis=1)[np.minimum(np.arange(len(ages)), last)]
         failed = np.isfinite(lives.upper)
         faults = ((lives.lower[failed] < ages[:, None]) * lives.count[failed]).sum(axis=1)
         with np.errstate(divide="ignore"):

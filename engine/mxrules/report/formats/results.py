@@ -9,7 +9,7 @@ from mxrules.report.formats.compliance_results import compliance_result
 from mxrules.report.formats.effect_results import effect_result, task_effect_result
 from mxrules.report.formats.system_results import fmea_result, systems_result
 from mxrules.report.formats.watch_results import task_watch_result
-from mxrules.report.json_values import Json, interval, number
+from mxrules.report.json_values import Dumped, Json, interval, number
 from mxrules.report.pages.checks import check_result
 from mxrules.report.pages.risk import rate_scale, scaled_rates
 from mxrules.report.pages.visits import visit_result
@@ -25,7 +25,8 @@ from mxrules.shipped import VERSION
 RESULTS_FORMAT = 1
 
 
-def results(review: Review) -> Json:
+def results(review: Review, tasks: list[Dumped]) -> Json:
+    """`tasks` has each `task_result`, which takes far less memory once it is dumped."""
     file, rules = review.program.file, review.program.rules
     return {
         "format": RESULTS_FORMAT,
@@ -60,7 +61,7 @@ def results(review: Review) -> Json:
         "undecided": [each.task.id for each in review.signoff.undecided],
         "doubts": [_problem(problem) for problem in review.program.doubts],
         "notices": [_problem(problem) for problem in review.program.notices],
-        "tasks": [task_result(each, review) for each in review.tasks],
+        "tasks": tasks,
         "checks": [check_result(study) for study in review.checks],
         "effect": effect_result(review.effect),
         "systems": systems_result(review.systems, review.system_findings, number),
