@@ -1,8 +1,10 @@
 """Faults against the time known to be sound, in the parts of a task's records that may differ."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mxrules.evidence.airframes import AXIS, Flags, Ints
 from mxrules.evidence.chains import LOOK, MAJOR, NEW, RECORDS_BEGIN, SOUND, Chains, latest
@@ -26,52 +28,56 @@ class Exposures:
         done: Flags,
         rules: ChainRules,
     ) -> None:
-        self._chains, self._stretches, self._done = chains, stretches, done
+        self._chains, self._stretches = chains, stretches
         self._tasks, fleet = len(chains.requests), chains.airframes
-        self._major, self._faulty = chains.fault == MAJOR, chains.fault != SOUND
+        major, faulty = chains.fault == MAJOR, chains.fault != SOUND
         self._sound = {severity: _sound(own, len(done)) for severity, own in spans.items()}
         day = chains.day(slice(None))
         begins = (chains.kind == NEW) | (chains.kind == RECORDS_BEGIN)
         self._recorded = ~begins & (day >= fleet.first_day[chains.tail])
         into_window = day - (fleet.today - rules.recent_days)
-        self._recent = into_window > 0
+        recent = into_window > 0
         tail, opens = chains.tail.astype(np.int64), int(fleet.today - rules.recent_days)
         stored = fleet.days_stored(tail, day) - fleet.days_stored(tail, np.full_like(day, opens))
         in_use = np.maximum(np.diff(chains.age[AXIS[Clock.DAYS]], prepend=0), 1)
         self._recent_share = np.clip((into_window - stored) / in_use, 0, 1)
-        restarts = self._faulty | (chains.kind == NEW)
+        restarts = faulty | (chains.kind == NEW)
         last_post = latest(restarts | (chains.kind == LOOK) | (chains.kind == RECORDS_BEGIN))
-        self._first = np.roll(restarts[last_post], 1) & (chains.kind != NEW)
+        first = np.roll(restarts[last_post], 1) & (chains.kind != NEW)
+        self._chain = chains.task * len(fleet) + chains.tail
+        # Counts are the same on every clock.
+        counted = [np.flatnonzero(each) for each in (major, faulty, done, done & faulty)]
+        self._counts_by_tail = [self._by_tail(self._chain[links]) for links in counted]
+        self._first_counts, self._recent_counts = (
+            [np.bincount(chains.task[links[part[links]]], None, self._tasks) for links in counted]
+            for part in (first, recent)
+        )
+        self._first, self._recent = np.flatnonzero(first), np.flatnonzero(recent)
 
     def on(self, clock: Clock) -> dict[int, Exposure]:
         """For each task that wants this clock."""
         chains, fleet = self._chains, self._chains.airframes
         age = chains.age[AXIS[clock]]
         elapsed = np.diff(age, prepend=0.0) * self._recorded
-        # In the order of `Tally`.
-        columns = (
-            self._major,
-            elapsed * self._sound.get(Severity.MAJOR, False),
-            self._faulty,
-            elapsed * self._sound[Severity.MINOR],
-            self._done,
-            self._done & self._faulty,
-        )
-        chain, size = chains.task * len(fleet) + chains.tail, self._tasks * len(fleet)
-        by_tail = np.array([np.bincount(chain, each, size) for each in (*columns, elapsed)])
-        by_tail = by_tail.reshape(len(by_tail), self._tasks, len(fleet))
-        whole, flown_by_tail = by_tail[:-1].sum(axis=2), by_tail[-1]
-        first, recent = (self._sums(columns, part) for part in (self._first, self._recent))
+        times = [
+            elapsed * self._sound.get(each, False) for each in (Severity.MAJOR, Severity.MINOR)
+        ]
+        times_by_tail = [self._by_tail(self._chain, each) for each in times]
+        by_tail = _tallies(self._counts_by_tail, times_by_tail)
+        whole, flown_by_tail = by_tail.sum(axis=2), self._by_tail(self._chain, elapsed)
+        first = _tallies(self._first_counts, self._sums(times, self._first))
+        recent = _tallies(self._recent_counts, self._sums(times, self._recent))
         # A look that falls in the window speaks for time before it too. That time may dilute the
         # faults only where they are to be shown too many.
-        flown = self._sums([elapsed * self._recent_share], self._recent)[0]
-        most = self._sums([elapsed], self._recent)[0]
+        flown, most = self._sums([elapsed * self._recent_share, elapsed], self._recent)
         recent[[1, 3]] = np.minimum(recent[[1, 3]], flown)
-        groups = {name: by_tail[:-1, :, own].sum(axis=2) for name, own in fleet.groups.items()}
+        groups = {name: by_tail[:, :, own].sum(axis=2) for name, own in fleet.groups.items()}
         flying = chains.fits & fleet.active
         in_service = {name: flying[:, own].sum(axis=1) for name, own in fleet.groups.items()}
         members = list(fleet.groups.values()) or [np.arange(len(fleet))]
-        chances, clustered = clusters([by_tail[0], by_tail[2]], flown_by_tail, members)
+        wanted = np.flatnonzero(chains.wanted(clock))
+        faults = [by_tail[0, wanted], by_tail[2, wanted]]
+        chances, clustered = clusters(faults, flown_by_tail[wanted], members)
         achieved = self._mean_achieved(age)
         return {
             task: Exposure(
@@ -86,16 +92,20 @@ class Exposures:
                 time=float(flown_by_tail[task].sum()),
                 recent_time=float(most[task]),
                 achieved=achieved[task] or None,
-                cluster_chance=float(chances[task]),
-                clustered_tails=tuple(fleet.tails[tail] for tail in clustered[task]),
+                cluster_chance=float(chances[row]),
+                clustered_tails=tuple(fleet.tails[tail] for tail in clustered[row]),
             )
-            for task in np.flatnonzero(chains.wanted(clock)).tolist()
+            for row, task in enumerate(wanted.tolist())
         }
 
-    def _sums(self, columns: Sequence[Floats | Flags], part: Flags) -> Floats:
-        links = np.flatnonzero(part)
+    def _by_tail(self, chain: Ints, weights: Floats | None = None) -> NDArray[Any]:
+        """A row a task, and a column an aircraft."""
+        size = self._tasks * len(self._chains.airframes)
+        return np.bincount(chain, weights, size).reshape(self._tasks, len(self._chains.airframes))
+
+    def _sums(self, columns: Sequence[Floats], links: Ints) -> list[NDArray[Any]]:
         task = self._chains.task[links]
-        return np.array([np.bincount(task, c[links], self._tasks) for c in columns], np.float64)
+        return [np.bincount(task, column[links], self._tasks) for column in columns]
 
     def _mean_achieved(self, age: Floats) -> list[float]:
         stretches = self._stretches
@@ -107,6 +117,11 @@ class Exposures:
         counts = np.bincount(task[flown], minlength=self._tasks)
         means = np.bincount(task[flown], lengths, self._tasks) / np.maximum(counts, 1)
         return list(map(float, means))
+
+
+def _tallies(counts: Sequence[NDArray[Any]], times: Sequence[NDArray[Any]]) -> Floats:
+    """In the order of `Tally`."""
+    return np.array([counts[0], times[0], counts[1], times[1], *counts[2:]], np.float64)
 
 
 def _sound(spans: Spans, links: int) -> Flags:
