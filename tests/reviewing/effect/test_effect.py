@@ -137,7 +137,7 @@ def test_the_chances_of_a_fault_are_those_of_the_tasks_own_curves(aileron, effec
 def test_an_extension_with_no_lives_is_said_to_have_an_unknown_rise(asked, effect, capsys):
     found = effect(asked("1", "1000 FH", "extend", "2000 FH"))
     print_blocks(pages.effect_page(found, "EUR").blocks)
-    assert "For 1 task relaxed, the rise in faults is not known." in capsys.readouterr().out
+    assert "For 1 relaxed task, the data can't say how far" in capsys.readouterr().out
 
 
 def test_json_gives_null_for_what_is_not_known(aileron, effect):
