@@ -88,8 +88,16 @@ def _records_in_yaml(found: RecordMaps, made: Starter, blank_aircraft: bytes) ->
         for each in (each for each in maps if each.suggestions):
             made.needs.append(_codes_to_map(each))
             made.coded |= {each.source.file, _name_of(each)}
+    for name in found.empty_logs:
+        message = "this log of defects has no rows, so it is left out"
+        hint = "export it again; only if there were no defects, name it under `events:` as it is"
+        made.needs.append(Problem(Location(name), message, hint))
     for name in found.unknown:
-        hint = f"if it holds records, name it under `records:` in {PROGRAM_FILE}, with `columns:`"
+        hint = (
+            f"if it holds records, name it under `records:` in {PROGRAM_FILE}, as in "
+            "`inspections: {file: ITS NAME, columns: {tail: ITS HEADER, task: ITS HEADER}}`; "
+            "`mxrules check` then says which columns it lacks"
+        )
         made.needs.append(Problem(Location(name), "this is none of the tables that we know", hint))
     return "\n".join(lines)
 

@@ -9,6 +9,7 @@ from mxrules.model.program import PROGRAM_FILE, Program
 from mxrules.model.quantities import no_rate
 from mxrules.model.task import Programme, Task
 from mxrules.problems import InputError, Location, Problem
+from mxrules.read.tables.records.blame import MEND_THE_LISTED
 from mxrules.reviewing.loading import load_program
 from mxrules.wording.figures import plural
 
@@ -24,7 +25,7 @@ def needs_of(folder: Path, coded: Collection[str] = ()) -> list[Problem]:
         program = load_program(folder)
     except InputError as error:
         return _once_each(error.problems)
-    doubts = (p for p in program.doubts if not (p.location.file in coded and "values:" in p.hint))
+    doubts = (p for p in program.doubts if not (p.location.file in coded and _is_of_codes(p)))
     to_act_on = (notice for notice in program.notices if notice.hint)
     return [
         *_once_each(doubts),
@@ -32,6 +33,11 @@ def needs_of(folder: Path, coded: Collection[str] = ()) -> list[Problem]:
         *_of_records(program),
         *_once_each(to_act_on),
     ]
+
+
+def _is_of_codes(problem: Problem) -> bool:
+    """Unmapped codes spoil every row, so the count of unlisted rows is theirs too."""
+    return "values:" in problem.hint or problem.hint == MEND_THE_LISTED
 
 
 def _once_each(problems: Iterable[Problem]) -> list[Problem]:

@@ -24,7 +24,7 @@ _LAYOUTS = LAYOUTS | {Kind.INSPECTIONS: CARDS}
 _NAMES = {
     Kind.FINDINGS: r"non.?routine|\bnrc?s?\b|finding",
     Kind.STORAGE: r"stor(?:age|ed)|parked|parking",
-    Kind.EVENTS: r"defect|event|pirep|marep|tech.?log|unscheduled|fault",
+    Kind.EVENTS: r"defect|event|pirep|marep|tech.?log|unscheduled|fault|snag|squawk",
     Kind.UTILIZATION: r"utili[sz]",
     Kind.INSPECTIONS: r"card|inspection|accomplish|complian",
     Kind.AIRCRAFT: r"aircraft|fleet|tails",
@@ -38,6 +38,8 @@ class RecordMaps:
     by_kind: dict[Kind, list[TableMap]] = field(default_factory=dict)
     unknown: list[str] = field(default_factory=list)
     """The files and sheets that are none of our tables."""
+    empty_logs: list[str] = field(default_factory=list)
+    """The logs of defects with no rows. To name one would say that there were no faults."""
     last_date: date | None = None
 
 
@@ -90,6 +92,9 @@ def record_maps(
         kind = Kind.INSPECTIONS if any(export is e for e in cards) else _kind(export, orders)
         if kind is None:
             found.unknown.append(export.grid.name)
+            continue
+        if kind is Kind.EVENTS and export.has(kind) and export.cells(kind, "tail").is_empty():
+            found.empty_logs.append(export.grid.name)
             continue
         found.by_kind.setdefault(kind, []).append(_map(export, kind))
         days = [found.last_date, _last_date(export, kind, today)]

@@ -13,6 +13,7 @@ from mxrules.read.tables.records.intake import Intake
 from mxrules.read.tables.records.layouts import METERS, OF_A_TASK, Grade, Kind
 from mxrules.read.tables.records.slips import Slips
 
+MEND_THE_LISTED = "mend those that are listed, and run again"
 MAX_UNLISTED_IDS = 20_000
 """Past so many unlisted ids with faults, the `task` column is taken to hold something else."""
 
@@ -148,6 +149,6 @@ def _listed(flaws: pl.DataFrame, held: list[Held], intake: Intake) -> tuple[BadR
     for group, file, row, count in rest.agg(pl.col("file", "row").first(), pl.len()).iter_rows():
         tasks = _in_words(held[group]) or "no task"
         message = f"{count:,} more not listed, from this row on, holding {tasks}"
-        hint = "mend those that are listed, and run again"
-        found.append(BadRow(Problem(intake.flaws.place(file, row), message, hint), held[group]))
+        problem = Problem(intake.flaws.place(file, row), message, MEND_THE_LISTED)
+        found.append(BadRow(problem, held[group]))
     return tuple(found)

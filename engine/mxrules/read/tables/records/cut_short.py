@@ -8,7 +8,7 @@ from datetime import date
 import polars as pl
 
 from mxrules.model.records import BadRow
-from mxrules.problems import Problem
+from mxrules.problems import Location, Problem
 from mxrules.read.files import SourceFile
 from mxrules.read.tables.cells.table import Table
 from mxrules.read.tables.cells.workbook import is_workbook
@@ -36,6 +36,16 @@ def broken_off(table: Table, rows: pl.DataFrame) -> list[BadRow]:
     message = "the file seems to break off in this row, so later faults may be lost"
     hint = "export it again; if it is whole, mend or exclude the row"
     return [BadRow(Problem(table.place(rows["row"][-1]), message, hint), None)]
+
+
+def no_findings(table: Table) -> BadRow:
+    """A failed export or a wrong filter leaves a header alone, far oftener than a clean fleet."""
+    message = "there are no findings here, which would make the cards pass for clean"
+    hint = (
+        "export it again; if there were none, write `findings_to:` under `records:`, "
+        "with the day of `as_of`"
+    )
+    return BadRow(Problem(Location(table.name), message, hint), None)
 
 
 def early_ends(

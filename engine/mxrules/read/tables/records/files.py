@@ -6,12 +6,12 @@ import polars as pl
 
 from mxrules.model.records import RecordSources
 from mxrules.model.tables import TableSource
-from mxrules.problems import InputError, Location, Problem, Problems
+from mxrules.problems import InputError, Problem, Problems
 from mxrules.read.files import Folder, SourceFile
 from mxrules.read.tables.cells.grid import past_limit
 from mxrules.read.tables.cells.table import read_table
 from mxrules.read.tables.records import links
-from mxrules.read.tables.records.cut_short import broken_off, ends_in_mid_line
+from mxrules.read.tables.records.cut_short import broken_off, ends_in_mid_line, no_findings
 from mxrules.read.tables.records.flaws import Origin
 from mxrules.read.tables.records.intake import Intake
 from mxrules.read.tables.records.layouts import CARDS, LAYOUTS, Kind
@@ -102,11 +102,8 @@ def _rows(
     table, unfinished = read_table(file, source, layout), ends_in_mid_line(file)
     del file
     rows = typed_rows(table, kind, intake)
-    if kind is Kind.FINDINGS and not table.rows.height:
-        message = "there are no findings here, so the cards pass for clean"
-        intake.notices.append(
-            Problem(Location(table.name), message, "check that the export is whole")
-        )
+    if kind is Kind.FINDINGS and not table.rows.height and not sources.findings_to:
+        intake.broken_off.append(no_findings(table))
     if kind is Kind.INSPECTIONS:
         intake.scopes.real.update(rows["task"].unique())
     if kind in (Kind.EVENTS, Kind.FINDINGS) and unfinished:

@@ -55,6 +55,7 @@ GRADE_WORDS = {
 _TAIL = {
     "tail": "tail no, tail number, reg, reg no, registration, a/c reg, a/c registration, "
     "aircraft reg, aircraft registration, a/c tail | a/c, aircraft, a/c no, aircraft id, acft"
+    "| rego, regn"
 }
 _TASK = {
     "task": "task no, task number, task nr, task id, task ref, task reference, task code"
@@ -77,7 +78,7 @@ _DEFECT = {
     "report": "report no, report number, report id, defect no, defect number, defect id, "
     "nrc no, nr no | log no, log ref, tech log ref, log page",
     "text": "defect text, defect description, finding text, finding description"
-    "| discrepancy, defect, description",
+    "| discrepancy, defect, description | snag, squawk",
     "impact": "operational impact, operational effect | interruption",
 }
 
@@ -87,7 +88,8 @@ LAYOUTS = {
         {
             **_TAIL,
             "in_service": "in service date, entry into service, eis, eis date, date in service"
-            "| delivery, delivery date, delivered",
+            "| delivery, delivery date, delivered"
+            "| date of manufacture, manufacture date, manufactured, dom",
             **_METERS,
             "records_from": "records start, records since, records begin",
             "retired": "retirement, retirement date, date retired, retired on"
@@ -104,9 +106,10 @@ LAYOUTS = {
         "an inspections table",
         {
             **_TAIL,
-            **_TASK,
+            "task": _TASK["task"] + "| amp item, item no, item number",
             "date": "date done, done date, inspection date, accomplishment date, date performed, "
-            "completion date, date completed | done, accomplished, performed, completed",
+            "completion date, date completed | done, accomplished, performed, completed"
+            "| date c/w, c/w date, date complied with, complied with, compliance date",
             **_METERS,
             "finding": "findings, finding code | result, outcome, severity",
             **_WORK_ORDER,

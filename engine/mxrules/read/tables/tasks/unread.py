@@ -18,6 +18,14 @@ _HEADER_WORDS = {
     "cap": re.compile(r"\bcap|limit|\bmax|ceiling|exceed"),
 }
 _ALWAYS = re.compile(r"mandat|airworth|directive|life.?limit|escalat")
+_FORBIDS_MORE = re.compile(
+    r"\b(?:not|no|never|non|cannot|\w+n['’]t)\W+(?:(?:to|be|further|interval)\W+)*"
+    r"(?:escalat|exten[ds]|exceed)"
+    r"|\b(?:escalation|extension)s?\W+(?:(?:is|are)\W+)?(?:not|prohibited|forbidden)\b"
+    r"|\b(?:hard|fixed)\W+(?:limit|interval)|(?<!not )(?<!non-)\bmandatory\b",
+    re.IGNORECASE,
+)
+"""A remark such as `Do not escalate`, which names no mandate and gives no figure."""
 _FIGURES_UNDER = {
     "sample_interval": re.compile(r"sampl(?!.*\bthr)"),
     "sample_threshold": re.compile(r"sampl"),
@@ -58,7 +66,15 @@ def unread_suspects(table: Table, mandates: MandateWords) -> Iterator[Suspect]:
             role = by_header or ("source" if _names_more(cell, sources[index], mandates) else None)
             if not role and has_interval and cell not in read[index]:
                 role = of_figures or "cap"
-            if role:
+            if not role and _FORBIDS_MORE.search(cell):
+                problem = Problem(
+                    Location(table.name, rows[index], position + 1),
+                    f"`{title}` is not read, but {shown(cell)} there may forbid a longer interval",
+                    "if it does, give the task its interval as a `cap`; then beside `file:` write "
+                    f"`unused: [{in_yaml(title)}]`",
+                )
+                yield Suspect(index, position, cell, problem)
+            elif role:
                 problem = Problem(
                     Location(table.name, rows[index], position + 1),
                     f"`{title}` is not read, but {shown(cell)} there may be the task's "
