@@ -7,7 +7,7 @@ With `--memory`, the same tasks are built once for a fleet with 20 million recor
 
 The fleet is simulated. The build and the baseline each run in a process of their own, and the
 build's time includes start-up, with the engine compiled as it is once installed. Memory is sampled
-twice a second, on Linux only.
+twice a second in one more run, on Linux only.
 """
 
 import argparse
@@ -71,20 +71,27 @@ def memory_of(pid: int) -> int:
     return total
 
 
-def build(folder: Path, out: Path) -> tuple[float, int]:
-    """Seconds, and the most memory held."""
-    arguments = ["build", str(folder), "--out", str(out), "--format", "html,json"]
-    start, most = time.perf_counter(), 0
-    with subprocess.Popen(
-        [sys.executable, "-m", "mxrules", *arguments], stdout=DEVNULL, stderr=DEVNULL
-    ) as child:
+def build_command(folder: Path, out: Path) -> list[str]:
+    return ["-m", "mxrules", "build", str(folder), "--out", str(out), "--format", "html,json"]
+
+
+def build_seconds(folder: Path, out: Path) -> float:
+    start = time.perf_counter()
+    python(*build_command(folder, out))
+    return time.perf_counter() - start
+
+
+def build_memory(folder: Path, out: Path) -> int:
+    """The most that is held. Sampling it slows the build, so this run isn't timed."""
+    command, most = [sys.executable, *build_command(folder, out)], 0
+    with subprocess.Popen(command, stdout=DEVNULL, stderr=DEVNULL) as child:
         while child.returncode is None:
             most = max(most, memory_of(child.pid))
             with suppress(subprocess.TimeoutExpired):
                 child.wait(0.5)
     if child.returncode:
         raise SystemExit("the build failed")
-    return time.perf_counter() - start, most
+    return most
 
 
 def measure(tasks: int, repeats: int) -> Run:
@@ -95,9 +102,9 @@ def measure(tasks: int, repeats: int) -> Run:
         for repeat in range(repeats):
             rows, seconds = python("-c", BASELINE, folder).split()
             reads.append(float(seconds))
-            builds.append(build(folder, Path(scratch, f"dossier-{repeat}")))
-    times, memories = zip(*builds, strict=True)
-    return Run(tasks, int(rows), median(reads), median(times), max(memories))
+            builds.append(build_seconds(folder, Path(scratch, f"dossier-{repeat}")))
+        memory = build_memory(folder, Path(scratch, "dossier"))
+    return Run(tasks, int(rows), median(reads), median(builds), memory)
 
 
 def fits_in_memory() -> bool:
@@ -107,8 +114,8 @@ def fits_in_memory() -> bool:
         for path in folder.rglob("*.csv"):
             with path.open("rb") as lines:
                 rows += sum(1 for _ in lines)
-        seconds, memory = build(folder, Path(scratch, "dossier"))
-    print(f"{rows:,} rows take {seconds:.0f} s and {memory / 1e9:.2f} GB.")
+        memory = build_memory(folder, Path(scratch, "dossier"))
+    print(f"{rows:,} rows take {memory / 1e9:.2f} GB.")
     return memory < GREATEST_BYTES_OF_MANY
 
 
