@@ -21,6 +21,8 @@ R = TypeVar("R")
 LEAST_TO_SPREAD = 600
 """With fewer items, starting processes costs more than it saves."""
 _BATCH, _MOST_WORKERS = 100, 4
+_BATCHES_AHEAD = 3
+"""For each worker. Results that wait for a slower caller would fill the memory."""
 _inherited: list[Callable[[int], Any]] = []
 _may_fork = ContextVar("may_fork", default=True)
 
@@ -95,10 +97,19 @@ def _mapped(batch: Callable[[int], R], numbers: range, workers: int) -> Iterator
         yield map(batch, numbers)
         return
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _inherit, (batch,))
+    ahead = _BATCHES_AHEAD * workers
+
+    def in_order(started: deque[Future[R]]) -> Iterator[R]:
+        for number in numbers[ahead:]:
+            started.append(pool.submit(_run, number))
+            yield started.popleft().result()
+        while started:
+            yield started.popleft().result()
+
     try:
         with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
-            batches = pool.map(_run, numbers)
-        yield batches
+            first = deque(pool.submit(_run, number) for number in numbers[:ahead])
+        yield in_order(first)
     finally:
         pool.shutdown(cancel_futures=True)
 

@@ -46,7 +46,7 @@ class Chains:
     tail: NDArray[np.int32]
     kind: NDArray[np.uint8]
     fault: NDArray[np.uint8]
-    date: Ints
+    date: NDArray[np.int32]
     age: Floats
     """The aircraft's age, one row a clock (`AXIS`). It never falls, and leaves out storage."""
     estimated: Flags
@@ -57,7 +57,16 @@ class Chains:
     """Events at which a hard-time item was replaced, so that its interval began again."""
 
     def links_of(self, task: int) -> slice:
-        return slice(*self.task.searchsorted((task, task + 1)).tolist())
+        return slice(*self._task_bounds[task : task + 2])
+
+    @cached_property
+    def _task_bounds(self) -> list[int]:
+        bounds: list[int] = self.task.searchsorted(np.arange(len(self.requests) + 1)).tolist()
+        return bounds
+
+    def to_keep(self) -> "Chains":
+        """In less memory, with `task` too narrow for arithmetic but still an index."""
+        return replace(self, task=self.task.astype(np.min_scalar_type(len(self.requests))))
 
     def taking(self, links: slice | Ints) -> "Chains":
         names = ("task", "tail", "kind", "fault", "date", "age", "estimated", "file", "row")
@@ -68,7 +77,7 @@ class Chains:
         return replace(own, requests=self.requests[one], fits=self.fits[one], task=own.task - task)
 
     def day(self, links: slice | Ints) -> Ints:
-        return self.date[links]
+        return self.date[links].astype(np.int64)
 
     def wanted(self, clock: Clock) -> Flags:
         """For each task, whether its lives are wanted on this clock."""
@@ -217,7 +226,7 @@ def _in_order(
         tail=tail[order].astype(np.int32),
         kind=links["kind"][order],
         fault=links["fault"][order],
-        date=(airframes.in_service[tail] + days)[order],
+        date=(airframes.in_service[tail] + days).astype(np.int32)[order],
         age=age,
         estimated=estimated,
         file=links["file"][order],

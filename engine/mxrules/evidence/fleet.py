@@ -148,4 +148,4 @@ def _work(
     ]
     gap = np.flatnonzero(stretches.missing)
     gaps = GapLinks(stretches.opening[gap], stretches.closing[gap], stretches.missing[gap])
-    return _Batch(chains, stretches.unwatched, done, estimated, gaps, evidence)
+    return _Batch(chains.to_keep(), stretches.unwatched, done, estimated, gaps, evidence)
