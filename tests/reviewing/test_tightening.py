@@ -5,6 +5,7 @@ must decide. Tasks that share one failure condition are left out, since what one
 is there for the other; test_system_link.py holds them to the condition's limit.
 """
 
+from dataclasses import replace
 from itertools import cycle, product
 
 import pytest
@@ -15,12 +16,14 @@ from benchmarks.simulated_fleet import FleetSpec, Law, TaskSpec, simulate
 from benchmarks.simulated_program import write_program
 from mxrules.model.ruleset import Tighter, ValueType
 from mxrules.model.task import CATEGORIES, TaskType
+from mxrules.read.files import SourceFile
 from mxrules.reviewing.loading import load_rules
 from tests.programmes import CLEAN, edit
 
 VALUES = load_rules().values
 TIGHTER = (Tighter.LOWER, Tighter.HIGHER, Tighter.MORE, Tighter.FEWER)
 SEED = 7
+READ_WITH_THE_FILES = {"sources", "edits", "fmea", "approval"}
 WORDS = ["MRB", "extend", "keep", "shorten", "minor", "major", "hazardous", "records", "tables"]
 
 
@@ -141,9 +144,18 @@ def under(tmp_path_factory):
     for name, text in (TABLES | {n: yaml.safe_dump(data) for n, data in files.items()}).items():
         (folder / name).write_text(text, encoding="utf-8")
 
+    def load(text):
+        (folder / "rules.yaml").write_text(text, encoding="utf-8")
+        return mxrules.load(folder)
+
+    loaded = load("values: {}")
+
     def review(values):
-        (folder / "rules.yaml").write_text(yaml.safe_dump({"values": values}), encoding="utf-8")
-        program = mxrules.load(folder)
+        text = yaml.safe_dump({"values": values})
+        if READ_WITH_THE_FILES & values.keys():
+            program = load(text)
+        else:
+            program = replace(loaded, rules=load_rules([SourceFile("rules.yaml", text.encode())]))
         assert program.rules.deviations == ()
         return mxrules.review(program)
 
@@ -188,7 +200,10 @@ def answers(review):
     return [(each.action, each.recommended, each.reason) for each in review.tasks]
 
 
-@pytest.mark.parametrize("group", sorted({name.partition(".")[0] for name in VALUES}))
+GROUPS = {name.partition(".")[0] for name, rule in VALUES.items() if rule.tighter in TIGHTER}
+
+
+@pytest.mark.parametrize("group", sorted(GROUPS))
 def test_no_tightening_lengthens_any_interval(under, before, group):
     changes = {
         key: tightenings(rule)
