@@ -222,12 +222,13 @@ values:
       title: Further words that name a mandate in an id, a title, a description or an unread cell
       value: [ALS, EAD, FAL, CCMR, SFAR, AIRWORTHINESS DIRECTIVE, AIRWORTHINESS LIMITATION,
               AIRWORTHINESS LIMIT, CERTIFICATION MAINTENANCE REQUIREMENT,
-              CRITICAL DESIGN CONFIGURATION CONTROL, LIFE LIMIT, LIFE LIMITED, SAFE LIFE]
+              CRITICAL DESIGN CONFIGURATION CONTROL, LIFE LIMIT, LIFE LIMITED, SAFE LIFE,
+              MANDATORY, DO NOT ESCALATE, NO ESCALATION, NOT TO BE ESCALATED, NOT TO BE EXTENDED]
       type: words
       tighter: more
     lookalikes:
       title: Phrases that only look like the name of a mandate
-      value: [AD HOC, AD INTERIM, AD LIB, A/D CONVERTER, A/D CONVERSION]
+      value: [AD HOC, AD INTERIM, AD LIB, A/D CONVERTER, A/D CONVERSION, NOT MANDATORY, NON MANDATORY]
       type: words
       tighter: fewer
     assumed:

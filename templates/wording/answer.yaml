@@ -33,7 +33,7 @@ limit:
     a trial can.
   no_gain: >-
     The {{ limit }} binds: {% if confidence %}at {{ confidence }} confidence it holds to{% else %}it
-    allows{% endif %} {{ amount }}, which leaves too little gain once it is rounded down.
+    allows{% endif %} {{ amount }}, which leaves too little gain once it is rounded down to whole checks or a round figure.
 undecided: "The rules can't decide: {{ why }}."
 no_interval: The rules say `{{ action }}`, but the limits give no interval for that.
 shortfall: >-

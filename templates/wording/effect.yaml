@@ -14,8 +14,8 @@ assumptions:
   checks: A task belongs to the largest check of which its interval is a whole multiple.
   repairs: The repair of faults that are found later, or in service, is not counted.
   as_new: >-
-    A chance of a fault is for an item that starts the interval as new, and flies all of it on
-    that clock. An older item may face more.
+    The bound for a major fault is the greatest that any limit gives. The chance of a minor fault is
+    for an item that starts the interval as new, and an older item may face more.
 by_chapter:
   heading: By ATA chapter
   column: ATA chapter
