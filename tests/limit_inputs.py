@@ -43,6 +43,12 @@ def grids(tables, rows):
     return overlay(f"facts: {{{fact}}}\ntables: {{{each(table, tables, ', ')}}}")
 
 
+def checklist(items):
+    more = items - len(standard().checklist)
+    own = each("i#: {requirement: r, met: 'yes'}", more, ", ")
+    return overlay(f"checklist: {{items: {{{own}}}}}")
+
+
 def caution(condition):
     return overlay(f"cautions: {{c: {{text: x, when: '{condition}'}}}}")
 

@@ -135,7 +135,7 @@ def busy(mxrules, publish, tmp_path):
     tasks = [extended(900, title=MARKUP), TASK | {"id": "T/2", "type": "DIS"}]
     tasks = [task | {"ata": "27"} for task in (*tasks, extended(900, id="T3"))]
     fleet = Airline().fly(900, {"T1": 100, "T/2": 100, "T3": 100})
-    folder = fleet.write(tmp_path / "p", tasks, simulated=True)
+    folder = fleet.write(tmp_path / "p", tasks, simulated=True, records={"events_from": START})
     decide(mxrules, folder, "T/2", "--trial")
     publish(folder)
     fleet.fly(TODAY - 900, {"T1": 200, "T/2": 100, "T3": 190}).faults(range(910, 920))
