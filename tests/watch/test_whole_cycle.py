@@ -20,6 +20,8 @@ class Operator:
 
     def __init__(self, folder):
         self.folder, self.today = folder, date(2024, 12, 31)
+        # Years with no fault on any task would be taken for a log that breaks off.
+        edit(folder / "program.yaml", "\nrecords:\n", f"\nrecords:\n  events_to: {self.today}\n")
         self.fleet = self._rows("aircraft")
         self.flying = {row["tail"]: row for row in self.fleet if not row["retired"]}
         self.last = {
@@ -51,6 +53,7 @@ class Operator:
             writer.writeheader()
             writer.writerows(self.fleet)
         edit(self.folder / "program.yaml", f"as_of: {self.today}", f"as_of: {end}")
+        edit(self.folder / "program.yaml", f"events_to: {self.today}", f"events_to: {end}")
         self.today = end
 
     def _use(self, row):
