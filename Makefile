@@ -4,7 +4,7 @@ BIN := .venv/bin
 # The tests start Python many times, and each start would compile the engine again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint generated
+.PHONY: demo test lint generated lowest
 
 demo: .venv/installed
 	$(BIN)/mxrules build examples/b737-aileron --out build/demo
@@ -20,6 +20,13 @@ lint: .venv/installed-dev
 
 generated: .venv/installed-dev
 	$(BIN)/python -m tools.generate
+
+# The tests, on the oldest libraries that pyproject.toml allows. TESTS chooses some.
+lowest:
+	$(PYTHON) -m venv --clear build/lowest
+	$(PYTHON) -m tools.lowest > build/lowest/constraints.txt
+	build/lowest/bin/python -m pip install -q -c build/lowest/constraints.txt -e '.[test]'
+	build/lowest/bin/pytest -q -n auto $(TESTS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

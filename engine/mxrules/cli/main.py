@@ -22,6 +22,11 @@ COMMANDS = (
 
 
 class _Commands(click.Group):
+    def main(self, *args: Any, **settings: Any) -> Any:
+        """On Windows, click would take a `~` or a `*` in a rationale for a path, and expand it."""
+        settings["windows_expand_args"] = False
+        return super().main(*args, **settings)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 

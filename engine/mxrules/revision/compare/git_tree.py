@@ -23,13 +23,24 @@ _LFS_POINTER = b"version https://git-lfs"
 
 def git(folder: Path, *arguments: str, given: bytes = b"") -> bytes | None:
     """A command's output; None if it fails."""
+    return _attempt(folder, *arguments, given=given)[0]
+
+
+def why_no_repository(folder: Path) -> str:
+    """Git's own reason for not working in a folder, such as its ownership; empty if it does."""
+    return _attempt(folder, "rev-parse", "--git-dir")[1]
+
+
+def _attempt(folder: Path, *arguments: str, given: bytes = b"") -> tuple[bytes | None, str]:
     try:
         done = subprocess.run(
             ["git", "-C", str(folder), *arguments], input=given, capture_output=True
         )
     except FileNotFoundError:
-        return None
-    return None if done.returncode else done.stdout
+        return None, "git is not installed"
+    if done.returncode:
+        return None, " ".join(done.stderr.decode(errors="replace").split())
+    return done.stdout, ""
 
 
 def folder_in_repository(folder: Path) -> str | None:
@@ -109,7 +120,7 @@ class GitTree:
         for name in names:
             header = stream[start : stream.index(b"\n", start)]
             if header.endswith(b"missing"):
-                raise self._unreadable()
+                raise self._unreadable(f"`{name}` is missing")
             start += len(header) + 1
             data = stream[start : start + int(header.split()[-1])]
             start += len(data) + 1
@@ -119,13 +130,13 @@ class GitTree:
         return blobs
 
     def _git(self, *arguments: str, given: bytes = b"") -> bytes:
-        output = git(self._folder, *arguments, given=given)
+        output, said = _attempt(self._folder, *arguments, given=given)
         if output is None:
-            raise self._unreadable()
+            raise self._unreadable(said)
         return output
 
-    def _unreadable(self) -> InputError:
-        message = f"git can't read the commit {self._commit[:12]}"
+    def _unreadable(self, why: str) -> InputError:
+        message = f"git can't read the commit {self._commit[:12]}: {why}"
         return InputError(Problem(NOWHERE, message, "fetch it whole"))
 
 

@@ -12,7 +12,12 @@ from mxrules.problems import NOWHERE, InputError, Location, Problem
 from mxrules.reviewing.engine import review_program
 from mxrules.reviewing.loading import load_program
 from mxrules.reviewing.result import Review
-from mxrules.revision.compare.git_tree import GitTree, find_commit, folder_in_repository
+from mxrules.revision.compare.git_tree import (
+    GitTree,
+    find_commit,
+    folder_in_repository,
+    why_no_repository,
+)
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,8 @@ def load_version(name: str, within: Path) -> tuple[Program, str | None]:
     if not folder and not commit:
         hint = "name a programme's folder, or a commit of the repository that holds the programme"
         message = f"`{name}` is neither a folder with a {PROGRAM_FILE} nor a git revision"
+        if said := why_no_repository(within):
+            message += f" ({said})"
         raise InputError(Problem(NOWHERE, message, hint))
     with _placed(name, commit):
         return _load_commit(within, commit, inner) if commit else load_program(Path(name)), commit

@@ -45,6 +45,9 @@ class Approval:
     def is_trusted(self, signers: Path, on: datetime.date | None = None) -> bool:
         return ssh.is_trusted(self.statement.as_bytes(), self.signature, signers, self.role, on)
 
+    def complaints(self, signers: Path) -> str:
+        return ssh.complaints(self.statement.as_bytes(), self.signature, signers, self.role)
+
 
 SheetWriter = Callable[[Manifest, Sequence[Approval]], Mapping[str, bytes]]
 """Gives the files of the approval sheet, by name."""

@@ -39,20 +39,33 @@ def key_comment(key: Path) -> str:
 
 def signing_key(message: bytes, signature: bytes) -> str | None:
     """The fingerprint of the key that made the signature; None if it doesn't fit the message."""
-    return _check(message, signature, "check-novalidate")
+    return _check(message, signature, "check-novalidate")[0]
 
 
 def is_trusted(
     message: bytes, signature: bytes, signers: Path, principal: str, on: date | None = None
 ) -> bool:
     """Whether an allowed_signers file lists the key for the principal, today or on a day."""
+    return _verified(message, signature, signers, principal, on)[0]
+
+
+def complaints(message: bytes, signature: bytes, signers: Path, principal: str) -> str:
+    """What ssh-keygen says is wrong with the list itself, such as a line that it can't read."""
+    return _verified(message, signature, signers, principal, None)[1]
+
+
+def _verified(
+    message: bytes, signature: bytes, signers: Path, principal: str, on: date | None
+) -> tuple[bool, str]:
     with tempfile.TemporaryDirectory() as scratch:
         # ssh-keygen reads no byte-order mark and no UTF-16, which Windows' editors write.
         plain = Path(scratch, "signers")
         plain.write_bytes(_as_utf8(open_file(signers)).replace(b"\r\n", b"\n"))
         options = ["-f", str(plain), "-I", principal]
         options += [f"-Overify-time={on:%Y%m%d}"] if on else []
-        return bool(_check(message, signature, "verify", *options))
+        key, said = _check(message, signature, "verify", *options)
+    lines = (line.replace(str(plain), signers.name) for line in said if str(plain) in line)
+    return bool(key), "; ".join(lines)
 
 
 def principals(signers: Path) -> set[str]:
@@ -78,15 +91,22 @@ def _as_utf8(file: SourceFile) -> bytes:
         return file.data
 
 
-def _check(message: bytes, signature: bytes, operation: str, *options: str) -> str | None:
+def _check(
+    message: bytes, signature: bytes, operation: str, *options: str
+) -> tuple[str | None, list[str]]:
+    """The signing key's fingerprint if all is well, and the lines of any complaint."""
     if not _ARMOUR.fullmatch(signature):  # ssh-keygen would pass over what follows the armour
-        return None
+        return None, []
     with tempfile.TemporaryDirectory() as scratch:
         file = Path(scratch, "approval.sig")
         file.write_bytes(signature)
         done = _run("-Y", operation, "-n", NAMESPACE, "-s", str(file), *options, given=message)
     found = _FINGERPRINT.findall(done.stdout.decode(errors="replace"))
-    return found[-1] if found and not done.returncode else None
+    said = done.stderr.decode(errors="replace").strip().splitlines()
+    if done.returncode and any(line.startswith("usage:") for line in said):
+        cause = f"this `ssh-keygen` can't check signatures: {said[0]}"
+        raise InputError(Problem(NOWHERE, cause, "install a later OpenSSH"))
+    return found[-1] if found and not done.returncode else None, said
 
 
 def _run(*arguments: str, given: bytes | None = None) -> subprocess.CompletedProcess[bytes]:

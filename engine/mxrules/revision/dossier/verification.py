@@ -182,8 +182,10 @@ def _untrusted(approval: Approval, signers: Path) -> Problem:
             " that it signed with, but has expired since or is not valid yet",
             "a signer chooses that date: have a valid key sign, or verify with that day's list",
         )
+    said = approval.complaints(signers)
     return Problem(
         Location(statement_path(approval.role)),
-        f"{signers.name} doesn't list the key {approval.key} for the role `{approval.role}`",
+        f"{signers.name} doesn't list the key {approval.key} for the role `{approval.role}`"
+        + (f" (ssh-keygen says: {said})" if said else ""),
         f"have a listed key sign; a line of the list reads `{approval.role} ssh-ed25519 AAAA...`",
     )
