@@ -1,10 +1,12 @@
 """Spreads a fleet's work over the machine's cores. The results are the same as on one."""
 
+import ctypes
 import gc
 import io
 import multiprocessing
 import os
 import pickle
+import signal
 import sys
 import warnings
 from collections import deque
@@ -23,6 +25,7 @@ LEAST_TO_SPREAD = 600
 _BATCH, _MOST_WORKERS = 100, 4
 _BATCHES_AHEAD = 3
 """For each worker. Results that wait for a slower caller would fill the memory."""
+_PR_SET_PDEATHSIG = 1
 _inherited: list[Callable[[int], Any]] = []
 _may_fork = ContextVar("may_fork", default=True)
 
@@ -96,7 +99,8 @@ def _mapped(batch: Callable[[int], R], numbers: range, workers: int) -> Iterator
     if workers == 1:
         yield map(batch, numbers)
         return
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _inherit, (batch,))
+    forking = multiprocessing.get_context("fork")
+    pool = ProcessPoolExecutor(workers, forking, _inherit, (batch, os.getpid()))
     ahead = _BATCHES_AHEAD * workers
 
     def in_order(started: deque[Future[R]]) -> Iterator[R]:
@@ -114,7 +118,16 @@ def _mapped(batch: Callable[[int], R], numbers: range, workers: int) -> Iterator
         pool.shutdown(cancel_futures=True)
 
 
-def _inherit(batch: Callable[[int], Any]) -> None:
+def _die_with(parent: int) -> None:
+    """A worker shares its parent's locks, and left alone would wait for work for ever."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
+    if os.getppid() != parent:  # it died before that
+        os._exit(1)
+
+
+def _inherit(batch: Callable[[int], Any], parent: int) -> None:
+    _die_with(parent)
     gc.freeze()  # a collection would write to every inherited object, and so copy its memory
     _inherited[:] = [batch]
 

@@ -1,6 +1,8 @@
 """Serves the preview to this machine alone. Only pages made in memory are served, never files."""
 
 import mimetypes
+import socket
+import sys
 from collections.abc import Sequence
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -22,6 +24,12 @@ class PreviewServer(ThreadingHTTPServer):
     def __init__(self, workbench: Workbench, port: int) -> None:
         super().__init__((LOOPBACK, port), _Handler)
         self.workbench = workbench
+
+    def server_bind(self) -> None:
+        if sys.platform == "win32":  # there, reusing an address lets two servers share a port
+            self.allow_reuse_address = False
+            self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_EXCLUSIVEADDRUSE, 1)
+        super().server_bind()
 
     @property
     def address(self) -> str:

@@ -1,6 +1,7 @@
 """A document as PDF/A volumes for submission, set by Typst with no font of the machine's."""
 
 import json
+import os
 import subprocess
 import sys
 from collections.abc import Iterator, Mapping, Sequence
@@ -131,7 +132,12 @@ def _typeset(program: Program, data: Json) -> bytes:
         if branding.logo:
             (root / branding.logo.path).write_bytes(branding.logo.data)
         command = [sys.executable, "-P", pdf_worker.__file__, scratch, *map(str, folders)]
-        ended = subprocess.run(command, capture_output=True, check=False)
+        watched, held = os.pipe()  # the worker ends when this closes, as it does if we are killed
+        try:
+            ended = subprocess.run(command, stdin=watched, capture_output=True, check=False)
+        finally:
+            os.close(watched)
+            os.close(held)
         if ended.returncode:
             said = ended.stderr.decode(errors="replace").strip().rpartition("\n")[2]
             message = f"Typst stopped with status {ended.returncode}, and wrote no PDF"

@@ -3,8 +3,10 @@
 Its arguments are the folder and then the folders of fonts. It imports nothing of the engine's.
 """
 
+import os
 import sys
 from pathlib import Path
+from threading import Thread
 
 
 def main(root: Path, font_folders: list[Path]) -> None:
@@ -23,5 +25,13 @@ def main(root: Path, font_folders: list[Path]) -> None:
         (root / "dossier.pdf").write_bytes(pdf)
 
 
+def _end_with_input() -> None:
+    """Nothing is ever sent: the input closes when the build dies."""
+    os.read(0, 1)
+    os._exit(1)
+
+
 if __name__ == "__main__":
+    if os.name == "posix":  # on Windows, a waiting read of the input can stall an import
+        Thread(target=_end_with_input, daemon=True).start()
     main(Path(sys.argv[1]), [Path(each) for each in sys.argv[2:]])

@@ -13,7 +13,7 @@ from typing import NoReturn
 
 from mxrules.problems import InputError, Location, Problem
 from mxrules.reviewing.result import Review
-from mxrules.revision.disk import locked
+from mxrules.revision.disk import locked, remove_folder
 from mxrules.revision.dossier.inventory import APPROVALS, SHEET_FILES, Inventory, as_built
 from mxrules.revision.dossier.manifest import (
     MANIFEST,
@@ -97,7 +97,7 @@ def _settled_after(scratch: Path, target: Path, out: Path) -> Iterator[None]:
                 _move_entries(leaving, target)
             elif _is_folder(old) and _is_folder(new):
                 _move_in(new, target)
-            shutil.rmtree(scratch)
+            remove_folder(scratch)
 
 
 def _move_in(new: Path, target: Path) -> None:
