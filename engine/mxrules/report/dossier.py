@@ -63,18 +63,19 @@ def _files(
     highlights: Page | None,
     full_pdf: bool,
 ) -> Generator[tuple[str, bytes], None, None]:
-    def result_of(task: Recommendation) -> Dumped:
-        return dumped(task_result(task, review) if "json" in formats else None)
+    def results_of(some: Sequence[Recommendation]) -> list[Dumped]:
+        found = [task_result(task, review) if "json" in formats else None for task in some]
+        return [*map(dumped, found)]
 
     if not any(name in formats for name in ("html", "md", "pdf")):
-        with spread(lambda some: [*map(result_of, some)], review.tasks) as found:
+        with spread(results_of, review.tasks) as found:
             yield from _data_files(review, formats, list(found))
         return
     contents = Contents(review, highlights)
     setter = Setter(review, contents.frame, formats, full_pdf=full_pdf)
 
     def of_tasks(some: Sequence[Recommendation]) -> list[tuple[SetPage, Dumped]]:
-        return list(zip(setter.task_pages(some), map(result_of, some), strict=True))
+        return list(zip(setter.task_pages(some), results_of(some), strict=True))
 
     with new_shelf() as shelf:
 

@@ -13,7 +13,7 @@ from mxrules.report.formats.markdown import markdown_page
 from mxrules.report.formats.pdf import section
 from mxrules.report.formats.pdf_selection import abridged, tasks_with_pages, with_note_of_rows
 from mxrules.report.formats.pdf_volumes import Section
-from mxrules.report.pages.task import task_page
+from mxrules.report.pages.task import task_pages
 from mxrules.report.paths import task_path
 from mxrules.report.sandbox import Sandbox
 from mxrules.report.templating import environment, figure_svg
@@ -81,13 +81,10 @@ class Setter(PageSetter):
 
     def task_pages(self, tasks: Sequence[Recommendation]) -> list[SetPage]:
         """This may run in a worker, which is not left to inherit the wording."""
+        shown = [each for each in tasks if self._writers or each.task.key in self._paged]
         with self._branding.wording.in_force():
-            return [
-                self.page(task_page(each, self._review))
-                if self._writers or each.task.key in self._paged
-                else SetPage([], None)
-                for each in tasks
-            ]
+            made = dict(zip(shown, map(self.page, task_pages(shown, self._review)), strict=True))
+        return [made.get(each) or SetPage([], None) for each in tasks]
 
     def _on_paper(self, page: Page) -> Page | None:
         if page.path in self._rows_only:

@@ -1,6 +1,6 @@
 """Reviews a programme: one recommendation for each task."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -39,8 +39,8 @@ if TYPE_CHECKING:
     from mxrules.evidence.fleet import FleetEvidence
     from mxrules.evidence.utilisation import FleetSummary
 
-_FITTED_AT_ONCE, _FINISHED_AT_ONCE = 250, 750
-"""Enough to spread the cost of each array operation. Few of those finished need new fits."""
+_TASKS_AT_ONCE = 375
+"""Enough to spread the cost of each array operation."""
 
 
 def review_program(
@@ -65,12 +65,15 @@ def _review(
     fleet = _fleet(program)
     packaging = Packaging(program.file, rules, flying_of(fleet, program.file.utilisation))
     decide_on = partial(_first_decisions, analysis=analysis, packaging=packaging, progress=progress)
-    first, chains, link = decide_on(program, asked, whole=len(asked) == len(program.tasks))
+    whole = len(asked) == len(program.tasks)
+    first, chains, link = decide_on(program, asked, whole=whole, final=_standing_alone(program))
     first |= weigh_undecided(program, first, chains, decide_on)
-    coordinated, final = list(coordinate(first, rules).values()), {}
-    for each in spread_sharing(partial(_finished, chains, rules), coordinated, _FINISHED_AT_ONCE):
+    final = coordinate(first, rules)
+    waiting = [each for each in final.values() if not each.fingerprint]
+    finished = spread_sharing(partial(_finished, chains, rules), waiting, _TASKS_AT_ONCE)
+    for count, each in enumerate(finished, start=1):
         final[each.task.key] = each
-        progress("Sizing the evidence still wanted", len(final), len(coordinated))
+        progress("Sizing the evidence still wanted", count, len(waiting))
     final = with_verdicts(final, program.dispositions, rules)
     recommendations = [final[task.key] for task in asked]
     part = [*(f"task {name}" for name in tasks), *(f"ATA {name}" for name in chapters)]
@@ -101,7 +104,9 @@ def _first_decisions(
     progress: Progress,
     *,
     whole: bool = False,
+    final: Container[str] = (),
 ) -> tuple[dict[str, Recommendation], "FleetEvidence | None", SystemLink]:
+    """The tasks in `final` are finished at once, so that they pass between the cores only once."""
     rules = program.rules
     progress("Following each task's records", 0, 1)
     cases, chains = open_cases(program, _with_linked(asked, program), analysis)
@@ -111,15 +116,17 @@ def _first_decisions(
 
     def fit(some: Sequence[Case]) -> list[tuple[Studies, Recommendation | None]]:
         """With the decision of each task that no system and no escalated check ties to others."""
-        return [
-            (own, None)
-            if case.task.key in in_systems or packaging.escalation_of(case.task)
-            else (own, _with_risks(packaging.decide(case, own)))
-            for case, own in zip(some, study(some, rules), strict=True)
-        ]
+        found = dict(zip(some, study(some, rules), strict=True))
+        free = [c for c in some if not (c.task.key in in_systems or packaging.escalation_of(c.task))]
+        decided = {case: packaging.decide(case, found[case]) for case in free}
+        for each in decided.values():
+            _work_out_risks(each)
+        done = [case for case in free if case.task.key in final]
+        decided |= zip(done, _finished(chains, rules, [decided[c] for c in done]), strict=True)
+        return [(own, decided.get(case)) for case, own in found.items()]
 
     studies, untied = dict[str, Studies](), dict[str, Recommendation | None]()
-    for case, found in zip(cases, spread_sharing(fit, cases, _FITTED_AT_ONCE), strict=True):
+    for case, found in zip(cases, spread_sharing(fit, cases, _TASKS_AT_ONCE), strict=True):
         studies[case.task.key], untied[case.task.key] = found
         progress("Deciding", len(studies), len(cases))
     systems = [s for s in program.systems if whole or not studies.keys().isdisjoint(tasks_of(s))]
@@ -131,11 +138,16 @@ def _first_decisions(
     return first, chains, link
 
 
-def _with_risks(decided: Recommendation) -> Recommendation:
+def _standing_alone(program: Program) -> set[str]:
+    """The tasks whose first decision neither a rival nor an undecided defect can change."""
+    tied = rivals(program.tasks).keys() | (program.records.undecided if program.records else {})
+    return program.task_by_key.keys() - tied
+
+
+def _work_out_risks(decided: Recommendation) -> None:
     """The ladder keeps them, so they are worked out here, while the cores share the work."""
     for interval in (decided.current, decided.recommended):
         risk_at(interval, decided.present_ladder, decided.case)
-    return decided
 
 
 def _finished(
@@ -143,14 +155,11 @@ def _finished(
 ) -> list[Recommendation]:
     concluded = [conclude(each, rules) for each in decided]
     wanting = shortfalls(concluded, rules)
+    prints = [fingerprint(each, chains, rules) for each in concluded]
+    trials = [propose_trial(each, rules) for each in concluded]
     return [
-        replace(
-            each,
-            fingerprint=fingerprint(each, chains, rules),
-            shortfall=wanting.get(each.task.key),
-            proposed_trial=propose_trial(each, rules),
-        )
-        for each in concluded
+        replace(each, fingerprint=own, shortfall=wanting.get(each.task.key), proposed_trial=trial)
+        for each, own, trial in zip(concluded, prints, trials, strict=True)
     ]
 
 

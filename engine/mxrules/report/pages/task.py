@@ -1,6 +1,6 @@
 """A task's page: its answer, and everything that an inspector needs to check it."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
 from mxrules.model.facts import Action
@@ -44,19 +44,26 @@ from mxrules.wording.phrases import say, worded
 
 
 def task_page(recommendation: Recommendation, review: Review) -> Page:
-    task = recommendation.task
-    blocks = (
-        block
-        for name in wording_in_force().task_sections
-        for block in (_SECTIONS.get(name) or partial(_own_section, name))(recommendation, review)
-    )
-    return Page(
-        path=task_path(task),
-        title=say("task.title", id=task.id),
-        subtitle=task.title,
-        blocks=list(blocks),
-        simulated=bool(task.evidence and task.evidence.simulated),
-    )
+    return task_pages([recommendation], review)[0]
+
+
+def task_pages(recommendations: Sequence[Recommendation], review: Review) -> list[Page]:
+    """A section at a time for all of them: its code then stays in the processor's cache."""
+    pages: list[list[Block]] = [[] for _ in recommendations]
+    for name in wording_in_force().task_sections:
+        section = _SECTIONS.get(name) or partial(_own_section, name)
+        for blocks, each in zip(pages, recommendations, strict=True):
+            blocks += section(each, review)
+    return [
+        Page(
+            path=task_path(task),
+            title=say("task.title", id=task.id),
+            subtitle=task.title,
+            blocks=blocks,
+            simulated=bool(task.evidence and task.evidence.simulated),
+        )
+        for task, blocks in zip((each.task for each in recommendations), pages, strict=True)
+    ]
 
 
 def _answer(recommendation: Recommendation, _: Review) -> Iterator[Block]:
