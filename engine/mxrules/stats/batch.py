@@ -1,6 +1,6 @@
 """Many samples of lives laid end to end, so that one array operation serves them all."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,7 +9,7 @@ import numpy as np
 from mxrules.stats.lives import Floats, Lives
 from mxrules.stats.roots import Flags, Indices
 
-_CHUNK_ROWS = 600_000
+_CHUNK_ROWS, _CACHED_ROWS = 600_000, 100_000
 _FROM_NEW = 1e9
 """Stands for the infinite log width of an interval that starts at age 0."""
 
@@ -43,7 +43,7 @@ class Rows:
 
     @cached_property
     def _filled(self) -> tuple[Indices, Indices]:
-        filled = np.flatnonzero(self.sizes)
+        (filled,) = self.sizes.nonzero()
         return filled, self._starts[filled]
 
     def total(self, values: Floats, combine: np.ufunc = np.add, empty: float = 0.0) -> Floats:
@@ -66,11 +66,13 @@ class Rows:
 
     def take(self, samples: Indices) -> "Rows":
         sizes = self.sizes[samples]
-        if sizes.sum() == self.sizes.sum() and (samples[1:] > samples[:-1]).all():
+        ends = sizes.cumsum()
+        total = int(ends[-1]) if len(ends) else 0
+        if total == len(self.columns[0]) and (samples[1:] > samples[:-1]).all():
             return Rows(sizes, self.columns)
-        shift = self._starts[samples] - (np.cumsum(sizes) - sizes)
-        rows = np.arange(sizes.sum()) + shift.repeat(sizes)
-        return Rows(sizes, tuple(column[rows] for column in self.columns))
+        rows = (self._starts[samples] - ends + sizes).repeat(sizes)
+        rows += np.arange(total)
+        return Rows(sizes, tuple([column.take(rows) for column in self.columns]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,6 +141,20 @@ class Batch:
         """How many failures are known only to have come between new and the first look."""
         _, width, count = self.intervals.columns
         return self.intervals.total(count * (width == _FROM_NEW))
+
+    def at_each(
+        self, marks: Floats, work: Callable[[Indices, Floats], Sequence[Floats]]
+    ) -> list[Floats]:
+        """The columns of `work(samples, marks)` as tables: a row a sample, and a column a mark.
+
+        A small batch takes several marks at once, as Python's overhead is most of its cost.
+        """
+        rows = sum(part.sizes.sum() for part in (self.from_new, self.entered, self.intervals))
+        at_once, everyone = max(_CACHED_ROWS // (rows + 1), 1), np.arange(len(self))
+        turns = (marks[first : first + at_once] for first in range(0, len(marks), at_once))
+        found = [work(np.tile(everyone, len(some)), some.repeat(len(self))) for some in turns]
+        columns = map(np.concatenate, zip(*found, strict=True))
+        return [column.reshape(len(marks), len(self)).T for column in columns]
 
     def take(self, samples: Indices) -> "Batch":
         return Batch(

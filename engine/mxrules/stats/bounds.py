@@ -172,8 +172,12 @@ def _best_fit_in_range(
         return free, ends
     nearest = np.clip(free.log_beta, math.log(low), math.log(high))
     # With a single hump, the best shape in range is the one nearest its top.
-    unsure = may_have_humps(fitted.batch) & (nearest != free.log_beta)
-    within = find_best_fit(fitted.batch, shapes, np.where(unsure, np.nan, nearest))
+    unsure = np.flatnonzero(may_have_humps(fitted.batch) & (nearest != free.log_beta))
+    best = nearest.copy()
+    if unsure.size:
+        unsettled = np.full(len(unsure), np.nan)
+        best[unsure] = find_best_fit(fitted.batch.take(unsure), shapes, unsettled).log_beta
+    within = at_shapes(fitted.batch, free, best)
     # Lives that show no ageing at all have no estimate, but may still rule the range out.
     ruled_out = free.loglik - within.loglik > plain_drop(_RULES_OUT)
     flat = _having(fitted, FitStatus.NO_AGEING) & ruled_out & (low > _FLATTEST)
@@ -184,8 +188,8 @@ def _best_fit_in_range(
     taken = at_shapes(fitted.batch.take(rows), within.take(rows), log_beta)
     ends[0][rows] = np.minimum(np.exp(log_beta), low)
     ends[1][rows] = np.maximum(np.exp(log_beta), high)
-    for name, column in vars(taken).items():
-        getattr(within, name)[rows] = column
+    for name in ("log_beta", "a", "loglik", "curvature"):
+        getattr(within, name)[rows] = getattr(taken, name)
     return within, ends
 
 

@@ -33,8 +33,10 @@ class Boundary:
 
     def hazard(self, ages: ArrayLike) -> Floats:
         """The greatest cumulative hazard at each age, or on the other side the least."""
-        logs = self.a + self.beta * (log_ages(ages)[..., None] - self.log_scale)
-        return capped_exp(logs.max(axis=-1) if self.side == MORE_FAILURES else logs.min(axis=-1))
+        logs = np.multiply.outer(self.beta, log_ages(ages) - self.log_scale).T
+        logs += self.a
+        extreme = np.maximum if self.side == MORE_FAILURES else np.minimum
+        return capped_exp(extreme.reduce(logs.T))
 
 
 def normal_quantile(confidence: float) -> float:

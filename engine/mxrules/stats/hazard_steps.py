@@ -25,7 +25,8 @@ _MOST_STEPS = 100
 _TOLERANCE = 1e-10
 _MOST_DENSE_CELLS = 96
 """From 100 rows OpenBLAS starts threads, which on a busy machine cost six times the work."""
-_MOST_MATRIX_ENTRIES = 500_000
+_MOST_MATRIX_ENTRIES = 200_000
+_SIZE_STEP = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +54,7 @@ def best_hazards(samples: Sequence[Cells]) -> list[Floats]:
             continue
         cells = _without_certain(cells)
         if cells.overlap:
+            cells = _padded(cells)
             alike[len(cells.survivors)].append((index, cells))
         else:
             failures = np.bincount(cells.first, cells.count, len(cells.survivors))
@@ -62,8 +64,15 @@ def best_hazards(samples: Sequence[Cells]) -> list[Floats]:
         for at in range(0, len(members), stride):
             indices, group = zip(*members[at : at + stride], strict=True)
             for index, hazard in zip(indices, _maximise(_Group.of(group)), strict=True):
-                hazards[index][samples[index].survivors > 0] = hazard
+                (uncertain,) = samples[index].survivors.nonzero()
+                hazards[index][uncertain] = hazard[: len(uncertain)]
     return hazards
+
+
+def _padded(cells: Cells) -> Cells:
+    """Cells with no failure are added at the end, so that more samples are solved together."""
+    extra = np.ones(-len(cells.survivors) % _SIZE_STEP)
+    return Cells(np.concatenate([cells.survivors, extra]), cells.first, cells.after, cells.count)
 
 
 def _without_certain(cells: Cells) -> Cells:
@@ -102,19 +111,19 @@ class _Group:
         """For each failure, the sum over its cells."""
         totals = np.zeros((len(by_cell), by_cell.shape[1] + 1))
         by_cell.cumsum(axis=1, out=totals[:, 1:])
-        return totals[self.owner, self.after] - totals[self.owner, self.first]
+        first, after = self._ends
+        return totals.take(after) - totals.take(first)
 
     def chances(self, hazard: Floats) -> Floats:
         """1 − exp(−Λ) for each failure. Rounding must not take Λ below its first term."""
-        return -np.expm1(-np.maximum(self.over_failures(hazard), hazard[self.owner, self.first]))
+        least = hazard.take(self._ends[0] - self.owner)
+        return -np.expm1(-np.maximum(self.over_failures(hazard), least))
 
     def over_cells(self, by_failure: Floats) -> Floats:
         """For each cell, the sum over the failures that may lie in it."""
         samples, size = self.survivors.shape
-        row, length = self.owner * (size + 1), samples * (size + 1)
-        changes = np.bincount(row + self.first, by_failure, length)
-        changes -= np.bincount(row + self.after, by_failure, length)
-        return changes.reshape(samples, size + 1).cumsum(axis=1, dtype=np.float64)[:, :-1]
+        first, after = (np.bincount(at, by_failure, samples * (size + 1)) for at in self._ends)
+        return (first - after).reshape(samples, size + 1).cumsum(axis=1, dtype=np.float64)[:, :-1]
 
     def solve(self, by_failure: Floats, diagonal: Floats, target: Floats) -> Floats:
         """Solve Newton's equations, whose matrix sums `by_failure` over each pair of its cells.
@@ -136,6 +145,12 @@ class _Group:
             dense = np.bincount(self._places, entries).reshape(samples, size + 1, size + 1)
             totals = np.linalg.solve(dense[:, 1:, 1:], loads[:, :, None])[:, :, 0]
         return np.diff(totals, prepend=0)
+
+    @cached_property
+    def _ends(self) -> tuple[Indices, Indices]:
+        """Of each failure, among the edges of all the samples' cells."""
+        row = self.owner * (self.survivors.shape[1] + 1)
+        return row + self.first, row + self.after
 
     @cached_property
     def _places(self) -> Indices:

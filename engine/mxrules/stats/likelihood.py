@@ -142,7 +142,9 @@ class Section:
 
     def __init__(self, batch: Batch, beta: Floats) -> None:
         self.batch, self.beta = batch, beta
-        sums = _power_sums(batch.from_new, beta) + _span_sums(batch.entered, beta)
+        sums = _power_sums(batch.from_new, beta)
+        if len(batch.entered.columns[0]):
+            sums += _span_sums(batch.entered, beta)
         self._exposure = np.maximum(sums[0], _TINY)
         self._exposure_slopes = sums[1:] / self._exposure
         rows = batch.intervals

@@ -82,7 +82,9 @@ def find_edge(
     Every sample must have a failure.
     """
     end = np.full(len(batch), np.log(limit))
-    reached = np.where(best_fit.heights >= level[:, None], side * best_fit.marks, -np.inf)
+    marks = side * best_fit.marks
+    in_region = (best_fit.heights >= level[:, None]) & (marks <= side * end[:, None])
+    reached = np.where(in_region, marks, -np.inf)
     inside = side * np.maximum(side * best_fit.log_beta, reached.max(axis=1))
     inside = np.where(Section(batch, np.exp(end)).slice.peak().loglik >= level, end, inside)
 
@@ -131,9 +133,8 @@ def _climb(batch: Batch, start: Floats, low: Floats, high: Floats) -> Floats:
 
 def _scan(batch: Batch, grid: Floats) -> tuple[Floats, Floats]:
     """Marks and heights: first the grid's, then for each of its cells the hump there, if any."""
-    scans = [_profile(batch, np.full(len(batch), mark)) for mark in grid]
-    heights = np.column_stack([scan[1] for scan in scans])
-    rising = np.column_stack([scan[2] > 0 for scan in scans])
+    _, heights, slopes, _ = batch.at_each(grid, lambda some, at: _profile(batch.take(some), at))
+    rising = slopes > 0
     samples, cells = np.nonzero(rising[:, :-1] & ~rising[:, 1:])
     part, low, high = batch.take(samples), grid[cells], grid[cells + 1]
     marks = np.tile(grid, (len(batch), 1))

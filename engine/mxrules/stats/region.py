@@ -121,13 +121,16 @@ def likelihood_side(
     truncation there can be several.
     """
     walk = _walk(batch, best_fit, best_fit.loglik - drop, shapes, side)
-    boundary = [walk.at(np.full(len(batch), angle)) for angle in ANGLES]
-    beta = np.column_stack([point.beta for point in boundary])
-    a = np.column_stack([point.reached for point in boundary])
 
+    def sampled(samples: Indices, angles: Floats) -> tuple[Floats, ...]:
+        points = walk.take(samples).at(angles)
+        return points.beta, points.a, points.reached, *points.by
+
+    beta, on_walk, a, *slopes = batch.at_each(ANGLES, sampled)
     owner = np.arange(len(batch)).repeat(wanted.sizes)
     (log_hazard,) = wanted.columns
-    gain = np.column_stack([_taken(point, owner).gain(log_hazard) for point in boundary])
+    by = Derivatives(*(table[owner] for table in slopes))
+    gain = _Points(beta[owner], on_walk[owner], a[owner], by).gain(log_hazard[:, None])
     asked, cell = np.nonzero((gain[:, :-1] > 0) & (gain[:, 1:] <= 0))
     low, high = ANGLES[cell], ANGLES[cell + 1]
     share = gain[asked, cell] / (gain[asked, cell] - gain[asked, cell + 1])
@@ -184,8 +187,3 @@ def _walk(batch: Batch, best_fit: BestFit, level: Floats, shapes: Shapes, side: 
     low[failed] = find_edge(part, top, level[failed], shapes[0][failed], -1)
     high[failed] = find_edge(part, top, level[failed], shapes[1][failed], 1)
     return _Walk(batch, level, (low + high) / 2, (high - low) / 2, side)
-
-
-def _taken(points: _Points, samples: Indices) -> _Points:
-    by = Derivatives(*(column[samples] for column in points.by))
-    return _Points(points.beta[samples], points.a[samples], points.reached[samples], by)

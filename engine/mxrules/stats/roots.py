@@ -30,22 +30,25 @@ def find_roots(
     last step, shorter than `tolerance`, is still taken: the error is of the order of its square.
     A problem with no root in its bracket gives the nearer end.
     """
-    roots = np.where(np.isnan(start), (low + high) / 2, np.clip(start, low, high))
-    chosen = np.flatnonzero(low < high)
+    inside = np.minimum(np.maximum(start, low), high)
+    roots = np.where(np.isnan(start), (low + high) / 2, inside)
+    (chosen,) = (low < high).nonzero()
     point, low, high = roots[chosen], low[chosen], high[chosen]
     last = before_last = np.full(len(chosen), np.inf)
     unsolved = np.ones(len(chosen), dtype=bool)
     equation = None
     for _ in range(_MOST_STEPS):
-        if not unsolved.any():
+        if not (left := np.count_nonzero(unsolved)):
             return roots
-        if equation is None or 2 * np.count_nonzero(unsolved) <= len(unsolved):
+        if 2 * left <= len(unsolved):
             chosen, point, low, high, last, before_last, unsolved = _kept(
                 unsolved, chosen, point, low, high, last, before_last, unsolved
             )
-            equation = equations(chosen)
+            equation = None
+        equation = equation or equations(chosen)
         value, step = equation(point)
-        low, high = np.where(value > 0, point, low), np.where(value > 0, high, point)
+        below = value > 0
+        low, high = np.where(below, point, low), np.where(below, high, point)
         size, trial = np.abs(step), point + step
         arrived = size < tolerance
         trusted = arrived | ((trial > low) & (trial < high) & (size < 0.75 * before_last))
@@ -60,7 +63,7 @@ def find_roots(
 def newton_step(value: Floats, slope: Floats) -> Floats:
     """The step to the root of a falling function; NaN where it isn't falling."""
     with np.errstate(over="ignore", invalid="ignore"):
-        return np.divide(-value, slope, out=np.full_like(value, np.nan), where=slope < 0)
+        return -value / np.where(slope < 0, slope, np.nan)
 
 
 def _kept(keep: Flags, *columns: NDArray[Any]) -> list[NDArray[Any]]:
