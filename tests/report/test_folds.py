@@ -15,7 +15,7 @@ PAGE = Page("page", "Title", [Paragraph("before"), *ROUTINE, Paragraph("after")]
 
 @pytest.mark.parametrize("write", [html_page, markdown_page])
 def test_a_fold_holds_its_own_blocks_and_its_title_stays_text(write):
-    text = next(write(PAGE, FRAME, [], environment()))[1]
+    text = next(write(PAGE, FRAME, [], environment()))[1].decode()
     marks = ["before", "<details>", "A &lt;b&gt; &amp; c", "first", "second", "</details>", "after"]
     places = list(map(text.index, marks))
     assert places == sorted(places)

@@ -40,7 +40,7 @@ def modes(review):
 def html(page):
     svgs = [figure_svg(figure, environment()) for figure in page.figures]
     frame = Frame("Programme", "1", "2024-12-31", False, "mxrules", [])
-    return next(html_page(page, frame, svgs, environment()))[1]
+    return next(html_page(page, frame, svgs, environment()))[1].decode()
 
 
 def shown(study, has=lambda task: True, **budget):

@@ -41,6 +41,6 @@ def diff(old: str, new: str, within: Path | None, markdown: bool, as_json: bool)
         click.echo(comparison.as_bytes().decode(), nl=False)
     elif markdown:
         for _, text in markdown_page(changes_page(comparison), None, [], environment()):
-            click.echo(text, nl=False)
+            click.echo(text.decode(), nl=False)
     else:
         print_page(changes_page(comparison))

@@ -132,7 +132,9 @@ def lengths(intervals: Sequence[Interval | None]) -> Floats:
 
 def latest(marked: Flags) -> Ints:
     """For each link, the last marked one at or before it."""
-    return np.maximum.accumulate(np.arange(len(marked)) * marked)
+    places = np.arange(len(marked))
+    places *= marked
+    return np.maximum.accumulate(places, out=places)
 
 
 def build_chains(

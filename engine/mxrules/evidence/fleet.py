@@ -10,7 +10,7 @@ from mxrules.evidence.airframes import Airframes, Flags
 from mxrules.evidence.chains import Chains, build_chains
 from mxrules.evidence.exposure import Exposures
 from mxrules.evidence.fingerprint import hash_fleet, hash_task
-from mxrules.evidence.lives_csv import as_cells, write_tables
+from mxrules.evidence.lives_csv import LifeTables
 from mxrules.evidence.on_cards import onto_cards
 from mxrules.evidence.quality import ReadingFacts, assess, mark_accomplishments, mark_estimated
 from mxrules.evidence.recurrence import major_histories
@@ -54,8 +54,8 @@ class FleetEvidence:
             for task, request in enumerate(batch.chains.requests)
         }
         self._fleet_hash = hash_fleet(airframes)
-        self._cells = as_cells(airframes.tails), as_cells(records.files)
-        self._written: dict[tuple[Severity, Clock], tuple[_Batch, list[bytes]]] = {}
+        self._tables = LifeTables(airframes.tails, records.files)
+        self._written: tuple[_Batch | None, dict[tuple[Severity, Clock], list[bytes]]] = None, {}
 
     def adopt(self, other: "FleetEvidence", keys: Iterable[str]) -> None:
         """Take some tasks' evidence from another reading of the same fleet's records."""
@@ -74,12 +74,16 @@ class FleetEvidence:
         sample = severity, clock
         if sample not in batch.evidence[task].samples:
             raise KeyError(sample)
-        written = self._written.get(sample)
-        if written is None or written[0] is not batch:
-            spans = cut_spans(batch.chains, batch.unwatched, severity)
-            written = batch, write_tables(batch.chains, spans, severity, clock, *self._cells)
-            self._written[sample] = written
-        return written[1][task]
+        written = self._written
+        if written[0] is not batch:
+            written = self._written = batch, self._write(batch)
+        return written[1][sample][task]
+
+    def _write(self, batch: _Batch) -> dict[tuple[Severity, Clock], list[bytes]]:
+        chains, samples = batch.chains, {name for each in batch.evidence for name in each.samples}
+        severities = {severity for severity, _ in samples}
+        spans = {each: cut_spans(chains, batch.unwatched, each) for each in severities}
+        return {name: self._tables.write(chains, spans[name[0]], *name) for name in samples}
 
     def timeline(self, key: str, most_aircraft: int) -> Timeline:
         batch, task = self._places[key]

@@ -2,74 +2,73 @@
 
 from collections.abc import Sequence
 from io import BytesIO
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
-from mxrules.evidence.airframes import AXIS, Ints
+from mxrules.evidence.airframes import AXIS
 from mxrules.evidence.chains import Chains
 from mxrules.evidence.spans import Spans, measure_ages
 from mxrules.evidence.summary import Severity
 from mxrules.model.quantities import Clock
 from mxrules.problems import printable
 
-_AGE_BASES = pl.Series(["known", "assumed", "unknown"])
-_ANSWERS = pl.Series(["no", "yes"])
+_HEADER = (
+    b"tail,severity,clock,lower,upper,entry,estimated,age_basis,from_file,from_row,to_file,to_row\n"
+)
+_AGE_BASES, _ANSWERS = ("known", "assumed", "unknown"), ("no", "yes")
 
 
-def as_cells(texts: Sequence[str]) -> pl.Series:
+class LifeTables:
+    """Neighbouring cells of text are joined beforehand, as a fleet has millions of lives."""
+
+    def __init__(self, tails: Sequence[str], files: Sequence[str]) -> None:
+        self._tails, names = _as_cells(tails), _as_cells(files)
+        self._files = pl.Series(names, dtype=pl.String)
+        self._origins = pl.Series(map(",".join, product(_ANSWERS, _AGE_BASES, names)))
+
+    def write(self, chains: Chains, spans: Spans, severity: Severity, clock: Clock) -> list[bytes]:
+        """One CSV file for each task of a batch. They are written as one, and then cut apart."""
+        ages = measure_ages(chains, spans, clock)
+        origin, entry, sound, end = (
+            link[ages.span] for link in (spans.origin, spans.entry, spans.sound, spans.end)
+        )
+        end = np.where(spans.failed[ages.span], end, sound)
+        estimated = chains.estimated[AXIS[clock]]
+        any_estimated = estimated[origin] | estimated[entry] | estimated[sound] | estimated[end]
+        basis = np.where(spans.age_unknown[ages.span], 2, entry != origin)
+        kind = any_estimated * len(_AGE_BASES) + basis
+        starts = pl.Series([f"{tail},{severity},{clock}" for tail in self._tails], dtype=pl.String)
+        columns = (
+            _taken(starts, chains.tail[end]),
+            ages.lower,
+            pl.Series(np.where(np.isinf(ages.upper), np.nan, ages.upper), nan_to_null=True),
+            ages.entry,
+            _taken(self._origins, kind * len(self._files) + chains.file[entry]),
+            chains.row[entry],
+            _taken(self._files, chains.file[end]),
+            chains.row[end],
+        )
+        buffer = BytesIO()
+        pl.DataFrame({str(place): column for place, column in enumerate(columns)}).write_csv(
+            buffer, include_header=False, float_scientific=False, quote_style="never"
+        )
+        text = buffer.getbuffer()
+        line_ends = np.append(0, np.flatnonzero(np.frombuffer(text, np.uint8) == ord("\n")) + 1)
+        cuts = line_ends[chains.task[end].searchsorted(np.arange(len(chains.requests) + 1))]
+        return [_HEADER + text[start:stop] for start, stop in pairwise(cuts.tolist())]
+
+
+def _taken(texts: pl.Series, places: NDArray[np.integer]) -> pl.Series:
+    return texts[pl.Series(places.astype(np.uint32))]
+
+
+def _as_cells(texts: Sequence[str]) -> list[str]:
     """Users' text on one line, and marked as text where a spreadsheet would run it."""
     lines = [printable(text) for text in texts]
     formulas = ("=", "+", "-", "@")
     cells = [f"'{line}" if line.lstrip().startswith(formulas) else line for line in lines]
-    return pl.Series(cells, dtype=pl.String)
-
-
-def write_tables(
-    chains: Chains,
-    spans: Spans,
-    severity: Severity,
-    clock: Clock,
-    tails: pl.Series,
-    files: pl.Series,
-) -> list[bytes]:
-    """One CSV file for each task of a batch. They are written as one, and then cut apart."""
-    ages = measure_ages(chains, spans, clock)
-    origin, entry, sound, end = (
-        link[ages.span] for link in (spans.origin, spans.entry, spans.sound, spans.end)
-    )
-    end = np.where(spans.failed[ages.span], end, sound)
-    estimated = chains.estimated[AXIS[clock]]
-    any_estimated = estimated[origin] | estimated[entry] | estimated[sound] | estimated[end]
-
-    def cite(prefix: str, links: Ints) -> dict[str, pl.Series]:
-        return {
-            f"{prefix}_file": files.gather(chains.file[links]),
-            f"{prefix}_row": pl.Series(chains.row[links]),
-        }
-
-    table = pl.DataFrame(
-        {
-            "tail": tails.gather(chains.tail[end]),
-            "severity": pl.repeat(severity.value, len(end), eager=True),
-            "clock": pl.repeat(clock.value, len(end), eager=True),
-            "lower": ages.lower,
-            "upper": pl.Series(
-                np.where(np.isinf(ages.upper), np.nan, ages.upper), nan_to_null=True
-            ),
-            "entry": ages.entry,
-            "estimated": _ANSWERS.gather(any_estimated.view(np.uint8)),
-            "age_basis": _AGE_BASES.gather(
-                np.where(spans.age_unknown[ages.span], 2, entry != origin)
-            ),
-            **cite("from", entry),
-            **cite("to", end),
-        }
-    )
-    buffer = BytesIO()
-    table.write_csv(buffer, float_scientific=False)
-    text = buffer.getvalue()
-    line_ends = np.flatnonzero(np.frombuffer(text, np.uint8) == ord("\n")) + 1
-    cuts = line_ends[chains.task[end].searchsorted(np.arange(len(chains.requests) + 1))].tolist()
-    return [text[: cuts[0]] + text[start:stop] for start, stop in pairwise(cuts)]
+    quoted = ('"{}"'.format(cell.replace('"', '""')) for cell in cells)
+    return [q if '"' in c or "," in c else c for c, q in zip(cells, quoted, strict=True)]

@@ -1,6 +1,7 @@
 """Walks a graph for one set of facts. The trace serves explanations and coverage alike."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from mxrules.logic.conditions import looked_up
 from mxrules.logic.graphs import Branch, Graph, Logic, Node, Outcome
@@ -48,10 +49,7 @@ def walk(logic: Logic, graph: str, facts: Facts) -> Trace:
         node = logic.nodes[target]
         if node.id in steps:
             return _stopped(steps, Phrase("rules.undecided.loop", place=node.location.reference))
-        way = _choose(node, facts)
-        branch = way if isinstance(way, Branch) else None
-        read = looked_up(node.lookups, facts)
-        steps[node.id] = Step(node, tuple([(name, read.get(name)) for name in node.facts]), branch)
+        steps[node.id], way = _ask(node, *map(facts.get, node.facts))
         if isinstance(way, Phrase):
             return _stopped(steps, way)
         target = way.target
@@ -78,6 +76,15 @@ def possible_outcomes(logic: Logic, graph: str, facts: Facts) -> list[Outcome]:
             elif branch.target not in queue:
                 queue.append(branch.target)
     return outcomes
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _ask(node: Node, *values: Value | None) -> tuple[Step, Branch | Phrase]:
+    """Most questions meet the same facts in thousands of tasks, which then share the step."""
+    facts = dict(zip(node.facts, values, strict=True))
+    way, read = _choose(node, facts), looked_up(node.lookups, facts)
+    shown = tuple([(name, read.get(name)) for name in node.facts])
+    return Step(node, shown, way if isinstance(way, Branch) else None), way
 
 
 def _choose(node: Node, facts: Facts) -> Branch | Phrase:

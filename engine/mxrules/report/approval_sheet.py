@@ -48,7 +48,7 @@ def _files(manifest: Manifest, approvals: Sequence[Approval]) -> dict[str, bytes
             engine=f"mxrules {manifest.versions.get('mxrules')}",
             contents=[Link(say("frame.summary"), "index")] if index in manifest.outputs else [],
         )
-        files |= {name: text.encode() for name, text in write(page, frame, [], environment())}
+        files |= write(page, frame, [], environment())
     return files
 
 

@@ -9,7 +9,7 @@ from mxrules.report.contents import Contents, life_tables
 from mxrules.report.document import Page
 from mxrules.report.formats.pdf import check_installed, dossier_front, new_shelf, volume_files
 from mxrules.report.formats.results import results, task_result
-from mxrules.report.json_values import Dumped, dumped, to_json
+from mxrules.report.json_values import Dumped, dumped, json_file
 from mxrules.report.setting import SetPage, Setter
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.progress import Progress, quietly
@@ -104,14 +104,14 @@ def _files(
                 "dossier", shelf, review.program, contents.frame, cover, progress
             )
             if full_pdf:
-                yield FULL_PDF_FILE, to_json({"format": 1, "full_pdf": True}).encode()
+                yield FULL_PDF_FILE, json_file({"format": 1, "full_pdf": True})
 
 
 def _data_files(
     review: Review, formats: Collection[str], task_results: list[Dumped]
 ) -> Iterator[tuple[str, bytes]]:
     if "json" in formats:
-        yield "results.json", to_json(results(review, task_results)).encode()
+        yield "results.json", json_file(results(review, task_results))
     if "xlsx" in formats:
         from mxrules.report.formats.workbook import task_workbook
 

@@ -9,25 +9,33 @@ from mxrules.model.quantities import Interval
 Json = dict[str, Any]
 
 
-class Dumped(str):
+_ENCODER = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False)
+
+
+class Dumped(bytes):
     """A value that is JSON already."""
 
 
 def dumped(value: Any) -> Dumped:
-    if isinstance(value, Dumped):
-        return value
-    return Dumped(json.dumps(value, ensure_ascii=False, allow_nan=False))
+    return value if isinstance(value, Dumped) else Dumped(_ENCODER.encode(value).encode())
+
+
+def json_file(data: Json) -> bytes:
+    """One key a line, and one entry a line in its lists: small, and still comparable by line."""
+    parts = [b"{"]
+    for index, (key, value) in enumerate(data.items()):
+        parts += b",\n  " if index else b"\n  ", dumped(key), b": "
+        if isinstance(value, list) and value:
+            for place, entry in enumerate(value):
+                parts += b",\n    " if place else b"[\n    ", dumped(entry)
+            parts.append(b"\n  ]")
+        else:
+            parts.append(dumped(value))
+    return b"".join([*parts, b"\n}\n"])
 
 
 def to_json(data: Json) -> str:
-    """One key a line, and one entry a line in its lists: small, and still comparable by line."""
-
-    def spread(value: Any) -> str:
-        if isinstance(value, list) and value:
-            return "[\n    " + ",\n    ".join(map(dumped, value)) + "\n  ]"
-        return dumped(value)
-
-    return "{\n" + ",\n".join(f"  {dumped(k)}: {spread(v)}" for k, v in data.items()) + "\n}\n"
+    return json_file(data).decode()
 
 
 def number(value: float | None) -> float | None:

@@ -54,9 +54,9 @@ class PageSetter:
         svgs = {id(f): figure_svg(f, self._templates) for f in (shown.figures if shown else ())}
         cover = Cover.of(self._branding) if page.path == "index" else NO_COVER
         files = [
-            (path, text.encode())
+            file
             for write in self._writers
-            for path, text in write(
+            for file in write(
                 page, self._frame, [svgs[id(f)] for f in page.figures], self._templates, cover
             )
         ]

@@ -117,7 +117,9 @@ def _first_decisions(
     def fit(some: Sequence[Case]) -> list[tuple[Studies, Recommendation | None]]:
         """With the decision of each task that no system and no escalated check ties to others."""
         found = dict(zip(some, study(some, rules), strict=True))
-        free = [c for c in some if not (c.task.key in in_systems or packaging.escalation_of(c.task))]
+        free = [
+            c for c in some if not (c.task.key in in_systems or packaging.escalation_of(c.task))
+        ]
         decided = {case: packaging.decide(case, found[case]) for case in free}
         for each in decided.values():
             _work_out_risks(each)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from mxrules.model.watched import WatchState
 from mxrules.report.document import Amount, Bar, Frame, Link, Table, Text, spans
 from mxrules.report.formats.pdf import Front, new_shelf, volume_files
-from mxrules.report.json_values import number, to_json
+from mxrules.report.json_values import json_file, number
 from mxrules.report.setting import PageSetter
 from mxrules.shipped import VERSION
 from mxrules.watch import tables
@@ -20,7 +20,7 @@ def report_files(found: FleetWatch, formats: Collection[str]) -> dict[str, bytes
     with found.program.branding.wording.in_force():
         files = dict(_pages(found, formats)) if {"html", "md", "pdf"} & {*formats} else {}
         if "json" in formats:
-            files["watch.json"] = to_json(watch_results(found)).encode()
+            files["watch.json"] = json_file(watch_results(found))
         if "xlsx" in formats:
             files["watch.xlsx"] = _workbook(found)
     return files

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 from mxrules.problems import InputError, Location, Problem
@@ -43,7 +43,14 @@ class Entry:
             return PLAIN_FIELD.sub(r"{\1}", self.text).format_map
         template = _environment(trusted=self.location is None).from_string(self.text)
         template.globals = {}  # there are none, and Jinja's chain of them is slow to copy
-        return template.render
+        render = lru_cache(maxsize=256, typed=True)(template.render)
+
+        def filled(fields: Mapping[str, Any]) -> str:
+            """A fleet's tasks say much the same, and rendering is slow."""
+            plain = list not in map(type, fields.values())
+            return render(**fields) if plain else template.render(fields)
+
+        return filled
 
 
 @cache

@@ -2,19 +2,27 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
-from mxrules.wording.catalogue import wording_in_force
+from mxrules.wording.catalogue import Wording, wording_in_force
 
 _PLAIN = frozenset((str, int, float, bool, type(None)))
 
 
 def say(key: str, /, **fields: Any) -> str:
     """The entry, in the wording that is in force."""
+    if not fields:
+        return _said(wording_in_force(), key)
     for name, value in fields.items():
         if type(value) not in _PLAIN:
             fields[name] = _field(value)
     return wording_in_force().fill(key, fields)
+
+
+@lru_cache(maxsize=4096)
+def _said(wording: Wording, key: str) -> str:
+    return wording.fill(key, {})
 
 
 @dataclass(frozen=True, init=False)

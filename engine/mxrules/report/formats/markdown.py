@@ -35,7 +35,7 @@ def markdown_page(
     svgs: Sequence[str],
     templates: Environment,
     cover: Cover = NO_COVER,
-) -> Iterator[tuple[str, str]]:
+) -> Iterator[tuple[str, bytes]]:
     """`svgs` are the page's figures, in order. Each is a file beside the page."""
     paths = [f"plots/{page.path}-{number}.svg" for number, _ in enumerate(svgs, 1)]
     files = dict(zip(map(id, page.figures), paths, strict=True))
@@ -47,8 +47,8 @@ def markdown_page(
         inline=lambda text: _inline(text, page.path),
         table_rows=lambda table: _table_rows(table, page.path),
     )
-    yield f"{page.path}.md", text
-    yield from zip(paths, svgs, strict=True)
+    yield f"{page.path}.md", text.encode()
+    yield from zip(paths, map(str.encode, svgs), strict=True)
 
 
 def _table_rows(table: Table, page_path: str) -> str:

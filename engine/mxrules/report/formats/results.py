@@ -1,5 +1,6 @@
 """The review as JSON, for other programs. Keys are added over time, and never change."""
 
+from functools import lru_cache
 from typing import Any
 
 from mxrules.logic.trace import Step
@@ -176,10 +177,11 @@ def _fit(study: LifeStudy) -> Json:
         "eta": number(curve.eta / study.unit.size) if curve else None,
         "beta_lower": number(analysis.beta_lower),
         "beta_upper": number(analysis.beta_upper),
-        "greatest_gap": number(study.gap),
+        "greatest_gap": study.gap and round(study.gap, 4),
     }
 
 
+@lru_cache(maxsize=4096)
 def _step(step: Step) -> Json:
     return {
         "node": step.node.id,

@@ -35,7 +35,12 @@ def ladder_blocks(recommendation: Recommendation, rules: Rules) -> Iterator[Bloc
         yield Callout("caution", unread, say("ladder.unread.label"))
     if not any(each.supports or each.limit.shortens for each in ladder.applied):
         return
-    rows = [_cells(row, row in binding, ladder) for row in ladder.rows]
+    widest = {row.unit: row.value.supported for row in ladder.rows}  # each unit's last
+    binds = [row in binding for row in ladder.rows]
+    rows = [
+        _cells(row, marked, ladder, widest[row.unit])
+        for row, marked in zip(ladder.rows, binds, strict=True)
+    ]
     rows += [
         [capitalised(each.title), "", say("common.unknown"), "", str(missing), _cited(each)]
         for each in ladder.applied
@@ -47,7 +52,7 @@ def ladder_blocks(recommendation: Recommendation, rules: Rules) -> Iterator[Bloc
         _columns("limit", "bar", "supports", "estimate", "rests_on", "rule"),
         rows,
         numeric=(2, 3),
-        marked=[index for index, row in enumerate(ladder.rows) if row in binding],
+        marked=[index for index, marked in enumerate(binds) if marked],
     )
     workings = [
         ["" if index else capitalised(each.title), str(line)]
@@ -77,19 +82,21 @@ def _how_to_read(ladder: Ladder, rules: Rules) -> Iterator[str]:
         yield say("ladder.how_to_read.exceeded")
 
 
-def _cells(row: LadderRow, binds: bool, ladder: Ladder) -> list[Text]:
+def _cells(row: LadderRow, binds: bool, ladder: Ladder, widest: float) -> list[Text]:
     value, result, today = row.value, row.applied.result, ladder.current.get(row.unit)
     name: list[Span] = [capitalised(row.applied.title)]
     if row in ladder.exceeded or binds:
         name += [" ", Strong(say("ladder.exceeded" if row in ladder.exceeded else "ladder.binds"))]
-    widest = max(each.value.supported for each in ladder.rows if each.unit is row.unit)
     full = min(max(widest, today), today * _WIDEST) if today else min(widest, 1e15) or 1.0
-    estimate = f"{figure(value.estimate)} {row.unit}"
+    estimate = ""
+    if result.bounded:
+        known = value.estimate is not None
+        estimate = f"{figure(value.estimate)} {row.unit}" if known else say("common.none")
     return [
         name,
         Bar(min(value.supported / full, 1.0), today / full if today else None),
         f"{figure(value.supported)} {row.unit}",
-        "" if not result.bounded else say("common.none") if value.estimate is None else estimate,
+        estimate,
         say(f"ladder.rests_on.{'bound' if result.bounded else result.rests_on}"),
         _cited(row.applied),
     ]

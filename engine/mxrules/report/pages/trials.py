@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 from mxrules.evidence.watching import Candidate, Plan
 from mxrules.report.answer import route_name
@@ -11,6 +12,7 @@ from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.studies import confidence
 from mxrules.reviewing.result import Review
 from mxrules.reviewing.trials.declaring import declared_plan, released_trial
+from mxrules.wording.catalogue import Wording, wording_in_force
 from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say, worded
 
@@ -24,7 +26,7 @@ def task_trial_blocks(decided: Recommendation, review: Review) -> Iterator[Block
     yield Callout("note", plan_sentence(plan))
     if not declared:
         yield Paragraph(say("trials.why"))
-    yield _aircraft(plan, decided)
+    yield _aircraft(plan.aircraft, decided.case.in_service.fleet, wording_in_force())
     oldest = max((each.hours or 0 for each in plan.aircraft), default=0)
     level, alert = percent(confidence(rules)), figure(rules.number("watch.alert_ratio"))
     yield Bullets(
@@ -47,8 +49,9 @@ def plan_sentence(plan: Plan) -> str:
     )
 
 
-def _aircraft(plan: Plan, decided: Recommendation) -> Table:
-    fleet = decided.case.in_service.fleet
+@lru_cache(maxsize=256)
+def _aircraft(chosen: tuple[Candidate, ...], fleet: tuple[Candidate, ...], _: Wording) -> Table:
+    """Many tasks' trials take the same aircraft."""
     born, hours = min(e.in_service for e in fleet), max(e.hours or 0 for e in fleet)
     busiest = max(each.hours_a_year or 0 for each in fleet)
     oldest, most_hours, most_used = (
@@ -66,7 +69,7 @@ def _aircraft(plan: Plan, decided: Recommendation) -> Table:
 
     rows = [
         [e.tail, str(e.in_service), figure(e.hours), figure(e.hours_a_year), why_chosen(e)]
-        for e in plan.aircraft
+        for e in chosen
     ]
     names = ("tail", "in_service", "hours", "hours_a_year", "is")
     return Table([say(f"trials.columns.{name}") for name in names], rows, numeric=(2, 3))

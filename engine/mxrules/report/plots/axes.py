@@ -32,17 +32,23 @@ class Axis:
     ticks: Sequence[Tick]
     warp: Callable[[Floats], Floats] = np.asarray
 
-    def place(self, values: ArrayLike, start: int, end: int) -> NDArray[np.int64]:
+    def place(
+        self, values: ArrayLike | tuple[ArrayLike, ...], start: int, end: int
+    ) -> NDArray[np.int64]:
         """Where each value lies between two whole coordinates, held to the axis's ends."""
         low, high = self._ends
-        inside = np.minimum(np.maximum(values, self.low), self.high, dtype=np.float64)
         scale = (end - start) / (high - low)
-        return (self.warp(inside) * scale + (start + 0.5 - low * scale)).astype(np.int64)
+        places = np.array(values, np.float64, ndmin=1)
+        np.maximum(places, self.low, out=places)
+        places = self.warp(np.minimum(places, self.high, out=places))
+        places *= scale
+        places += start + 0.5 - low * scale
+        return places.astype(np.int64)
 
     def place_one(self, value: float, start: int, end: int) -> int:
         """As `place`, without the cost of arrays on a linear axis."""
         if self.warp is not np.asarray or math.isnan(value):
-            return int(self.place(value, start, end))
+            return int(self.place(value, start, end)[0])
         low, high = self._ends
         scale = (end - start) / (high - low)
         return int(min(max(value, low), high) * scale + (start + 0.5 - low * scale))
@@ -124,5 +130,10 @@ def _weibull_axis(title: str, low: float, high: float) -> Axis:
 
 def category_axis(title: str, names: Sequence[str], every: int = 1) -> Axis:
     """One slot for each name, centred on its index."""
+    return _category_axis(title, tuple(names), every)
+
+
+@lru_cache(maxsize=256)
+def _category_axis(title: str, names: tuple[str, ...], every: int) -> Axis:
     ticks = [Tick(index, name) for index, name in enumerate(names) if index % every == 0]
     return Axis(title, -0.5, max(len(names), 1) - 0.5, ticks)

@@ -96,7 +96,7 @@ class Chart:
     ) -> None:
         """Rectangles from `xs[0]` to `xs[1]` and from `ys[0]` to `ys[1]`."""
         if np.size(xs[0]):
-            across, down = self._across(np.array(xs)), self._down(np.array(ys))
+            across, down = self._across(xs), self._down(ys)
             corners = zip(*across.tolist(), *down.tolist(), strict=True)
             self._add(style, "".join([f"M{a} {c}H{b}V{d}H{a}z" for a, b, c, d in corners]), name)
 
@@ -110,19 +110,21 @@ class Chart:
 
     def note(self, x: float, y: float, text: str, *, left: bool = False) -> None:
         """Text beside a point."""
-        across, down = int(self._across(x)) // GRAIN, int(self._down(y)) // GRAIN
+        across, down = int(self._across(x)[0]) // GRAIN, int(self._down(y)[0]) // GRAIN
         anchor = "end" if left else "start"
         self.labels.append(Label(across + (-7 if left else 7), down + 4, anchor, text))
 
-    def _across(self, values: ArrayLike) -> NDArray[np.int64]:
+    def _across(self, values: ArrayLike | tuple[ArrayLike, ...]) -> NDArray[np.int64]:
         return self.x.place(values, self.left * GRAIN, self.right * GRAIN)
 
-    def _down(self, values: ArrayLike) -> NDArray[np.int64]:
+    def _down(self, values: ArrayLike | tuple[ArrayLike, ...]) -> NDArray[np.int64]:
         return self.y.place(values, self.bottom * GRAIN, self.top * GRAIN)
 
     def _points(self, xs: ArrayLike, ys: ArrayLike, joint: str) -> str:
-        flat = np.array([self._across(xs), self._down(ys)]).T.ravel().tolist()
-        return joint.join(["%d %d"] * (len(flat) // 2)) % tuple(flat)
+        across = self._across(xs).tolist()
+        flat = across * 2
+        flat[::2], flat[1::2] = across, self._down(ys).tolist()
+        return joint.join(["%d %d"] * len(across)) % tuple(flat)
 
     def _add(self, style: Style, path: str, name: str) -> None:
         self.shapes.append(Shape(style, path))
@@ -134,14 +136,21 @@ class Chart:
         needed = _SWATCH + text_width(name)
         if self._key_x + needed > self.width:
             self._key_x, self.height = _KEY_LEFT, self.height + _KEY_ROW
-        x, y = round(self._key_x), self.height - 6
-        is_area = style in ("bar", "second-bar", "gap")
-        swatch = _MARKS.get(style) or _SWATCHES.get("band" if is_area else style, "m-90 0h180")
-        self.shapes.append(Shape(style, f"M{(x + 10) * GRAIN} {(y - 4) * GRAIN}{swatch}"))
-        lines = wrapped(name, self.width - _KEY_LEFT - _SWATCH)
-        self.labels += [Label(x + _SWATCH, y + _LINE * n, "start", t) for n, t in enumerate(lines)]
-        self.height += _LINE * (len(lines) - 1)
+        swatch, labels = _key_entry(style, name, round(self._key_x), self.height - 6, self.width)
+        self.shapes.append(swatch)
+        self.labels += labels
+        self.height += _LINE * (len(labels) - 1)
         self._key_x += needed + _KEY_GAP
+
+
+@lru_cache(maxsize=1024)
+def _key_entry(style: Style, name: str, x: int, y: int, width: int) -> tuple[Shape, list[Label]]:
+    is_area = style in ("bar", "second-bar", "gap")
+    swatch = _MARKS.get(style) or _SWATCHES.get("band" if is_area else style, "m-90 0h180")
+    lines = wrapped(name, width - _KEY_LEFT - _SWATCH)
+    return Shape(style, f"M{(x + 10) * GRAIN} {(y - 4) * GRAIN}{swatch}"), [
+        Label(x + _SWATCH, y + _LINE * n, "start", text) for n, text in enumerate(lines)
+    ]
 
 
 @lru_cache(maxsize=1024)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import accumulate, chain, zip_longest
 
 from mxrules.evidence.watching import Allowed, Candidate, Plan
@@ -59,19 +60,17 @@ def plan_trial(
     least, most = fleet_limits(case, rules)
     if not count or least > most:
         return None
-    if not aircraft:
-        ranked, years = _ranked(case.in_service.fleet)[:most], rules.number("trials.years")
-        size = max(least, len({each.group for each in ranked}))
-        runs = list(accumulate(rate * years // 1 for rate in _runs_a_year(ranked, interval)))
-        while size < most and runs[size - 1] < count:
-            size += 1
-        aircraft = ranked[:size]
+    if aircraft:
+        years = _years(_runs_a_year(aircraft, interval), count)
+    else:
+        within = rules.number("trials.years")
+        aircraft, years = _chosen(case.in_service.fleet, interval, count, least, most, within)
     seen = count * rules.number("watch.whole_share") * case.logged
     return Plan(
         interval,
         tuple(aircraft),
         count,
-        _years(_runs_a_year(aircraft, interval), count),
+        years,
         chance_bound(0, seen, confidence(rules)),
         1 - (1 - POWER) ** (1 / seen),
     )
@@ -156,7 +155,26 @@ def _accomplishments(case: Case, interval: Interval, allowed: Allowed, rules: Ru
     return None
 
 
-def _ranked(fleet: Sequence[Candidate]) -> list[Candidate]:
+@lru_cache(maxsize=1024)
+def _chosen(
+    fleet: tuple[Candidate, ...],
+    interval: Interval,
+    count: int,
+    least: int,
+    most: int,
+    years: float,
+) -> tuple[tuple[Candidate, ...], float]:
+    """The fewest aircraft that fly so many accomplishments in those years, and their time."""
+    ranked = _ranked(fleet)[:most]
+    size, rates = max(least, len({each.group for each in ranked})), _runs_a_year(ranked, interval)
+    runs = list(accumulate(rate * years // 1 for rate in rates))
+    while size < most and runs[size - 1] < count:
+        size += 1
+    return tuple(ranked[:size]), _years(rates[:size], count)
+
+
+@lru_cache(maxsize=64)
+def _ranked(fleet: tuple[Candidate, ...]) -> list[Candidate]:
     """The oldest and the most used, then one of each other group, then the next of each kind."""
     oldest = sorted(fleet, key=lambda each: (each.in_service, -(each.hours or 0)))
     busiest = sorted(fleet, key=lambda each: -(each.hours_a_year or each.cycles_a_year or 0))
