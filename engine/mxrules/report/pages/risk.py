@@ -34,7 +34,10 @@ def risk_blocks(recommendation: Recommendation, review: Review) -> Iterator[Bloc
         aged = FORMULAS[risk.estimated_by.limit.model].bounds_next_interval
         key = "risk.estimate_at_present_ages" if aged else "risk.estimate"
         said.append(say(key, estimate=percent(risk.estimate, 2)))
-    if is_shipped(why := f"risk.why.{FORMULAS[risk.limit.limit.model].method}"):
+    method, current = FORMULAS[risk.limit.limit.model].method, recommendation.current
+    if method == "growth" and interval and current and not interval.exceeds(current):
+        method = "rate"  # no time is added, and the growth limit is then only a count
+    if is_shipped(why := f"risk.why.{method}"):
         said.append(say(why, limit=risk.limit.title))
     today, bound = scaled_rates(risk)
     if today is not None and bound is not None:
