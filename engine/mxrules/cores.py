@@ -149,8 +149,13 @@ def _at_address(address: int) -> object:
 
 
 def _packed(results: object, shared: dict[int, object]) -> bytes:
+    import numpy as np
+
     class Packer(pickle.Pickler):
         def reducer_override(self, obj: object) -> Any:
+            # Results hold many short arrays, for which numpy's own way is several times slower.
+            if type(obj) is np.ndarray and obj.ndim == 1 and obj.dtype == float:
+                return np.frombuffer, (bytearray(obj.tobytes()),)
             return (_at_address, (id(obj),)) if id(obj) in shared else NotImplemented
 
     packed = io.BytesIO()

@@ -5,11 +5,11 @@ from functools import cache, lru_cache
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
-from markupsafe import escape
+from markupsafe import Markup, escape
 
 from mxrules.problems import printable
 from mxrules.report.document import Figure
-from mxrules.report.plots.chart import GRAIN
+from mxrules.report.plots.chart import GRAIN, Label
 from mxrules.report.plots.dot import Dot, to_svg
 from mxrules.report.template_words import css_text, say_in_css, say_in_js
 from mxrules.shipped import shipped
@@ -36,11 +36,24 @@ class _Shipped(Environment):
 def environment() -> Environment:
     """The shipped templates."""
     templates = _Shipped(loader=FileSystemLoader(shipped("templates")), **SETTINGS)
-    templates.filters["svg_text"] = lru_cache(maxsize=4096)(lambda text: escape(printable(text)))
+    templates.filters["svg_text"] = _svg_text
+    templates.filters["svg_labels"] = lambda labels: Markup("".join(map(_svg_label, labels)))
     templates.filters["css_text"] = css_text
     templates.globals.update(WORDS)
     templates.filters["kind"] = lambda block: type(block).__name__
     return templates
+
+
+@lru_cache(maxsize=4096)
+def _svg_text(text: str) -> Markup:
+    return escape(printable(text))
+
+
+@lru_cache(maxsize=8192)
+def _svg_label(label: Label) -> str:
+    """A fleet's plots share most of their labels."""
+    x, y, anchor, text = label
+    return f'<text x="{x}" y="{y}" text-anchor="{anchor}">{_svg_text(text)}</text>\n'
 
 
 def figure_svg(figure: Figure, templates: Environment) -> str:

@@ -79,7 +79,8 @@ class ProcessLikelihood:
     def log_exposure(self, beta: Floats) -> Floats:
         powers = np.multiply.outer(beta, self._from_new)
         exposure: Floats = np.exp(powers, out=powers).sum(axis=1)
-        exposure += self._late_spans(beta)[0].sum(axis=1)
+        if self._widths.size:
+            exposure += self._late_spans(beta)[0].sum(axis=1)
         return np.log(exposure)
 
     def shape_term(self, beta: Floats, log_exposure: Floats) -> Floats:

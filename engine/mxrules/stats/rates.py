@@ -88,15 +88,10 @@ class YoungAges(NamedTuple):
         from scipy.special import gammaincinv
 
         ages = least_age * _YOUNG_AGES
-        # Past the oldest life, every age has the same time.
-        last = min(int(ages.searchsorted(lives.lower.max(initial=0))), len(ages) - 1)
-        sound = np.minimum(lives.lower, ages[: last + 1, None])
-        sound -= lives.entry
-        np.maximum(sound, 0, out=sound)
-        sound *= lives.count
-        time = sound.sum(axis=1)[np.minimum(np.arange(len(ages)), last)]
+        time = np.interp(ages, *_time_sound_by_age(lives))
         failed = np.isfinite(lives.upper)
-        faults = ((lives.lower[failed] < ages[:, None]) * lives.count[failed]).sum(axis=1)
+        first = ages.searchsorted(lives.lower[failed], "right")
+        faults = np.bincount(first, lives.count[failed], len(ages) + 1)[:-1].cumsum(dtype=float)
         with np.errstate(divide="ignore"):
             return cls(ages, faults, time, gammaincinv(faults + 1, confidence) / (time * logged))
 
@@ -114,13 +109,23 @@ class YoungAges(NamedTuple):
 
 def among_the_oldest(lives: Lives, time: float) -> tuple[float, float, float]:
     """The age past which that much sound time lies; the faults past it; and the time there is."""
-    ages, order = np.unique(np.concatenate([lives.entry, lives.lower]), return_inverse=True)
-    watched = np.cumsum(np.bincount(order, np.concatenate([lives.count, -lives.count])))[:-1]
-    time_by = np.concatenate([[0], np.cumsum(watched * np.diff(ages))])
+    ages, time_by = _time_sound_by_age(lives)
     time = min(time, float(time_by[-1]))
-    age = float(np.interp(time_by[-1] - time, time_by, ages)) if len(ages) else 0.0
+    age = float(np.interp(time_by[-1] - time, time_by, ages))
     failed = np.isfinite(lives.upper) & (lives.upper > age)
     return age, float(lives.count[failed].sum()), time
+
+
+@lru_cache(maxsize=4)
+def _time_sound_by_age(lives: Lives) -> tuple[Floats, Floats]:
+    """The ages at which watching begins or ends, in order, and the sound time under each."""
+    late = lives.entry.nonzero()[0]
+    from_new = np.sum(lives.count, where=lives.entry == 0)
+    ages = np.concatenate([[0], lives.entry[late], lives.lower])
+    order = ages.argsort()
+    watched = np.concatenate([[from_new], lives.count[late], -lives.count])[order].cumsum()
+    ages = ages[order]
+    return ages, np.concatenate([[0], (watched[:-1] * (ages[1:] - ages[:-1])).cumsum()])
 
 
 def chance_of_as_many(faults: float, all_faults: float, share: float) -> float:

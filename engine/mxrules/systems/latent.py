@@ -22,6 +22,7 @@ from mxrules.systems.system import System
 
 MAX_STEPS = 50_000
 """A cycle of more flights is taken in this many steps, each at the risk of its last flight."""
+_FEW_FLIGHTS = 512
 _ROUNDING = 1e-9
 
 Intervals = Mapping[str, float]
@@ -178,8 +179,11 @@ class Limited:
         def holds(flights: int) -> bool:
             return self.holds({**intervals, task: flights * flight})
 
-        most = whole_flights(ceiling, flight)
-        return ceiling if holds(most) else _last_true(holds, 0, most) * flight or None
+        # The work grows with the interval, so short ones are tried first.
+        good, most = 0, whole_flights(ceiling, flight)
+        while good < most and holds(trial := min(max(8 * good, _FEW_FLIGHTS), most)):
+            good = trial
+        return ceiling if good == most else _last_true(holds, good, trial) * flight or None
 
 
 @dataclass(frozen=True)

@@ -79,20 +79,21 @@ def _row_form(width: int, numeric: tuple[int, ...]) -> str:
     return "".join(f"{each}%s</td>" for each in opens) + "</tr>"
 
 
-@lru_cache(maxsize=8192, typed=True)
-def _escaped(span: str | Code | Strong) -> str:
+@lru_cache(maxsize=16384)
+def _escaped(text: str) -> str:
     """Most texts stand on thousands of pages."""
-    if isinstance(span, str):
-        return escape(span, quote=False)
-    tag = "code" if isinstance(span, Code) else "strong"
-    return f"<{tag}>{escape(span.text, quote=False)}</{tag}>"
+    return escape(text, quote=False)
 
 
 def _inline(text: Text, page_path: str) -> str:
-    if isinstance(text, (str, Code, Strong)):
+    if isinstance(text, str):
         return _escaped(text)
     if isinstance(text, list):
-        return "".join([_inline(span, page_path) for span in text])
+        return "".join([_escaped(s) if type(s) is str else _inline(s, page_path) for s in text])
+    if isinstance(text, Code):
+        return f"<code>{_escaped(text.text)}</code>"
+    if isinstance(text, Strong):
+        return f"<strong>{_escaped(text.text)}</strong>"
     if isinstance(text, Bar):
         marker = "" if text.mark is None else f'<b style="left:{text.mark:.1%}"></b>'
         return f'<span class="bar"><i style="width:{text.length:.1%}"></i>{marker}</span>'
