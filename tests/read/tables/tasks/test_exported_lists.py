@@ -45,6 +45,12 @@ def said(rows):
         ",Threshold,,\nTask No,FH,FC,Interval\nT1,9000,,3000 FH",
         ",SAMPLE,,100%,\nTask No,THRES,INT,THRES,INT\nT1,5 YE,4 YE,9000 FH,3000 FH",
         'Task No,"SAMPLE\nINTERVAL","100%\nTHRESHOLD","100%\nINTERVAL"\nT1,4 YE,9000 FH,3000 FH',
+        "Task No,Interval,\n,First,Subsequent\nT1,9000 FH,3000 FH",
+        "Task No,Interval,\n,Initial,Thereafter\nT1,9000 FH,3000 FH",
+        "Task No,Interval,\n,1st,RPT\nT1,9000 FH,3000 FH",
+        "Task No,Interval,\n,T,I\nT1,9000 FH,3000 FH",
+        "Task No,Compliance,\n,Threshold,Repetitive\nT1,9000 FH,3000 FH",
+        "Task No,Threshold / Interval\nT1,TH: 9000 FH RI: 3000 FH",
         "Task No,Interval (threshold),Interval (repeat)\nT1,9000 FH,3000 FH",
         "Task No,Interval,\n,Threshold,Repeat\nT1,9000 FH,3000 FH\n"
         "Task No,Interval,\n,Threshold,Repeat",
@@ -87,7 +93,11 @@ def test_no_hint_offers_a_threshold_as_the_interval(header):
 
 @pytest.mark.parametrize(
     ("header", "cell"),
-    [("Also", "Interval: 3000 H, 200 D"), ("Repeat APU", "500"), ("Frist", "200 DY NOTE")],
+    [
+        *(("Also", "Interval: 3000 H, 200 D"), ("Repeat APU", "500"), ("Frist", "200 DY NOTE")),
+        *(("Weeks", "20"), ("Eng Cyc", "500"), ("LDGS", "500"), ("APU Hrs", "500")),
+        *(("Remarks", "or 200 days whichever comes first"), ("Remarks", "Every 12 months")),
+    ],
 )
 def test_a_column_that_holds_an_interval_is_never_offered_or_listed_as_unused(header, cell):
     text = f'id,FH,cap,{header}\nT1,3000,,"{cell}"\n'
@@ -121,6 +131,8 @@ def test_a_column_of_units_is_found_by_what_it_holds():
     [
         *(("MRB 6,9", (6, 9), "systems"), ("MRB 8\nCMR*", (8,), "systems")),
         *(("MRB 6\nMRB 9", (6, 9), "systems"), ("MRB EWIS", (), "ewis"), ("ZIP", (), "zonal")),
+        *((f"MRB 6{joint}8", (6, 8), "systems") for joint in (" ", ";", "+", " and ")),
+        ("MRB 6,8.", (6, 8), "systems"),
         *(("MRB L/HIRF", (), "lhirf"), ("MRB Rev 7", (), "systems"), ("MRB 57-10", (), "systems")),
     ],
 )
@@ -227,3 +239,30 @@ def test_a_few_plain_hours_may_be_hours_of_the_clock():
 
 def test_any_number_of_plain_hours_is_in_doubt_where_the_list_writes_flight_hours_too():
     assert list(read("id,interval\nT1,720 HR\nT2,4000 FH\n").held) == ["T1"]
+
+
+def test_a_hint_does_not_choose_between_the_halves_of_a_heading():
+    with pytest.raises(InputError, match="interval: ITS HEADER"):
+        read("id,Interval,\n,Start,Afterwards\nT1,9000 FH,3000 FH\n")
+
+
+def test_a_column_for_both_needs_labels_where_a_unit_comes_twice():
+    rows = read("id,Threshold / Interval\nT1,1000 FH / 3000 FH\nT2,3000 FH / 18 MO\n")
+    assert list(rows.held) == ["T1"]
+
+
+def test_short_headers_of_the_calendar_are_read():
+    assert str(only("id,F/H,Mths,Yrs\nT1,3000,20,\n").interval) == "3,000 FH or 20 MO"
+
+
+def test_the_engine_applies_to_each_block_of_one_line():
+    task = only("id,interval,Applicability,\n,,APL,ENG\nT1,1A,800 OR 900,E7\n")
+    assert task.applicability == "800\nE7\nOR\n900\nE7"
+
+
+def test_a_zonal_list_with_no_column_of_types_is_of_general_visual_inspections():
+    assert [t.type for t in read("id,interval,source\nT1,1A,ZIP\nT2,1A,MRB\n").tasks] == [
+        "GVI",
+        None,
+    ]
+    assert only("id,interval,source,type\nT1,1A,ZIP,\n").type is None

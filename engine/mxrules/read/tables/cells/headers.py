@@ -224,7 +224,10 @@ def missing_column(
     place: Location, name: str, spare: list[str], layout: Layout | None = None
 ) -> Problem:
     others = f"; the headers not recognised are {', '.join(map(shown, spare[:12]))}"
-    guess = in_yaml(nearest(name, layout.fit_for(name, spare) if layout else spare) or "ITS HEADER")
+    # Of two that are alike, such as the halves of one heading, the nearer may be the wrong one.
+    alike = [each for each in spare if name in folded(each) or nearest(name, [each])]
+    alike = layout.fit_for(name, alike) if layout else alike
+    guess = in_yaml((nearest(name, alike) if len(alike) == 1 else None) or "ITS HEADER")
     return Problem(
         place,
         f"there is no `{name}` column{others if spare else ''}",

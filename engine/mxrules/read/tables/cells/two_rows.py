@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from mxrules.read.tables.cells.grid import HeadRow
 
-_FIGURE = re.compile(r"(?<![\w-])\d+(?![\d\s]*%)")
+_FIGURE = re.compile(r"(?<![\w-])\d+(?![\d\s]*%|(?i:st)\b)")
 
 
 def stacked(upper: HeadRow, lower: HeadRow) -> HeadRow | None:

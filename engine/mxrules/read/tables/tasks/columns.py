@@ -33,6 +33,7 @@ _ALIASES = {
     "| route, effect category",
     "interval": "task interval, repeat interval, current interval, 100% interval, 100% int"
     "| repeat, rep, int, frequency, periodicity"
+    "| rpt, repetitive, recurring, subsequent, thereafter, interval i, interval r"
     "| int/thres, thres/int, interval/threshold, threshold/interval",
     "interval_hours": "interval fh, interval hrs, interval h, fh interval, hours interval, "
     "repeat fh, repeat hours, int fh | fh, flight hours | hours, hrs",
@@ -44,12 +45,14 @@ _ALIASES = {
     "interval_unit": "calendar unit, calendar units, cal unit, interval units, repeat unit"
     "| unit, units, uom",
     "interval_days": "interval dy, repeat days, repeat dy | days, dy, calendar days",
-    "interval_months": "interval mo, repeat months, repeat mo | months, mo, calendar months",
-    "interval_years": "interval yr, repeat years, repeat yr | years, yr, calendar years",
+    "interval_months": "interval mo, repeat months, repeat mo | months, mo, calendar months"
+    "| mth, mths, mos",
+    "interval_years": "interval yr, repeat years, repeat yr | years, yr, calendar years | yrs, ye",
     "source": "task source, requirement source, source of requirement, sources, src | origin",
     "note_binds": "",
     "threshold": ", ".join(_each(_THRESHOLD, form) for form in ("{}", "100% {}", "interval {}"))
-    + ", initial interval, interval initial, initial, first due",
+    + ", initial interval, interval initial, initial, first due"
+    "| interval first, first interval, interval 1st, 1st interval, interval t",
     **{
         f"threshold_{part}": ", ".join(_each(_THRESHOLD, f"{{}} {u}") for u in units.split(", "))
         for part, units in _UNITS.items()

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from mxrules.model.quantities import (
+    TERM,
+    UNIT_WORDS,
     Interval,
     Quantity,
     Unit,
@@ -62,6 +64,15 @@ def read_timing(
             raise BadValue(message, "make them agree", key="interval")
         threshold, more = within, [*more, *words]
     return Timing(interval, threshold, " ".join(dict.fromkeys([*notes, *more])))
+
+
+def refuse_unlabelled(cell: str) -> None:
+    """Under `Threshold / Interval`, `1000 FH / 3000 FH` is not whichever comes first."""
+    words = [word.upper() for _, word in TERM.findall(split_labels(cell)[1].upper())]
+    gauges = [UNIT_WORDS[word].gauge if word in UNIT_WORDS else word for word in words]
+    if len(set(gauges)) < len(gauges):
+        message = f"is {shown(cell)}, which doesn't say which figure is the threshold"
+        raise BadValue(message, "label them, as in `T: 9000 FH I: 3000 FH`", key="interval")
 
 
 def _with_notes(

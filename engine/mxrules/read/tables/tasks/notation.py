@@ -7,7 +7,7 @@ from mxrules.model.quantities import MAX_QUANTITY_LENGTH, TERM, WHICHEVER_FIRST
 from mxrules.model.tables import RAISED_MARKS
 
 _LABEL = re.compile(
-    r"(?i)(?<![A-Z])(?:(T|TH|THR|THRESH?|THRESHOLD|INITIAL)|I|INT|INTERVAL|R|REP|REPEAT)"
+    r"(?i)(?<![A-Z])(?:(T|TH|THR|THRESH?|THRESHOLD|INITIAL)|I|INT|INTERVAL|R|RI|RPT|REP|REPEAT)"
     r"\.?(?:\s*[:=]|(?<=[A-Z]{3})\s(?=\d))"
 )
 _MARK = re.compile(rf"(?i)[{RAISED_MARKS}]+|[(\[](?:\d\d?|[A-Z])[)\]]")

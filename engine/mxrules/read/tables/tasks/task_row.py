@@ -11,7 +11,7 @@ from typing import Any
 from mxrules.model.base import PlacedDict
 from mxrules.model.quantities import PLAIN_HOURS, Interval, no_rate
 from mxrules.model.tables import RAISED_MARKS, header_key
-from mxrules.model.task import Programme, Task, parse_programme
+from mxrules.model.task import Programme, Task, TaskType, parse_programme
 from mxrules.problems import BadValue, InputError, Location, Problem
 from mxrules.read.tables.cells import dates, numbers
 from mxrules.read.tables.cells.grid import (
@@ -26,12 +26,14 @@ from mxrules.read.tables.cells.grid import (
 )
 from mxrules.read.tables.cells.numbers import Measure
 from mxrules.read.tables.cells.table import Table
+from mxrules.read.tables.tasks.columns import TASK_LIST
 from mxrules.read.tables.tasks.intervals import (
     AMOUNT_COLUMNS,
     INTERVAL_COLUMNS,
     THRESHOLD_COLUMNS,
     Timing,
     read_timing,
+    refuse_unlabelled,
 )
 from mxrules.read.tables.tasks.recognition import programme_of_sheet
 from mxrules.read.validation import validate
@@ -40,7 +42,7 @@ _NUMBERS = ("man_hours", "ground_time", "cost")
 _TIMING = (*INTERVAL_COLUMNS, *THRESHOLD_COLUMNS.values())
 _ANSWERS = {"y": "yes", "1": "yes", "x": "yes", "n": "no", "0": "no"}
 _AS_TEXT = "format the column as text, and type the cell again"
-_CATEGORIES_IN_SOURCE = re.compile(r"\bMRB[ -]?([5-9](?: ?[,/&] ?[5-9])*)(?![\d.-])")
+_CATEGORIES_IN_SOURCE = re.compile(r"\bMRB[ -]?([5-9](?:(?:[ ,;/&+]|AND)+[5-9])*)(?![\d-]|\.\d)")
 _PROGRAMME_IN_SOURCE = {
     Programme.EWIS: re.compile(r"\b(?:EWIS|EZAP)\b"),
     Programme.LHIRF: re.compile(r"\bL?HIRF\b"),
@@ -170,6 +172,8 @@ class RowReader:
         if written not in self._timings:
             for name in filled:
                 _refuse_mangled(name, cells[name])
+            if TASK_LIST.qualifiers_in(self._table.title("interval")):
+                refuse_unlabelled(cells.get("interval", ""))
             self._timings[written] = read_timing(cells, self._row.parsed, self._context["checks"])
         timing = self._timings[written]
         column = next(iter(filled), "interval")
@@ -187,7 +191,7 @@ class RowReader:
         if engines := self._data.pop("applicability_engine", None):
             texts = [text for text in (self._data.get("applicability"), engines) if text]
             texts = [text for text in texts if folded(text) != "all"] or texts[:1]
-            blocks = product(*(re.split(r"(?i)\nOR\n", text) for text in texts))
+            blocks = product(*(re.split(r"(?i)\sOR\s", text) for text in texts))
             column = "applicability" if "applicability" in self._table else "applicability_engine"
             self._put("applicability", "\nOR\n".join(map("\n".join, blocks)), column)
 
@@ -195,7 +199,7 @@ class RowReader:
         """`MRB 6,9` gives the categories. `MRB EWIS`, `ZIP` or the sheet gives the programme."""
         data, table = self._data, self._table
         source = data.get("source", "").upper()
-        listed = ",".join(_CATEGORIES_IN_SOURCE.findall(source))
+        listed = ",".join(re.findall("[5-9]", " ".join(_CATEGORIES_IN_SOURCE.findall(source))))
         named = next((each for each, at in _PROGRAMME_IN_SOURCE.items() if at.search(source)), None)
         if named:
             self._put("programme", named, "source")
@@ -205,6 +209,8 @@ class RowReader:
             zonal = re.search(r"\bZIP\b", source) and not listed and "category" not in data
             stays = whole not in (None, Programme.SYSTEMS) or not zonal
             self._put("programme", whole if stays else Programme.ZONAL, "source")
+        if data.get("programme") == Programme.ZONAL and "type" not in table:
+            self._put("type", TaskType.GVI)  # as every zonal inspection is
         if listed and not self._row.cells.get("category"):
             self._put("category", listed, "source")
         elif "category" in data and set(re.findall("[5-9]", listed)) - set(data["category"]):

@@ -31,9 +31,13 @@ _FIGURES_UNDER = {
     "sample_threshold": re.compile(r"sampl"),
     "threshold": re.compile(r"\bthr|initial|first due"),
     "previous_interval": re.compile(r"previous|prior|former"),
-    "interval": re.compile(r"interval|\bint\b|repeat|frequen|period|^(?:apu h\w*|ah|eh|efh|ldg)$"),
+    "interval": re.compile(r"interval|\bint\b|repeat|frequen|period|^(?:ah|eh)$"),
 }
+_LEADS_IN = re.compile(r"(?i)^(?:\W*(?:or|every|each|max(?:imum)?|nte)\b)+\W*")
 _OF_ONE_AIRCRAFT = re.compile(r"\bdone\b|next due|remain")
+_WITH_ITS_UNIT = (
+    "write the whole interval with its units in a column `interval`, and empty this cell"
+)
 _NO = ("no", "n", "false", "0", "none", "nil")
 
 
@@ -57,6 +61,8 @@ def unread_suspects(table: Table, mandates: MandateWords) -> Iterator[Suspect]:
             "source" if mandates.named_in(title) else None
         )
         of_figures = next((r for r, found in _FIGURES_UNDER.items() if found.search(words)), None)
+        if not of_figures and len(words) > 2 and _parses(f"1000 {words}"):
+            of_figures = "interval"  # The header is a unit, such as `Weeks` or `APU hrs`.
         for index, cell in enumerate(map(tidy, table.rows[cell_name(position)])):
             if means_nothing(cell) or folded(cell) in _NO:
                 continue
@@ -79,7 +85,9 @@ def unread_suspects(table: Table, mandates: MandateWords) -> Iterator[Suspect]:
                     Location(table.name, rows[index], position + 1),
                     f"`{title}` is not read, but {shown(cell)} there may be the task's "
                     + role.replace("_", " "),
-                    _cure(table, title, role, may_be_unused=not has_interval),
+                    _WITH_ITS_UNIT
+                    if role == "interval" and not _is_interval(cell)
+                    else _cure(table, title, role, may_be_unused=not has_interval),
                 )
                 yield Suspect(index, position, cell, problem)
 
@@ -110,11 +118,13 @@ def _names_more(cell: str, source: str, mandates: MandateWords) -> bool:
 
 def _is_interval(cell: str) -> bool:
     threshold, interval = split_labels(cell)
-    text = interval or threshold
-    if not text[:1].isdigit():
-        return False
+    text = _LEADS_IN.sub("", interval or threshold)
+    return text[:1].isdigit() and _parses(split_note(text).figures)
+
+
+def _parses(text: str) -> bool:
     try:
-        parse_interval(split_note(text).figures)
+        parse_interval(text)
     except BadValue:
         return False
     return True
