@@ -175,3 +175,20 @@ def test_only_a_systems_task_needs_a_category(init):
 def test_a_file_that_is_not_there_starts_nothing(mxrules, tmp_path):
     mxrules("init", tmp_path / "p", "--tasks", tmp_path / "none.csv", status=2)
     assert not (tmp_path / "p").exists()
+
+
+def test_cards_whose_date_has_a_strange_header_are_still_cards(init):
+    tables = exports()
+    tables["e2"][0][3] = "Stamped"
+    output = init(records={f"{name}.csv": as_csv(rows) for name, rows in tables.items()})
+    assert taken(output)["records/e2.csv"] == "inspections"
+    assert "`columns: {date: ITS HEADER}`" in output
+
+
+def test_the_words_of_a_finding_are_no_codes_and_what_is_set_aside_is_named(init, tmp_path):
+    tables = exports()
+    tables["e1"] = [["Parent WO", "Finding", "Significant"], ["W3", "Cable is badly worn", "Y"]]
+    output = init(records={f"{name}.csv": as_csv(rows) for name, rows in tables.items()})
+    assert "values: {severity: {Y: MEANING}}" in output
+    assert "text: Finding" in (tmp_path / "p/program.yaml").read_text("utf-8")
+    assert "records: these columns are set to be unused: `Hangar`" in output

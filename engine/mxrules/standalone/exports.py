@@ -41,10 +41,8 @@ class Exports:
         for sheet in left_out:
             hint = f"if its tasks are in force, list the file again with `sheet: {in_yaml(sheet)}`"
             made.needs.append(Problem(Location(listing.name), f"`{sheet}` is not read", hint))
-        if unused := dict.fromkeys(title for each in maps for title in each.source.unused):
-            message = f"these columns are set to be unused: {', '.join(map(shown, unused))}"
-            hint = "if one must bear on a decision, as ETOPS may, declare it as a fact in the rules"
-            made.assumed.append(Problem(Location(listing.name), message, hint))
+        hint = "if one must bear on a decision, as ETOPS may, declare it as a fact in the rules"
+        made.assumed += _set_aside(maps, Location(listing.name), hint)
         fields = {"tasks": "\n".join([_CHECK_IT, *maps_in_yaml("tasks", maps)])}
         if not records:
             return fields
@@ -52,12 +50,24 @@ class Exports:
         taken = {listing.name, *map(_name_of, maps)}
         found = record_maps(_copied(records, listing, made), self.encoding, today, taken)
         fields["records"] = _records_in_yaml(found, made, blanks[_EMPTY_AIRCRAFT])
+        hint = (
+            "name any that we read under `columns:`, such as an aircraft's `group` or `retired`; "
+            "export no card that is open or cancelled"
+        )
+        tables = [each for some in found.by_kind.values() for each in some]
+        made.assumed += _set_aside(tables, Location("records"), hint)
         if found.last_date:
             fields["as_of"] = str(found.last_date)
             message = f"`as_of` is {found.last_date}, the last date in the records"
             hint = "if the aircraft's totals are of a later day, write that day"
             made.assumed.append(Problem(_PROGRAMME, message, hint))
         return fields
+
+
+def _set_aside(maps: list[TableMap], place: Location, hint: str) -> list[Problem]:
+    unused = dict.fromkeys(title for each in maps for title in each.source.unused)
+    message = f"these columns are set to be unused: {', '.join(map(shown, unused))}"
+    return [Problem(place, message, hint)] if unused else []
 
 
 def _copied(records: list[SourceFile], listing: SourceFile, made: Starter) -> list[SourceFile]:

@@ -64,7 +64,8 @@ def _of_tasks(program: Program) -> Iterator[Problem]:
         (
             lambda task: task.interval_note and task.note_binds is None,
             "with words beside the interval, which may bind",
-            "say yes or no in a column `note_binds`, or under `details:`",
+            "say yes or no in a column `note_binds`, or in program.yaml: "
+            "`details: [{id: ITS ID, note_binds: no}]`",
         ),
         (
             lambda task: not task.source,

@@ -14,7 +14,7 @@ from mxrules.problems import InputError, nearest
 from mxrules.read.files import SourceFile
 from mxrules.read.tables.cells.dates import read_dates
 from mxrules.read.tables.cells.grid import Grid, cell_name, folded, tidy
-from mxrules.read.tables.cells.headers import Header, Layout, best_header, in_yaml
+from mxrules.read.tables.cells.headers import Header, Layout, best_header, in_yaml, match_header
 from mxrules.read.tables.cells.table import grids_of, table_under
 from mxrules.read.tables.records.layouts import CARDS, GRADE_COLUMN, GRADE_WORDS, LAYOUTS, Kind
 from mxrules.standalone.table_maps import TableMap, for_a_first_look, mapped
@@ -117,7 +117,7 @@ def _exports(
 
 def _are_cards(export: _Export) -> bool:
     """Cards record every accomplishment. A table of defects has no clean rows, and numbers them."""
-    if not export.has(Kind.INSPECTIONS, "tail", "task", "date"):
+    if not any(export.has(Kind.INSPECTIONS, "tail", "task", when) for when in ("date", "hours")):
         return False
     if export.has(Kind.INSPECTIONS, "finding"):
         grades = set(map(folded, export.cells(Kind.INSPECTIONS, "finding")))
@@ -154,8 +154,9 @@ def _kind(export: _Export, orders: list[pl.Series]) -> Kind | None:
 
 
 def _map(export: _Export, kind: Kind) -> TableMap:
-    header, layout = export.headers[kind], _LAYOUTS[kind]
-    left_open = _like_a_lacking_column(header, layout) if export.has(kind) else None
+    header, layout = _with_prose_as_text(export, kind), _LAYOUTS[kind]
+    is_whole = header.positions.keys() >= set(layout.required)
+    left_open = _like_a_lacking_column(header, layout) if is_whole else None
     sure = export.written == export.looking
     found = TableMap(mapped(export.written, header, sure=sure, left_open=left_open))
     if (column := GRADE_COLUMN.get(kind, "")) in header.positions:
@@ -168,6 +169,20 @@ def _map(export: _Export, kind: Kind) -> TableMap:
             pairs = ", ".join(f"{in_yaml(code)}: MEANING" for code in codes)
             found.suggestions.append(f"values: {{{column}: {{{pairs}}}}}")
     return found
+
+
+def _with_prose_as_text(export: _Export, kind: Kind) -> Header:
+    """`Finding` may head a grade, or the words of what was found."""
+    header = export.headers[kind]
+    if kind not in (Kind.EVENTS, Kind.FINDINGS) or "text" in header.positions:
+        return header
+    for at in (at for at, title in enumerate(header.at.cells) if folded(title) == "finding"):
+        cells = export.grid.body(header.at, [at], 0)[cell_name(at)].unique()
+        phrases = sum(len(cell.split()) > 2 and folded(cell) not in GRADE_WORDS for cell in cells)
+        if 2 * phrases > len(cells):
+            source = export.looking.model_copy(update={"columns": {"text": f"column {at + 1}"}})
+            return match_header(header.at, _LAYOUTS[kind], source)
+    return header
 
 
 def _like_a_lacking_column(header: Header, layout: Layout) -> list[int]:

@@ -65,6 +65,11 @@ def test_a_mod_that_a_spreadsheet_took_for_a_number_is_never_read_as_absent():
     assert verdicts("POST 456", mods=mods) == "nnnny"
 
 
+def test_a_mod_that_is_listed_as_not_done_is_never_read_as_embodied():
+    mods = ["123 not embodied", "123 (planned)", "5; 123 N/A", "Mod No. 123", "no mods"]
+    assert verdicts("PRE 123", mods=mods) == "???ny"
+
+
 @pytest.mark.parametrize("mods", [None, ""])
 def test_mods_that_nobody_lists_are_unknown(mods):
     assert verdicts("PRE 123", mods=[mods] * 5) == "?????"

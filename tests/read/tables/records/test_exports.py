@@ -313,3 +313,31 @@ def test_a_doubtful_period_in_storage_excuses_nothing(fleet, row, message, held)
     records = fleet.read(storage=f"{STORED}{row}\n")
     assert (records.storage.height, fleet.held(records)) == (0, held)
     assert message in said(records)
+
+
+def test_a_finding_of_another_aircraft_than_its_work_order_is_a_doubt(fleet):
+    table = "wo,severity,ata,reg\n11,major,32-41,N2\n11,minor,27-10,n1\n"
+    records = fleet.read(inspections=CARDS, findings=table)
+    assert (fleet.held(records), findings_of(records)) == ({"32-455"}, [("27-100", 2012, 1)])
+    assert "findings.csv:2:4: `reg` is `N2`, but the work order `11` is of `N1`" in said(records)
+
+
+def test_an_ata_code_is_read_beside_its_name_or_the_rest_of_a_reference(fleet):
+    codes = ("27 Flight controls", "27-10 - AILERON", "2710.0", "27-10-00-400-001")
+    rows = "".join(f"N1,2020-01-0{day},{code}\n" for day, code in enumerate(codes, 1))
+    records = fleet.read(events=f"tail,date,ata\n{rows}")
+    assert (records.undecided, records.bad_rows) == ({"27-100": 4}, ())
+
+
+@pytest.mark.parametrize("code", ["", "12-Nov", "27, 32"])
+def test_a_defect_with_no_task_and_no_code_is_blamed_on_its_code(fleet, code):
+    records = fleet.read(events=f'tail,date,ata\nN1,2020-01-01,"{code}"\n')
+    (bad,) = records.bad_rows
+    assert (bad.tasks, bad.problem.location[:3]) == (None, ("events.csv", 2, 3))
+    assert "needs an ATA code" in bad.problem.message
+
+
+def test_a_serial_number_is_not_taken_for_a_chapter(fleet):
+    tasks = ("27-100", "100234", "01-007", "12-100")
+    records = fleet.read(tasks=tasks, events="tail,date,ata\nN1,2020-01-01,29-11\n")
+    assert records.undecided == {"100234": 1, "01-007": 1}

@@ -21,6 +21,10 @@ _MOD = re.compile(rf"\b(PRE|POST)(?![A-Z])[- ]*(?:{_MOD_WORD})?(\w[\w./-]*)(?: ?
 _KIND_NAMED = re.compile(r"(TAIL|GROUP|MODEL|ENGINE)S?[: ] ?(.+)")
 _RANGE_MARK = re.compile(r" (?:TO|THRU|THROUGH) | ?(?:\.\.+|-) ?")
 _NOT_KNOWN = re.compile(r".*\?.*|UNK(?:NOWN)?|TB[ACD]|#.*")
+_NOT_DONE = re.compile(
+    r"\b(?:NOT?|N/A|PENDING|PLANNED|OPEN|DUE|DEFERRED|PARTI?AL|PARTLY|REMOVED)\b"
+)
+"""Beside a number, such a word leaves open which of the cell's modifications are embodied."""
 _IN_THOUSANDS = re.compile(r"\d{1,3}(?:[,.'\s]\d{3})+")
 _LONGEST = 4000
 _HOW = "write ALL, or tails, groups, models or engines as the aircraft table has them, or POST 123"
@@ -183,6 +187,8 @@ def _as_one_number(cell: str | None) -> str | None:
 
 def _embodied(cell: str | None) -> frozenset[str] | None:
     if cell is None or _NOT_KNOWN.fullmatch(cell.upper()):
+        return None
+    if re.search(r"\d", cell) and _NOT_DONE.search(re.sub(r"\bNO\. ?", "", cell.upper())):
         return None
     done = _MOD.sub(
         lambda found: f"{found[2]} {found[3] or ''}" * (found[1] == "POST"), cell.upper()

@@ -46,6 +46,8 @@ def judge_unlisted(rows: pl.DataFrame, intake: Intake) -> dict[int, Held]:
         quoted(intake.tasks.spelled(pl.col("task"))),
         pl.col("task").replace_strict(meant, default=None, return_dtype=pl.String),
     )
+    told = pl.col("flawed") & (pl.col("task") == intake.listed)
+    rows = rows.filter(~(doubtful & told & (pl.col("kind") == Kind.EVENTS.value)))
     others = intake.flaws.remove(rows, doubtful, "task", cause, "correct it, list the task")
     for (file,), part in sorted(others.partition_by("file", as_dict=True).items()):
         names = [shown(intake.tasks.written[task]) for task in part["task"].unique().sort().head(6)]

@@ -72,13 +72,13 @@ _WORK_ORDER = {
     "| parent wo, originating wo, order no"
 }
 _DEFECT = {
-    "severity": "sev | grade, class, classification, significance | finding",
+    "severity": "sev | grade, class, classification, significance | significant | finding",
     "ata": "ata code, ata no, ata ref, ata chapter | chapter, jasc, jasc code",
     "zone": "zones, zone no",
     "report": "report no, report number, report id, defect no, defect number, defect id, "
-    "nrc no, nr no | log no, log ref, tech log ref, log page",
+    "nrc no, nr no, nrc number, nr number | log no, log ref, tech log ref, log page",
     "text": "defect text, defect description, finding text, finding description"
-    "| discrepancy, defect, description | snag, squawk",
+    "| discrepancy, defect, description | snag, squawk, complaint",
     "impact": "operational impact, operational effect | interruption",
 }
 
@@ -97,7 +97,7 @@ LAYOUTS = {
             "group": "subfleet, fleet group, aircraft group, a/c group",
             "model": "aircraft model, a/c model | aircraft type, a/c type, variant",
             "engine": "engines, engine model, engine type | powerplant",
-            "mods": "modifications, mods embodied, embodied mods, mod status",
+            "mods": "modifications, mods embodied, embodied mods, mod status | sb status",
         },
         required=("tail", "in_service", "hours"),
         may_be_cut=("records_from", "retired", "group", "model", "engine", "mods"),
@@ -109,7 +109,8 @@ LAYOUTS = {
             "task": _TASK["task"] + "| amp item, item no, item number",
             "date": "date done, done date, inspection date, accomplishment date, date performed, "
             "completion date, date completed | done, accomplished, performed, completed"
-            "| date c/w, c/w date, date complied with, complied with, compliance date",
+            "| date c/w, c/w date, date complied with, complied with, compliance date"
+            "| completed on, done on, performed on, accomplished on, date accomplished",
             **_METERS,
             "finding": "findings, finding code | result, outcome, severity",
             **_WORK_ORDER,
@@ -137,9 +138,9 @@ LAYOUTS = {
     ),
     Kind.FINDINGS: Layout(
         "a findings table",
-        {**_WORK_ORDER, **_TASK, **_DEFECT},
+        {**_WORK_ORDER, **_TASK, **_DEFECT, **_TAIL},
         required=("work_order", "severity"),
-        may_be_cut=("zone", "text", "impact"),
+        may_be_cut=("tail", "zone", "text", "impact"),
     ),
     Kind.STORAGE: Layout(
         "a storage table",

@@ -12,7 +12,7 @@ from mxrules.read.tables.cells.headers import Layout
 from mxrules.read.tables.cells.table import MAX_LISTED, Table, distinct_texts, misshapen_rows
 from mxrules.read.tables.records.details import link_key, plain
 from mxrules.read.tables.records.layouts import GRADE_WORDS, Grade
-from mxrules.read.tables.records.listing import ata_digits
+from mxrules.read.tables.records.listing import ata_in_cell
 
 COLUMNS = (
     "tail",
@@ -58,7 +58,7 @@ def read_links(table: Table) -> pl.DataFrame:
     rows = pl.DataFrame(words).with_columns(
         table.rows["row"],
         dates.read_dates(table, ("date",))["date"],
-        ata=_read(table, "ata", lambda text: ata_digits(text) or None, pl.String()),
+        ata=_read(table, "ata", lambda text: ata_in_cell(text) or None, pl.String()),
         related=_read(table, "related", lambda text: _ANSWERS.get(folded(text)), pl.Boolean()),
         severity=_read(table, "severity", _grade, pl.UInt8()),
         tail_key=_keys(words["tail"]),

@@ -7,6 +7,13 @@ from mxrules.model.task import Programme, Task, match_key
 from mxrules.problems import NOWHERE, Location
 
 _CODE = re.compile(r"(?:ATA ?)?(\d\d)(?:[-. /]?(\d\d)(?:[-. /]?\d\d)?|[-. ](\d)X?|[-. ]XX)?")
+_AFTER_A_CODE = re.compile(
+    r"[\s:-]+(?!(?:JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)\b)[A-Z]{2}\D*$"
+    r"|(?<=^\d\d-\d\d-\d\d)-[\w-]+$|(?<=\d{4})\.0+$"
+)
+"""A name, the rest of a manual's reference, or decimals. `12-Nov` is a spreadsheet's date."""
+_NO_CHAPTER = re.compile(r"(?!05|11|12)[01]\d")
+"""No defect is logged under these, so an id that starts with one is a serial number."""
 _ID_WITH_SECTION = re.compile(r"(\d\d)(?:(\d\d)\d\d|[-. ](\d\d)[-. ]\d\d)(?!\d)")
 
 
@@ -25,7 +32,7 @@ class Listed(NamedTuple):
 
     @classmethod
     def of(cls, task: Task) -> "Listed":
-        ata, from_id = ata_digits(task.ata) or _chapter_in(task.ata), _ata_in_id(task.key)
+        ata, from_id = ata_in_cell(task.ata), _ata_in_id(task.key)
         return cls(
             key=task.key,
             ata=from_id if from_id.startswith(ata) else ata,
@@ -48,13 +55,14 @@ def ata_digits(text: str) -> str:
     return "".join(filter(None, found.groups())) if found and found[1] != "00" else ""
 
 
-def _chapter_in(text: str) -> str:
-    """Of a chapter with its name, as in `29 Hydraulic power`."""
-    found = re.fullmatch(r"(\d\d)\D+", text.strip())
-    return found[1] if found else ""
+def ata_in_cell(text: str) -> str:
+    """Of a column of ATA codes, where `29 Hydraulic power` is one too."""
+    return ata_digits(_AFTER_A_CODE.sub("", text[:200].strip().upper()))
 
 
 def _ata_in_id(key: str) -> str:
+    if _NO_CHAPTER.match(key):
+        return ""
     if found := _ID_WITH_SECTION.match(key):
         return "".join(filter(None, found.groups()))
     chapter = re.match(r"\d\d(?=\D|$|\d{4})", key)

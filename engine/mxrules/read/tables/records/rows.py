@@ -26,7 +26,7 @@ from mxrules.read.tables.records.layouts import (
     Grade,
     Kind,
 )
-from mxrules.read.tables.records.listing import ata_digits
+from mxrules.read.tables.records.listing import ata_in_cell
 from mxrules.read.tables.records.traits import traits
 
 _MEASURES = {"hours": Measure.HOURS, "cycles": Measure.WHOLE}
@@ -104,7 +104,7 @@ def _ata(table: Table) -> pl.Series | None:
     if "ata" not in table:
         return None
     texts, codes = distinct_texts(table.cells("ata"))
-    return pl.Series([ata_digits(text) or None for text in texts], dtype=pl.String).gather(codes)
+    return pl.Series([ata_in_cell(text) or None for text in texts], dtype=pl.String).gather(codes)
 
 
 def _cards(
@@ -178,6 +178,11 @@ def _tests(
         wrong = pl.col("grade") == Grade.UNKNOWN.value
         if kind is Kind.EVENTS:  # A defect that waits for its link may wait for its grade.
             loose = pl.col("task").is_in(list(intake.scopes.members))
+            if "ata" in table:
+                nowhere = (pl.col("task") == intake.listed) & (pl.col("grade") != Grade.NONE.value)
+                cause = "and a defect with no task needs an ATA code"
+                tests.append(("ata", nowhere, cause, "write one like 29 or 29-11"))
+                loose |= nowhere
             wrong &= ~(loose & pl.lit(_empty(table, column)))
         tests.append((column, wrong, f"not {choices}", hint))
     return tests

@@ -11,7 +11,7 @@ import polars as pl
 
 from mxrules.read.tables.cells.table import Table, distinct_texts
 from mxrules.read.tables.records.flaws import Names
-from mxrules.read.tables.records.listing import Listed, ata_digits, zones_in
+from mxrules.read.tables.records.listing import Listed, ata_digits, ata_in_cell, zones_in
 from mxrules.read.tables.records.slips import Slips
 
 _WHOLE_CHAPTER = ("", "0")
@@ -41,7 +41,7 @@ class Scopes:
         return joined.select("ata", task="scope")
 
     def _of(self, task: int, code: str, zone: str) -> tuple[int, str | None]:
-        key, ata = self._tasks.keys[task], ata_digits(code)
+        key, ata = self._tasks.keys[task], ata_in_cell(code)
         if key and task in self.real:
             # A defect of a task that is done, and not listed, still counts for its chapter.
             apart = ata and task >= self._first_unlisted

@@ -89,6 +89,16 @@ def _without_doubts(joined: pl.DataFrame, cards: pl.DataFrame, intake: Intake) -
             "give each its own work order, name the finding's `task`",
         ),
     )
+    # The number may be the finding's own, and only by chance that of a card.
+    elsewhere = (
+        (pl.col("tail") != 0) & (pl.col("tails") == 1) & (pl.col("tail") != pl.col("card_tail"))
+    )
+    own, other = (quoted(intake.tails.spelled(pl.col(name))) for name in ("tail", "card_tail"))
+    if joined.select(elsewhere.any()).item():
+        cause = pl.format("is {}, but the work order {} is of {}", own, order, other)
+        doubted = _blamed(joined.filter(elsewhere).with_columns(cause=cause), cards.clear(), intake)
+        intake.flaws.add(doubted, "tail", pl.col("cause"), "correct one of them")
+        joined = joined.filter(~elsewhere.fill_null(False))
     for wrong, cause, hint in faults:
         doubted = joined.filter(wrong).with_columns(cause=cause)
         intake.flaws.add(_blamed(doubted, cards, intake), "work_order", pl.col("cause"), hint)
