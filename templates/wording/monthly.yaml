@@ -22,8 +22,14 @@ trial_alert: >-
 doubts: >-
   {{ count | number }} row{{ "s are" if count != 1 else " is" }} in doubt. A fault in such a row is
   not counted here, and its task can't be confirmed.
+hanging: >-
+  {{ tasks | join(", ") }} would be in alert if all undecided defects were related. Decide them now,
+  with mxrules link.
+undated: >-
+  Not watched, for want of the date on which the longer interval began: {{ tasks | join(", ") }}. Give
+  it in the task list, as since.
 undecided: >-
-  {{ count | number }} extended task{{ "s have" if count != 1 else " has" }} defects that are not yet
+  {{ count | number }} watched task{{ "s have" if count != 1 else " has" }} defects that are not yet
   linked or ruled out. The watch counts them against a task only once they are linked.
 no_events: >-
   The programme has no table of events. So unscheduled faults are unknown, nothing can be confirmed,

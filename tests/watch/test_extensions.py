@@ -250,3 +250,19 @@ def test_a_released_extension_on_a_meter_is_watched_at_the_meters_rate(mxrules, 
     assert found["past_earlier_interval"][0]["run"] == {"AH": 750}
     assert str(decided(folder).recommended) == "500 AH"
     assert decided(folder).case.evidence.quality.missing == 0
+
+
+def test_the_watch_names_an_alert_that_hangs_on_undecided_defects(mxrules, tmp_path):
+    airline = Airline(4).fly(400).faults(range(310, 316), task="", ata="29-11")
+    airline.faults([320], task="", ata="32-11")
+    tasks = [extended(300, ata="29"), extended(300, id="T2", ata="32")]
+    folder = airline.write(tmp_path, tasks)
+    found = watched(mxrules, folder)["extensions"]
+    assert [(e["undecided"], e["alert_if_related"]) for e in found] == [(6, True), (1, False)]
+    assert "T1 would be in alert if" in mxrules("watch", folder).stdout
+
+
+def test_the_watch_names_an_extension_that_has_no_date(mxrules, tmp_path):
+    before = {"T1": "500 FH", "T2": "2000 FH"}
+    folder = write(tmp_path, [TASK | {"id": n, "previous_interval": i} for n, i in before.items()])
+    assert watched(mxrules, folder)["undated"] == ["T1"]

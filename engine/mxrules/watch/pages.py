@@ -100,7 +100,12 @@ def _findings(found: FleetWatch, *, linked: bool) -> Iterator[Block]:
         )
         yield Callout("caution", text, state_name(WatchState.ALERT))
     records = found.program.records
-    undecided = sum(w.task.key in records.undecided for w in found.extensions) if records else 0
+    watched = {each.task.key for each in (*found.extensions, *found.trials)}
+    undecided = len(watched.intersection(records.undecided)) if records else 0
+    if hanging := list(dict.fromkeys(each.task.id for each in found.hanging)):
+        yield Callout("caution", say("monthly.hanging", tasks=hanging))
+    if found.undated:
+        yield Callout("caution", say("monthly.undated", tasks=[task.id for task in found.undated]))
     if found.program.doubts:
         yield Callout("caution", say("monthly.doubts", count=len(found.program.doubts)))
     if undecided:

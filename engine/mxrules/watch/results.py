@@ -1,5 +1,6 @@
 """The watch as JSON, for other programs. Keys are added over time, and never change."""
 
+from mxrules.evidence.watching import Watch
 from mxrules.report.formats.watch_results import watch_result
 from mxrules.report.json_values import Json, number
 from mxrules.shipped import VERSION
@@ -21,8 +22,9 @@ def watch_results(found: FleetWatch) -> Json:
         "as_of": str(file.as_of),
         "simulated": file.simulated,
         "doubtful_rows": len(found.program.doubts),
-        "extensions": list(map(watch_result, found.extensions)),
-        "trials": list(map(watch_result, found.trials)),
+        "extensions": [_watch(each, found) for each in found.extensions],
+        "trials": [_watch(each, found) for each in found.trials],
+        "undated": [task.id for task in found.undated],
         "method": method_of(found.program.rules),
         "months": [{"month": m, "hours": number(h), "cycles": number(c)} for m, h, c in flown],
         "chapters": list(map(_chapter, found.chapters)),
@@ -43,6 +45,14 @@ def watch_results(found: FleetWatch) -> Json:
         "impacts": None
         if found.impacts is None
         else [{"kind": kind, **_defect(defect)} for kind, defect in found.impacts],
+    }
+
+
+def _watch(watch: Watch, found: FleetWatch) -> Json:
+    records = found.program.records
+    return watch_result(watch) | {
+        "undecided": records.undecided.get(watch.task.key, 0) if records else 0,
+        "alert_if_related": watch in found.hanging,
     }
 
 
