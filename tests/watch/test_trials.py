@@ -209,3 +209,13 @@ def test_an_interval_on_a_meter_is_tried_in_its_own_unit(mxrules, publish, tmp_p
     fleet.fly(700, on_trial=on_trial(145)).update(folder)
     assert watched(mxrules, folder)["trials"][0]["state"] == "confirmed"
     assert str(decided(folder).recommended) == "750 AH"
+
+
+def test_a_task_that_an_escalation_would_repackage_may_go_on_trial_instead(mxrules, tmp_path):
+    checks = {"checks": {"A": "500 FH"}, "escalate": {"A": "600 FH"}}
+    folder = Airline(8).fly(500).write(tmp_path, [TASK | {"type": "LUB"}], **checks)
+    assert decided(folder).action == "shorten"
+    options = ("--aircraft", "A00,A01,A02", "--rationale", "To move it later", "--by", "Board")
+    said = mxrules("dispose", folder, "T1", "--trial", "1200 FH", *options).stdout
+    assert "It will take about 1.6 years." in said
+    assert str(decided(folder).verdict.interval) == "1,000 FH"

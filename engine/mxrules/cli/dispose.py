@@ -1,3 +1,4 @@
+import math
 from datetime import date
 from pathlib import Path
 
@@ -48,6 +49,7 @@ def dispose(
 ) -> None:
     """Record the committee's decision on a task's recommendation."""
     from mxrules.report import answer as wording
+    from mxrules.reviewing.trials.declaring import declared_plan
     from mxrules.revision.release.disposing import dispose_task
 
     flags |= {"set": interval is not None, "trial": trial is not None}
@@ -71,6 +73,8 @@ def dispose(
     disposed = dispose_task(folder, task, {k: v for k, v in entry.items() if v is not None})
     click.echo(printable(f"{disposed.task.id}: {wording.headline(disposed)}"))
     click.echo(wording.verdict_sentence(disposed))
-    if (made := disposed.verdict.disposition) and made.aircraft:
-        on = ", ".join(made.aircraft)
-        click.echo(printable(f"The trial: {made.accomplishments:,} accomplishments, on {on}."))
+    if plan := declared_plan(disposed, disposed.ladder.rounding.rules):
+        on = ", ".join(each.tail for each in plan.aircraft)
+        click.echo(printable(f"The trial: {plan.accomplishments:,} accomplishments, on {on}."))
+        if math.isfinite(plan.years):
+            click.echo(f"It will take about {plan.years:.1f} years.")

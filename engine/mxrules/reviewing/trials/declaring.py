@@ -22,9 +22,9 @@ _LEAVE_IT = (Action.KEEP, Action.EXTEND, Action.REFER)
 
 def check_trial(decided: Recommendation, made: Disposition, rules: Rules) -> Action:
     """Gives the action whose approval it needs: to begin one is to extend, on a few aircraft."""
-    if decided.action not in _LEAVE_IT or decided.present_ladder.exceeded:
-        asked = f"the recommendation is `{decided.action}`"
-        why = "a limit is exceeded" if decided.action in _LEAVE_IT else asked
+    may_stay = decided.action in _LEAVE_IT or _is_only_repackaged(decided)
+    if not may_stay or decided.present_ladder.exceeded:
+        why = "a limit is exceeded" if may_stay else f"the recommendation is `{decided.action}`"
         raise BadValue(f"leaves the task as it is, but {why}", "decide that first", key="decision")
     if made.decision is DispositionKind.END_TRIAL:
         trial = decided.case.in_service.trial
@@ -42,6 +42,12 @@ def check_trial(decided: Recommendation, made: Disposition, rules: Rules) -> Act
     if (doubt := _doubt(decided, made.interval)) and not made.justification.strip():
         raise BadValue(doubt, "give the engineering case under `justification:`")
     return Action.EXTEND
+
+
+def _is_only_repackaged(decided: Recommendation) -> bool:
+    """It is shortened to fit an escalated check, though the rules would leave it or extend it."""
+    ruled = {trace.field("action") for trace in decided.traces}
+    return decided.action is Action.SHORTEN and Action.SHORTEN not in ruled
 
 
 def check_trial_allowed(decided: Recommendation, rules: Rules) -> None:
