@@ -205,3 +205,9 @@ def test_an_xls_sheet_is_read_and_its_limits_are_told():
         ("010", "8,000 FH", date(2020, 3, 1))
     ]
     assert "only the values of an .xls file" in rows.notices[0].message
+
+
+def test_a_lowered_mark_joins_no_figure_either(saved):
+    low = {"font_script": 2}
+    (task,) = read(saved(["T1", ["1200", low, "1", " FH"], "", "", "", ["O", low, "2"]])).tasks
+    assert (str(task.interval), task.title) == ("1,200 FH", "O2")

@@ -341,3 +341,19 @@ def test_a_serial_number_is_not_taken_for_a_chapter(fleet):
     tasks = ("27-100", "100234", "01-007", "12-100")
     records = fleet.read(tasks=tasks, events="tail,date,ata\nN1,2020-01-01,29-11\n")
     assert records.undecided == {"100234": 1, "01-007": 1}
+
+
+def test_events_with_no_report_that_differ_in_an_unread_column_are_two_faults(fleet):
+    rows = "".join(f"N1,27-100,2020-01-01,major,{side}\n" for side in ("LH", "RH", "RH"))
+    log = f"tail,task,date,severity,Position\n{rows}"
+    records = fleet.read("events: [events.csv, again.csv]", events=log, again=log)
+    assert events_of(records) == [("27-100", 2)] * 2
+    numbered = log.replace("Position", "Position,report").replace("H\n", "H,R1\n")
+    assert events_of(fleet.read(events=numbered)) == [("27-100", 2)]
+
+
+def test_a_zone_in_words_is_reported(fleet):
+    log = "tail,date,ata,zone\nN1,2020-01-01,27,131\nN1,2020-01-02,27,Fwd cargo\n"
+    assert "events.csv:3:4: `zone` is `Fwd cargo`, which is no zone" in said(fleet.read(events=log))
+    mapped = "events: {file: events.csv, values: {zone: {Fwd cargo: 131}}}"
+    assert "no zone" not in said(fleet.read(mapped, events=log))

@@ -67,6 +67,7 @@ class Run(NamedTuple):
     text: str
     struck: bool = False
     raised: bool = False
+    lowered: bool = False
 
 
 @dataclass(frozen=True)
@@ -114,6 +115,10 @@ def tidy(text: str) -> str:
     return guarded[1].strip() if guarded else text
 
 
+def is_marked(runs: Sequence[Run]) -> bool:
+    return any(run.struck or run.raised or run.lowered for run in runs)
+
+
 def as_it_looks(runs: Sequence[Run]) -> tuple[str, bool]:
     """A cell's text, with a raised mark set apart from its figures, and whether any is struck."""
 
@@ -122,7 +127,10 @@ def as_it_looks(runs: Sequence[Run]) -> tuple[str, bool]:
 
     standing = [run for run in runs if not run.struck]
     shown = standing if any(run.text.strip() for run in standing) else runs
-    text = "".join(raised(run.text) if run.raised else run.text for run in shown)
+    text = ""
+    for run in shown:
+        is_mark = run.raised or (run.lowered and text[-1:].isdigit())
+        text += raised(run.text) if is_mark else run.text
     return text.strip(), any(run.struck and run.text.strip() for run in runs)
 
 

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 from defusedxml import ElementTree
 
 from mxrules.read.files import SourceFile
-from mxrules.read.tables.cells.grid import SPREADSHEET_ERROR, Cell, Run, as_it_looks
+from mxrules.read.tables.cells.grid import SPREADSHEET_ERROR, Cell, Run, as_it_looks, is_marked
 from mxrules.read.tables.cells.workbook import Looks, SheetGrid, check_extent, reading, unpacked
 
 _Style = Mapping[str, str]
@@ -117,7 +117,7 @@ class _Content:
             sheet.looks.texts[at] = "#ERROR"
         elif "value" in given and text != given["value"]:
             sheet.numbers[at] = text
-        elif given.get("value-type") == "string" and any(r.raised or r.struck for r in runs):
+        elif given.get("value-type") == "string" and is_marked(runs):
             sheet.looks.texts[at] = text
 
     def _line(self, line: Element, style: _Style) -> list[Run]:
@@ -126,9 +126,10 @@ class _Content:
     def _runs(self, element: Element, outer: _Style) -> Iterator[Run]:
         style = {**outer, **self._style(_attributes(element))}
         struck = style.get("text-line-through-style", "none") != "none"
-        raised = not style.get("text-position", "0").startswith(("0", "-", "sub"))
+        height = style.get("text-position", "0")
+        raised, lowered = not height.startswith(("0", "-", "sub")), height.startswith(("-", "sub"))
         blank = {"s": " ", "tab": " ", "line-break": "\n"}.get(_local(element.tag), "")
-        yield Run(element.text or blank, struck, raised)
+        yield Run(element.text or blank, struck, raised, lowered)
         for inner in element:
             yield from self._runs(inner, style)
-            yield Run(inner.tail or "", struck, raised)
+            yield Run(inner.tail or "", struck, raised, lowered)

@@ -2,18 +2,18 @@
 
 import re
 import zipfile
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
 from xml.etree.ElementTree import Element
 
 from defusedxml import ElementTree
 
-from mxrules.read.tables.cells.grid import Cell, Run, as_it_looks
+from mxrules.read.tables.cells.grid import Cell, Run, as_it_looks, is_marked
 from mxrules.read.tables.cells.number_formats import adds_to_a_number
 
 TAG = rb"(?:\w+:)?"
 _ADDRESS = re.compile(rb"""\br=["']([A-Z]{1,3})(\d{1,9})["']""")
-_MARKED = re.compile(rb"strike|superscript")
+_MARKED = re.compile(rb"strike|su(?:per|b)script")
 _SHARED = re.compile(rb"""<%bc\s([^>]*\bt=["']s["'][^>]*)>\s*<%bv>(\d+)<""" % (TAG, TAG))
 _INLINE = re.compile(rb"<%bc\s([^>]*)>\s*(<%bis>.*?</%bis>)" % (TAG, TAG, TAG), re.DOTALL)
 _PREFIX = re.compile(rb"(</?)\w+:")
@@ -51,12 +51,9 @@ def _runs(text: Element) -> list[Run]:
     for run in text.iterfind("{*}r"):
         font = run.find("{*}rPr")
         raised = _is_on(font, "vertAlign", ("baseline", "subscript"))
-        runs.append(Run(run.findtext("{*}t") or "", _is_on(font, "strike"), raised))
+        lowered = _is_on(font, "vertAlign", ("baseline", "superscript"))
+        runs.append(Run(run.findtext("{*}t") or "", _is_on(font, "strike"), raised, lowered))
     return runs
-
-
-def _is_marked(runs: Iterable[Run]) -> bool:
-    return any(run.struck or run.raised for run in runs)
 
 
 class Styles:
@@ -75,7 +72,7 @@ class Styles:
         for match in _INLINE.finditer(xml) if _MARKED.search(xml) else ():
             if _MARKED.search(match[2]):
                 runs = _runs(ElementTree.fromstring(_PREFIX.sub(rb"\1", match[2])))
-                if _is_marked(runs):
+                if is_marked(runs):
                     yield cell_at(match[1]), *as_it_looks(runs)
 
     def struck_cells(self, xml: bytes) -> set[Cell]:
@@ -96,7 +93,7 @@ class Styles:
         if not _MARKED.search(xml):
             return {}
         texts = enumerate(map(_runs, ElementTree.fromstring(xml).iterfind("{*}si")))
-        return {index: as_it_looks(runs) for index, runs in texts if _is_marked(runs)}
+        return {index: as_it_looks(runs) for index, runs in texts if is_marked(runs)}
 
     @cached_property
     def _cell_styles(self) -> list[tuple[bool, str]]:

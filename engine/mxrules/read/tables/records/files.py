@@ -9,13 +9,14 @@ from mxrules.model.tables import TableSource
 from mxrules.problems import InputError, Problem, Problems
 from mxrules.read.files import Folder, SourceFile
 from mxrules.read.tables.cells.grid import past_limit
-from mxrules.read.tables.cells.table import read_table
+from mxrules.read.tables.cells.table import locate_table, read_table, table_under
 from mxrules.read.tables.records import links
 from mxrules.read.tables.records.cut_short import broken_off, ends_in_mid_line, no_findings
 from mxrules.read.tables.records.flaws import Origin
 from mxrules.read.tables.records.intake import Intake
 from mxrules.read.tables.records.layouts import CARDS, LAYOUTS, Kind
 from mxrules.read.tables.records.rows import typed_rows
+from mxrules.read.tables.records.same_day import unread_variants
 
 MAX_FILES = 10_000
 MAX_AIRCRAFT = 100_000
@@ -99,8 +100,11 @@ def _rows(
     # Neither the file nor its text is kept, so one at a time is in memory.
     file, source = _open(sources, kind.key, index, folder)
     layout = CARDS if kind is Kind.INSPECTIONS and sources.findings else LAYOUTS[kind]
-    table, unfinished = read_table(file, source, layout), ends_in_mid_line(file)
-    del file
+    grid, header = locate_table(file, source, layout)
+    table, unfinished = table_under(grid, header, source, layout), ends_in_mid_line(file)
+    if kind is Kind.EVENTS and header.spare:
+        intake.variants.append(unread_variants(grid, table, len(intake.flaws.origins)))
+    del file, grid
     rows = typed_rows(table, kind, intake)
     if kind is Kind.FINDINGS and not table.rows.height and not sources.findings_to:
         intake.broken_off.append(no_findings(table))

@@ -30,6 +30,8 @@ class Intake:
         self.broken_off: list[BadRow] = []
         self.details = [pl.DataFrame(schema=_PLACE | dict.fromkeys(DETAILS, pl.String))]
         """Of each file's faults."""
+        self.variants = [pl.DataFrame(schema=_PLACE | {"variant": pl.UInt32})]
+        """Of the events that only a column that is not read may tell apart."""
         self.orders: pl.DataFrame | None = None
         """`number, order`: the work orders that findings name, once their table is read."""
         self.cards: list[pl.DataFrame] = []

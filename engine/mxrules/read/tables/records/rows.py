@@ -4,12 +4,13 @@ import polars as pl
 
 from mxrules.problems import InputError, Problem, Problems
 from mxrules.read.tables.cells import dates, numbers
-from mxrules.read.tables.cells.grid import ROWS_AT_A_TIME, folded, shown
+from mxrules.read.tables.cells.grid import ROWS_AT_A_TIME, folded, means_nothing, shown
 from mxrules.read.tables.cells.headers import missing_column, setting_at
 from mxrules.read.tables.cells.numbers import Measure
 from mxrules.read.tables.cells.table import (
     Table,
     distinct_texts,
+    rows_in_words,
     unread_columns,
     unread_titles,
 )
@@ -26,7 +27,7 @@ from mxrules.read.tables.records.layouts import (
     Grade,
     Kind,
 )
-from mxrules.read.tables.records.listing import ata_in_cell
+from mxrules.read.tables.records.listing import ata_in_cell, zones_in
 from mxrules.read.tables.records.traits import traits
 
 _MEASURES = {"hours": Measure.HOURS, "cycles": Measure.WHOLE}
@@ -71,6 +72,7 @@ def typed_rows(table: Table, kind: Kind, intake: Intake) -> pl.DataFrame:
     if kind is Kind.EVENTS:
         scoped = intake.scopes.assign(table, rows["task"])
         rows, ata = rows.with_columns(scoped["task"]), scoped["ata"]
+        intake.notices += _unread_zones(table)
     exclusions.count(table.name, kind, rows, taken)
     kept = taken.is_null()
     rows = _judge_cells(table, kind, rows, kept, intake)
@@ -105,6 +107,17 @@ def _ata(table: Table) -> pl.Series | None:
         return None
     texts, codes = distinct_texts(table.cells("ata"))
     return pl.Series([ata_in_cell(text) or None for text in texts], dtype=pl.String).gather(codes)
+
+
+def _unread_zones(table: Table) -> list[Problem]:
+    if "zone" not in table:
+        return []
+    texts, codes = distinct_texts(table.cells("zone"))
+    unread = [n for n, text in enumerate(texts) if not (means_nothing(text) or zones_in(text))]
+    found = codes.is_in(unread).arg_true()
+    cause = f"which is no zone, so no zonal task counts the defect ({rows_in_words(len(found))})"
+    hint = "write a number like 131, or map the words with `values: {zone: {WORDS: 131}}`"
+    return [table.problem(index, "zone", cause, hint) for index in found.head(1)]
 
 
 def _cards(

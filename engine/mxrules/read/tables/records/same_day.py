@@ -2,8 +2,10 @@
 
 import polars as pl
 
+from mxrules.read.tables.cells.grid import Grid, cell_name
+from mxrules.read.tables.cells.table import Table
 from mxrules.read.tables.records.aircraft import HOURS_A_DAY
-from mxrules.read.tables.records.details import identity
+from mxrules.read.tables.records.details import identity, plain
 from mxrules.read.tables.records.flaws import Flaws
 from mxrules.read.tables.records.layouts import METERS, Kind
 
@@ -15,6 +17,25 @@ def _as_above(*columns: str) -> pl.Expr:
     return pl.all_horizontal(pl.col(name) == pl.col(name).shift() for name in columns)
 
 
+def unread_variants(grid: Grid, table: Table, file: int) -> pl.DataFrame:
+    """`file, row, variant`, from 1, for a day's events that have no report number.
+
+    Two that differ only in a column that is not read, such as a position, are two faults.
+    """
+    day = ("tail", "date", "task", "ata")
+    rows = table.rows.select("row", **{name: table.cells(name) for name in day})
+    rows = rows.filter(plain(table.cells("report")).is_null())
+    rows = rows.filter(pl.struct(day).is_duplicated())
+    others = pl.lit("")
+    if rows.height:
+        rows = rows.join(grid.body(table.header.at, table.header.spare, 0), on="row")
+        cells = (pl.col(cell_name(at)).str.strip_chars() for at in table.header.spare)
+        others = pl.concat_str(cells, separator="\n", ignore_nulls=True)
+    variant = pl.col("others").rank("dense").over(day).cast(pl.UInt32)
+    rows = rows.with_columns(file=pl.lit(file, pl.UInt16), others=others)
+    return rows.select("file", "row", variant=variant)
+
+
 def settle_days(
     rows: pl.DataFrame, described: pl.DataFrame, flaws: Flaws
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
@@ -24,7 +45,8 @@ def settle_days(
     crowd = rows.with_row_index("place").with_columns(day=(~follows).cum_sum()).filter(shared)
     crowd = crowd.join(described, on=("file", "row"), how="left", maintain_order="left")
     is_event = pl.col("kind") == Kind.EVENTS.value
-    crowd = crowd.with_columns(report=pl.when(is_event).then(identity()).otherwise(pl.lit("")))
+    report = pl.format("{} {}", identity(), pl.col("variant").fill_null(1))
+    crowd = crowd.with_columns(report=pl.when(is_event).then(report).otherwise(pl.lit("")))
     # A row that leaves a meter empty, and agrees on the rest, is the same record in less detail.
     crowd = crowd.sort("day", "kind", "grade", "report", *METERS, "file", "row", nulls_last=True)
     crowd = crowd.with_columns(
