@@ -51,18 +51,17 @@ def read_numbers(
         if ignored is not None and ignored.any():
             column = column.set(ignored, "")
         plain[name], special[name] = _read_plain(column)
+    special = {name: _readings(cells) for name, cells in special.items() if cells.height}
     in_doubt = any(cells["doubtful"].any() for cells in special.values())
     witnesses = _witnesses(table, measures) if in_doubt else {}
-    for name, measure in measures.items():
-        cells = special[name]
-        if cells.height:
-            doubts = cells.filter("doubtful")
-            marks = {
-                mark: _groups_thousands(table, name, measure, mark, found, witnesses)
-                for mark in ".,"
-                if (found := doubts.filter(pl.col("text").str.contains(mark, literal=True))).height
-            }
-            plain[name] = plain[name].scatter(cells["index"], _values(cells, marks, measure))
+    for name, cells in special.items():
+        doubts, measure = cells.filter("doubtful"), measures[name]
+        marks = {
+            mark: _groups_thousands(table, name, measure, mark, found, witnesses)
+            for mark in ".,"
+            if (found := doubts.filter(pl.col("text").str.contains(mark, literal=True))).height
+        }
+        plain[name] = plain[name].scatter(cells["index"], _values(cells, marks, measure))
     return pl.DataFrame(plain)
 
 
@@ -76,15 +75,17 @@ def without_currency(table: Table, column: str) -> Table:
 
 
 def _read_plain(cells: pl.Series) -> tuple[pl.Series, pl.DataFrame]:
-    """The numbers that need no thought, and the other cells with the ways that each can be read."""
+    """The numbers that need no thought, and the other cells."""
     numbers = cells.cast(pl.Float64, strict=False)
     small_fraction = (numbers.abs() < 1000) & cells.str.contains(".", literal=True)
     special = ((~numbers.is_finite() | small_fraction).fill_null(True) & (cells != "")).arg_true()
+    return numbers, pl.DataFrame({"index": special, "text": cells.gather(special)})
+
+
+def _readings(cells: pl.DataFrame) -> pl.DataFrame:
+    """The ways that each can be read."""
     text = pl.col("text")
-    rest = pl.DataFrame({"index": special, "text": cells.gather(special)}).with_columns(
-        text.str.replace_many(_PLAIN).str.strip_chars()
-    )
-    return numbers, rest.with_columns(
+    return cells.with_columns(text.str.replace_many(_PLAIN).str.strip_chars()).with_columns(
         point=text.str.contains(_written_with(".", ",")),
         comma=text.str.contains(_written_with(",", ".")),
         doubtful=text.str.contains(_DOUBTFUL),

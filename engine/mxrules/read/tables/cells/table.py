@@ -264,12 +264,13 @@ def _without_page_furniture(table: Table, read: list[int]) -> Table:
 
 
 def _rows_like(rows: pl.DataFrame, cells: dict[int, str]) -> list[int]:
-    alike = rows.lazy().filter(pl.col("misshapen").is_null())
     # Narrowing column by column spares a pass over every cell of a long table.
     for position, text in cells.items():
-        cell = pl.col(cell_name(position)).str.strip_chars(" \t\u00a0\ufeff")
-        alike = alike.filter(cell == text).collect().lazy()
-    return alike.collect()["row"].to_list()
+        alike = rows[cell_name(position)].str.strip_chars(" \t\u00a0\ufeff") == text
+        if not alike.any():
+            return []
+        rows = rows.filter(alike)
+    return rows["row"].filter(rows["misshapen"].is_null()).to_list()
 
 
 def rows_in_words(count: int) -> str:
