@@ -46,6 +46,11 @@ def test_the_files_are_the_generators_and_each_sheet_says_that_it_is_simulated()
         assert all("SIMULATED" in rows[0][0] for rows, _ in sheets.values())
 
 
+def test_the_dossier_counts_each_defect_of_the_log_once_whether_linked_or_not(folder, finished):
+    edit(folder / "program.yaml", "  links: records/links.csv\n", "")
+    assert api.review(api.load(folder)).fleet.event_rows == finished.fleet.event_rows > 40
+
+
 def test_a_first_dossier_takes_init_five_lines_of_editing_and_build(tmp_path, mxrules, finished):
     fleet, books = tmp_path / "fleet", sorted(FOLDER.glob("records/*.xlsx"))
     mxrules("init", fleet, "--tasks", FOLDER / "tasks.xlsx", "--records", *books)

@@ -62,11 +62,20 @@ def summarise_fleet(records: Records) -> FleetSummary:
         first_record=date_of(int(days.min())) if len(days) else None,
         last_record=date_of(int(days.max())) if len(days) else None,
         inspection_rows=records.inspections.height,
-        event_rows=None if records.events is None else records.events.height,
+        event_rows=_event_rows(records),
         utilization_rows=records.utilization.height,
         utilisation=_utilisation(records, airframes),
         outside={key: tails[own] for key, own in records.outside.items()},
         stored_aircraft=int(airframes.stored_today.sum()),
+    )
+
+
+def _event_rows(records: Records) -> int | None:
+    """Each counts once, whether it is tied to no task or to several."""
+    if records.events is None:
+        return None
+    return (
+        int((~records.defects.rows["scheduled"]).sum()) if records.defects else len(records.events)
     )
 
 
