@@ -1,5 +1,7 @@
 """The table of the event-chain method, row by row, and the records that strain it."""
 
+from dataclasses import replace
+
 import pytest
 
 from mxrules.evidence.fleet import gather
@@ -160,6 +162,43 @@ def test_an_event_on_the_day_of_a_card_that_was_due_is_its_finding(renews, fault
     on_card = plane(2500, look(1000), look(2000, fault))
     assert both(logged, renews=renews) == both(on_card, renews=renews)
     assert evidence(logged, renews=renews).quality == evidence(on_card, renews=renews).quality
+
+
+def in_a_visit(*rows, **asked):
+    rules = replace(RULES, visit_days=3)
+    return gather(records(plane(3000, look(1000), *rows)), [request(**asked)], rules).of("T")
+
+
+@pytest.mark.parametrize("pass_or_fail", [False, True])
+@pytest.mark.parametrize(
+    "logged",
+    [
+        event(1999, MINOR),
+        event(2030, MINOR, hours=None, cycles=None),
+        event(2000, MINOR, day=221),
+        event(2000, MINOR, day=179),
+    ],
+)
+def test_a_minor_fault_on_another_day_of_the_visit_is_the_cards_finding(logged, pass_or_fail):
+    found = in_a_visit(look(2000), logged, pass_or_fail=pass_or_fail)
+    on_card = in_a_visit(look(2000, MINOR), pass_or_fail=pass_or_fail)
+    assert found.quality == on_card.quality
+    assert [rows_of(found, each) for each in BOTH] == [rows_of(on_card, each) for each in BOTH]
+
+
+@pytest.mark.parametrize(
+    ("rows", "findings"),
+    [
+        ([look(2000), event(2040, MINOR)], 0),
+        ([look(2000), event(2010, MAJOR)], 0),
+        ([look(2000, MINOR), event(2010, MINOR)], 1),
+        ([event(1990, MINOR), look(2000), event(2010, MINOR)], 1),
+    ],
+)
+def test_a_visit_takes_in_no_fault_of_service_and_loses_none(rows, findings):
+    quality = in_a_visit(*rows).quality
+    assert quality.findings == findings
+    assert quality.minor_faults + quality.major_faults == sum(bool(row.fault) for row in rows)
 
 
 def test_a_clean_look_at_the_same_hours_as_a_fault_does_not_vouch_for_the_time_before():

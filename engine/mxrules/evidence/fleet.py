@@ -120,9 +120,7 @@ def gather(records: Records, requests: Iterable[ChainRequest], rules: ChainRules
     airframes, reading = Airframes(records), ReadingFacts(records)
     severities = (Severity.MINOR,) if records.events is None else tuple(Severity)
     batches = in_threads(
-        lambda chains: _work(
-            onto_cards(chains, rules.at_interval_share), severities, rules, reading
-        ),
+        lambda chains: _work(onto_cards(chains, rules), severities, rules, reading),
         build_chains(records, airframes, wanted),
     )
     return FleetEvidence(records, airframes, batches)

@@ -40,7 +40,7 @@ def follow_service(
     airframes = Airframes(records)
     ages = _Ages(airframes)
     for batch in build_chains(records, airframes, requests):
-        graded = onto_cards(batch, rules.at_interval_share)
+        graded = onto_cards(batch, rules)
         chains, stretches = measure_stretches(graded, rules)
         for task, request in enumerate(chains.requests):
             for each in watched[request.key]:

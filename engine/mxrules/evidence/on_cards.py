@@ -1,14 +1,23 @@
-"""Takes a fault that was logged as an event on the day of a card for that card's finding."""
+"""Takes a fault that was logged as an event during a card's visit for that card's finding."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from mxrules.evidence.airframes import Flags, Ints
-from mxrules.evidence.chains import EVENT, LOOK, MAJOR, MINOR, Chains, latest, lengths
+from mxrules.evidence.airframes import AXIS, Flags, Ints
+from mxrules.evidence.chains import EVENT, LOOK, MAJOR, MINOR, SOUND, Chains, latest, lengths
+from mxrules.evidence.request import ChainRules
+from mxrules.model.quantities import Clock
 
 
-def onto_cards(chains: Chains, at_interval_share: float) -> Chains:
+def onto_cards(chains: Chains, rules: ChainRules) -> Chains:
+    chains = _of_the_visit(_of_the_day(chains, rules.at_interval_share), rules.visit_days)
+    pass_or_fail = np.array([request.pass_or_fail for request in chains.requests])
+    failed = pass_or_fail[chains.task] & (chains.kind == LOOK) & (chains.fault == MINOR)
+    return replace(chains, fault=np.where(failed, np.uint8(MAJOR), chains.fault))
+
+
+def _of_the_day(chains: Chains, at_interval_share: float) -> Chains:
     """The card has the worst of its day's faults. A second major report stays an event."""
     kind, fault = chains.kind, chains.fault.copy()
     recorded = (kind == LOOK) | (kind == EVENT)
@@ -27,10 +36,32 @@ def onto_cards(chains: Chains, at_interval_share: float) -> Chains:
         stays = second | (major & _renewed_early(chains, cards, at_interval_share))
         events, cards = events[~stays], cards[~stays]
         np.maximum.at(fault, cards, fault[events])
-    pass_or_fail = np.array([request.pass_or_fail for request in chains.requests])
-    fault[pass_or_fail[chains.task] & (kind == LOOK) & (fault == MINOR)] = MAJOR
-    graded = replace(chains, fault=fault)
-    return graded.taking(np.delete(np.arange(len(kind)), events)) if len(events) else graded
+    return _without(replace(chains, fault=fault), events)
+
+
+def _of_the_visit(chains: Chains, visit_days: float) -> Chains:
+    """A check takes days. A clean card takes one minor fault from them, so that none is lost.
+
+    The visit lasts for as long as the aircraft's hours stand still, and at least `visit_days`.
+    """
+    events = np.flatnonzero((chains.kind == EVENT) & (chains.fault == MINOR) & ~chains.renews)
+    beside, hours = events + np.array([[-1], [1]]), AXIS[Clock.HOURS]
+    days = np.abs(chains.date[beside] - chains.date[events])
+    logged = ~(chains.estimated[hours, beside] | chains.estimated[hours, events])
+    logged &= Clock.HOURS in chains.airframes.clocks
+    on_ground = logged & (chains.age[hours, beside] == chains.age[hours, events])
+    clean = (chains.kind[beside] == LOOK) & (chains.fault[beside] == SOUND)
+    fitting = clean & (on_ground | (days <= visit_days))
+    nearest = np.where(fitting, days, np.inf).argmin(axis=0)
+    found = np.flatnonzero(fitting.any(axis=0))
+    cards, first = np.unique(beside[nearest[found], found], return_index=True)
+    fault = chains.fault.copy()
+    fault[cards] = MINOR
+    return _without(replace(chains, fault=fault), events[found[first]])
+
+
+def _without(chains: Chains, links: Ints) -> Chains:
+    return chains.taking(np.delete(np.arange(len(chains.kind)), links)) if len(links) else chains
 
 
 def _renewed_early(chains: Chains, cards: Ints, at_interval_share: float) -> Flags:

@@ -53,3 +53,5 @@ class ChainRules:
     """The share of an interval that a task may run over it and not be late."""
     recent_days: float = 730.5
     """How far back the recent records go."""
+    visit_days: float = 0
+    """A minor fault within so many days of a clean card is taken for its finding."""
