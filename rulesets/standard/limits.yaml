@@ -26,6 +26,11 @@ values:
       value: 150
       type: count
       tighter: lower
+    sudden_chance:
+      title: Chance of as many faults below which the latest months count as a sudden rise
+      value: 0.1%
+      type: share
+      tighter: higher
 
 limits:
   # Records that begin in mid-life can't bound the young ages, and an old fleet has no young items.
@@ -129,14 +134,26 @@ limits:
     model: group_growth
     with: *worst_case
 
+  # Records that stopped some time ago show nothing of today's fleet, however long they are.
   recent_growth:
     title: "{probability} growth limit on the recent records"
     when: >-
       evidence.source == 'records' and evidence.majors_known
       and (evidence.recent_chance < rules.slices.worse_chance
-      or evidence.recent_accomplishments >= rules.slices.many_recent_for_growth)
+      or evidence.recent_accomplishments >= rules.slices.many_recent_for_growth
+      or (known(evidence.missing) and evidence.missing > evidence.recent_accomplishments))
       and task.type not in rules.types.hard_time and task.type not in rules.types.servicing
     model: recent_growth
+    with: *worst_case
+
+  # The recent records as a whole dilute a rise that began only months ago.
+  latest_growth:
+    title: "{probability} growth limit on the latest months"
+    when: >-
+      known(evidence.latest_chance) and evidence.latest_chance < rules.slices.sudden_chance
+      and evidence.majors_known
+      and task.type not in rules.types.hard_time and task.type not in rules.types.servicing
+    model: latest_growth
     with: *worst_case
 
   first_growth:
@@ -178,6 +195,15 @@ limits:
       or evidence.recent_accomplishments >= rules.slices.many_recent_accomplishments
       or evidence.recent_chance < rules.slices.worse_chance)
     model: recent_rate
+    with: {probability: category.major}
+    shortens: yes
+
+  latest_rate:
+    title: "{probability} limit at the rate of major faults in the latest months"
+    when: >-
+      known(evidence.latest_chance) and evidence.latest_chance < rules.slices.sudden_chance
+      and evidence.majors_known
+    model: latest_rate
     with: {probability: category.major}
     shortens: yes
 

@@ -76,6 +76,7 @@ evidence:
   recent_accomplishments: Recent accomplishments
   recent_finding_share: Share of the recent accomplishments with a finding
   recent_chance: Chance of as many recent faults, were all time alike
+  latest_chance: Chance of as many faults in the worst of the latest months, were all time alike
   first_accomplishments: First accomplishments after new or a repair
   first_chance: Chance of as many faults in first intervals, were all time alike
   cluster_chance: Chance of faults so crowded on a few aircraft

@@ -43,6 +43,7 @@ rate: >-
   Major faults: {{ faults }} in {{ time }} {{ unit }}. At the bound on that rate, the limit is reached at
   {{ interval }} {{ unit }}
 old_rate: The oldest items are those past {{ age }} {{ unit }}
+latest: The faults have risen in the last {{ months }} months
 young_rate: >-
   Major faults at ages under {{ age }} {{ unit }}: {{ faults }} in {{ time }} {{ unit }}. At the bound on
   that rate, a new item reaches the limit at {{ interval }} {{ unit }}

@@ -169,6 +169,7 @@ _TYPES = {
     "evidence.recent_accomplishments": _count(),
     "evidence.recent_finding_share": _share(),
     "evidence.recent_chance": _share(),
+    "evidence.latest_chance": _share(),
     "evidence.first_accomplishments": _count(),
     "evidence.first_chance": _share(),
     "evidence.cluster_chance": _share(),

@@ -21,6 +21,7 @@ from mxrules.model.rules import Rules
 from mxrules.model.task import Task, TaskType, match_key
 from mxrules.problems import Problem
 from mxrules.reviewing.classification import Analysis, Classification
+from mxrules.reviewing.latest import LatestCounts, LatestSlice, count_latest, worst_of_late
 from mxrules.reviewing.visits import scheme_detection
 from mxrules.stats.histories import Histories
 from mxrules.stats.lives import Lives
@@ -72,6 +73,8 @@ class Case:
     """None unless the answer turns on undecided defects."""
     in_service: InService = field(default_factory=InService)
     """How its extension, and its trial, have worked out."""
+    latest: Mapping[Clock, LatestSlice] = field(default_factory=dict)
+    """The worst of the latest months of its records, where it has a recent fault."""
 
     @property
     def units(self) -> tuple[Unit, ...]:
@@ -100,7 +103,7 @@ def open_cases(
     program: Program, tasks: Sequence[Task], analysis: Analysis
 ) -> tuple[list[Case], "FleetEvidence | None"]:
     """Each task with its evidence: its own tables, else the fleet's records, else none."""
-    fleet, recorded = None, {}
+    fleet, recorded, latest = None, {}, {}
     if program.records:
         from mxrules.evidence.fleet import gather
 
@@ -109,14 +112,16 @@ def open_cases(
             for task in tasks
             if task.key not in program.tables and not task.proposed
         }
-        fleet = gather(program.records, recorded.values(), chain_rules(program.rules))
+        following = chain_rules(program.rules)
+        fleet = gather(program.records, recorded.values(), following)
+        latest = count_latest(program.records, following.recent_days)
     cases = []
     for task in tasks:
         case = Case(task, analysis.tasks[task.key], Source.NONE, Evidence(), False, {})
         if task.key in program.tables:
             case = _from_tables(case, program.tables[task.key], program.rules)
         elif fleet and task.key in recorded:
-            case = _from_records(case, fleet, recorded[task.key])
+            case = _from_records(case, fleet, recorded[task.key], latest.get(task.key, ()))
             case = replace(case, logged=program.file.records.logged if program.file.records else 1)
         if held := (*program.held.get(task.key, ()), *_unweighed(task, program)):
             quality = case.evidence.quality
@@ -157,14 +162,24 @@ def chain_request(task: Task, classification: Classification, program: Program) 
     )
 
 
-def _from_records(case: Case, fleet: "FleetEvidence", request: ChainRequest) -> Case:
+def _from_records(
+    case: Case, fleet: "FleetEvidence", request: ChainRequest, counts: Sequence[LatestCounts]
+) -> Case:
     evidence = fleet.of(request.key)
     histories = {
         clock: fleet.histories(request.key, clock)
         for severity, clock in evidence.samples
         if request.renews and severity is Severity.MAJOR
     }
-    return Case(case.task, case.classification, Source.RECORDS, evidence, True, histories)
+    counts = [each.failing_as_major() if request.pass_or_fail else each for each in counts]
+    latest = {
+        clock: worst
+        for clock, exposure in evidence.exposures.items()
+        if (worst := worst_of_late(counts, exposure))
+    }
+    return Case(
+        case.task, case.classification, Source.RECORDS, evidence, True, histories, latest=latest
+    )
 
 
 def _from_tables(case: Case, tables: ReadyTables, rules: Rules) -> Case:

@@ -77,6 +77,7 @@ def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
         **{f"evidence.{name}": getattr(quality, name) for name in _QUALITY},
         "evidence.logged": case.logged,
         **case.in_service.facts,
+        "evidence.latest_chance": min((s.chance for s in case.latest.values()), default=None),
         **_slice_facts(list(case.evidence.exposures.values())),
     }
 

@@ -253,3 +253,38 @@ def test_the_published_task_and_its_risk(example, tmp_path):
     folder = example("b737-aileron")
     edit(folder / "rules/operator.yaml", "value: 20%", "value: 10%")
     assert mxrules.review(mxrules.load(folder)).tasks[0].recommended.as_json() == {"FH": 13_600}
+
+
+def turning(grade):
+    """Sound for years, and then faulty at four in ten of the last three months' looks."""
+    fleet = Fleet(aircraft=20, hours=15_000, every=500)
+    fleet.looks |= {(f"A{n:02}", 15_000 - n % 2 * 500): grade for n in range(16)}
+    return fleet
+
+
+@pytest.mark.parametrize(
+    ("grade", "task", "action", "limit"),
+    [
+        ("minor", {"category": 8}, "keep", "latest_growth"),
+        ("major", {"category": 7}, "keep", "latest_rate"),
+        ("minor", {"category": 8, "type": "OPC"}, "refer", "latest_rate"),
+    ],
+)
+def test_a_sudden_rise_is_not_diluted_by_the_recent_records(tmp_path, grade, task, action, limit):
+    found = turning(grade).decide(tmp_path, TASK | {"interval": "500 FH"} | task)
+    assert (found.action, found.binding[0].applied.limit.name) == (action, limit)
+    assert allows(found)["recent_growth"] > 600
+    assert "last 3 months" in str(found.binding[0].applied.result.workings[0])
+
+
+def test_steady_faults_are_no_sudden_rise(tmp_path):
+    assert "latest_growth" not in allows(catching(7).decide(tmp_path))
+
+
+def test_records_that_stopped_two_years_ago_extend_nothing(tmp_path):
+    fleet = Fleet(aircraft=10, hours=84_000, every=3000)
+    fleet.looks = {key: "none" for key in fleet.looks if key[1] <= 75_000}
+    lenient = "values: {evidence: {most_missing: {value: 15%, justification: Old fleet.}}}"
+    found = fleet.decide(tmp_path, TASK | {"interval": "3000 FH"}, overlay=lenient)
+    assert found.action == "keep"
+    assert [each.limit.name for each in found.ladder.obstacles] == ["recent_growth"]

@@ -29,6 +29,10 @@ def recent_growth(given: Inputs) -> LimitResult:
     return _growth(given, _slices(given, lambda exposure: exposure.recent))
 
 
+def latest_growth(given: Inputs) -> LimitResult:
+    return _of_late(given, partial(_growth, given))
+
+
 def first_growth(given: Inputs) -> LimitResult:
     return _growth(given, _slices(given, lambda exposure: exposure.first))
 
@@ -74,6 +78,11 @@ def recent_rate(given: Inputs) -> LimitResult:
     return _rate(given, _slices(given, lambda exposure: exposure.recent), most)
 
 
+def latest_rate(given: Inputs) -> LimitResult:
+    most = {clock: each.time for clock, each in given.case.latest.items()}
+    return _of_late(given, partial(_rate, given, most_time=most))
+
+
 def old_rate(given: Inputs) -> LimitResult:
     """The same in the oldest items, at whose ages the next interval is mostly flown."""
     tallies, workings = _tallies(given), []
@@ -113,6 +122,18 @@ def young_rate(given: Inputs) -> LimitResult:
         )
     missing = _missing(tallies)
     return LimitResult(RestsOn.DATA, by_unit, tuple(workings), missing, True, tuple(chances))
+
+
+def _of_late(
+    given: Inputs, formula: Callable[[Mapping[Unit, Tally | None]], LimitResult]
+) -> LimitResult:
+    """On a clock with no recent fault, the recent records stand for the latest."""
+    latest, tallies = given.case.latest, _slices(given, lambda exposure: exposure.recent)
+    tallies |= {u: latest[u.clock].tally for u, own in tallies.items() if own and u.clock in latest}
+    months = {each.part * given.rules.number("slices.recent_months") for each in latest.values()}
+    spans = (Phrase("limits.latest", months=figure(each)) for each in sorted(months))
+    result = formula(tallies)
+    return replace(result, workings=(*spans, *result.workings))
 
 
 def _of_group(name: str, exposure: Exposure) -> Tally:
