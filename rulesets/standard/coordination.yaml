@@ -9,7 +9,7 @@ values:
     # Each names a fact: `same work` is `rival.same_work`. `rival.covers` is true if all are.
     covers:
       title: What a task must meet to cover one that it replaces
-      value: [same work, as often, as early, as strict, bears limits]
+      value: [same work, same aircraft, as often, as early, as strict, bears limits]
       type: words
       tighter: more
       source: mxrules default
@@ -142,13 +142,13 @@ graphs:
             answer: a hard limit
             then:
               action: refer
-              reason: Another task does the same work, but a hard limit would be lost with this one.
-              advice: Give the other task the same P-F interval or cap.
+              reason: Another task does the same work, but a limit would be lost with this one.
+              advice: Give the other task the same engineering inputs, P-F interval or cap.
           - when: otherwise
             answer: something else
             then: &not_settled
               action: refer
               reason: >-
-                Another task does the same work, but the costs, intervals and categories don't settle
-                that this one can go.
+                Another task does the same work, but the costs, intervals, categories and
+                applicability don't settle that this one can go.
         unknown: *not_settled

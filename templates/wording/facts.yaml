@@ -119,10 +119,11 @@ rival:
   type: The other task's type
   programme: The other task's programme
   same_work: The other's type and programme can do this task's work
+  same_aircraft: The other applies to every aircraft that this task does
   as_often: The other is done at least as often
   as_early: The other is first due at least as soon
   as_strict: The other is held to a category and values at least as strict
-  bears_limits: The other has hard limits of its own that are as tight as this task's
+  bears_limits: The other has limits of its own as tight as this task's hard limits and engineering inputs
   relies_on_task: This task already takes another's place
   on_aircraft: The other task is done on the aircraft
   cost: The other task's cost

@@ -207,6 +207,7 @@ _TYPES = {
     "rival.type": _choice(TaskType),
     "rival.programme": _choice(Programme, certain=True),
     "rival.same_work": _flag(),
+    "rival.same_aircraft": _flag(),
     "rival.as_often": _flag(),
     "rival.as_early": _flag(),
     "rival.as_strict": _flag(),

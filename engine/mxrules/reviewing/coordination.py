@@ -13,6 +13,7 @@ from mxrules.reviewing.categories import boldness
 from mxrules.reviewing.classification import stand_ins, strictest
 from mxrules.reviewing.decision import Recommendation, follow
 from mxrules.reviewing.first_test import recommended_threshold
+from mxrules.reviewing.limits.formulas import FORMULAS
 from mxrules.reviewing.limits.ladder import Ladder, LadderRow
 
 _STEPS = ("step", "step_by")
@@ -69,10 +70,12 @@ def _facts(
     first = recommended_threshold(other) or other.task.threshold or offered
     compared = {
         "same_work": _same_work(own.task, other, rules),
+        "same_aircraft": _same_aircraft(own.task, other.task),
         "as_often": _within(offered, needed),
         "as_early": _within(first, own.task.threshold or needed),
         "as_strict": _as_strict(own, other, rules),
-        "bears_limits": _bears_limits(own.present_ladder, other.ladder),
+        "bears_limits": _bears_limits(own.present_ladder, other.ladder)
+        and _bears_inputs(own, other),
     }
     asked = [compared.get(name.replace(" ", "_")) for name in rules.words("replacement.covers")]
     return {
@@ -111,6 +114,12 @@ def _same_work(task: Task, other: Recommendation, rules: Rules) -> bool | None:
     return (merges or task.programme is other.task.programme) and types.issubset(able)
 
 
+def _same_aircraft(task: Task, other: Task) -> bool | None:
+    """Two different texts may fit the same tails today, and not the next to join the fleet."""
+    mine, theirs = (match_key(each.applicability) for each in (task, other))
+    return theirs in ("", "ALL", mine) or None
+
+
 def _as_strict(own: Recommendation, other: Recommendation, rules: Rules) -> bool | None:
     """What the other only borrows from a merged task doesn't count: it goes with that task."""
     mine, theirs = own.case.classification, other.case.classification
@@ -136,12 +145,31 @@ def _bears_limits(own: Ladder, other: Ladder) -> bool | None:
     if any(applied.result.missing for applied in hard):
         return None
     steps = {applied.limit.name for applied in hard if applied.limit.model in _STEPS}
-    caps = [row for row in other.hard_caps if row.applied.limit.model not in (*_STEPS, _BORROWED)]
     return steps <= {applied.limit.name for applied in other.applied} and all(
-        any(cap.unit.clock is row.unit.clock and _base(cap) <= _base(row) for cap in caps)
+        _is_borne(row, _own_caps(other))
         for row in own.hard_caps
         if row.applied.limit.name not in steps
     )
+
+
+def _bears_inputs(own: Recommendation, other: Recommendation) -> bool:
+    """Nor would anything recall a limit that comes from the task's engineering inputs."""
+
+    def from_inputs(ladder: Ladder, task: Task) -> list[LadderRow]:
+        given = task.model.model_fields_set
+        soft = (row for row in ladder.rows if not row.applied.limit.hard)
+        return [row for row in soft if given.intersection(FORMULAS[row.applied.limit.model].inputs)]
+
+    caps = [*from_inputs(other.ladder, other.task), *_own_caps(other.ladder)]
+    return all(_is_borne(row, caps) for row in from_inputs(own.present_ladder, own.task))
+
+
+def _own_caps(ladder: Ladder) -> list[LadderRow]:
+    return [row for row in ladder.hard_caps if row.applied.limit.model not in (*_STEPS, _BORROWED)]
+
+
+def _is_borne(row: LadderRow, caps: Iterable[LadderRow]) -> bool:
+    return any(cap.unit.clock is row.unit.clock and _base(cap) <= _base(row) for cap in caps)
 
 
 def _base(row: LadderRow) -> float:
