@@ -44,6 +44,29 @@ graphs:
           action: refer
           reason: Its text names a mandate ({task.mandate_named}) that its source doesn't.
           advice: Correct the source, or answer `mandated` for the task.
+        no: misfiled
+      misfiled:
+        question: Do its own words name a category or a programme that it isn't given?
+        if: >-
+          known(task.class_named) and ladder.gain and not ladder.exceeded
+          and known(task.protected) and not task.protected
+        yes:
+          action: refer
+          reason: Its source or text names {task.class_named}, and it is not judged as such a task.
+          advice: Give it that category or `programme`. If it is a systems task, say `systems`.
+        no: untested
+      untested:
+        question: Does it find a grave latent failure, with faults that no system model can weigh?
+        if: >-
+          known(task.finds_grave_failure) and task.finds_grave_failure
+          and not known(task.interval_fh) and not known(task.interval_fc)
+          and known(evidence.major_faults) and evidence.major_faults > 0 and not ladder.exceeded
+        yes:
+          action: refer
+          reason: >-
+            The records hold {evidence.major_faults} major faults. They can't be tested against the
+            system's limits, as the interval has no term in FH or FC.
+          advice: Add such a term to the interval.
         no: evident
       evident:
         question: Is it a check for a hidden failure, on a failure that is evident?
@@ -89,6 +112,11 @@ invariants:
     statement: An operational or visual check on an evident failure is not extended.
     when: known(task.hidden) and not task.hidden and task.type in rules.types.pass_or_fail
     <<: &not_extended {graphs: revision, never: outcome.action == 'extend', refers: yes}
+
+  rightly_filed:
+    statement: A task whose words name a category or programme that it isn't given is not extended.
+    when: known(task.class_named)
+    <<: *not_extended
 
   dated_extension:
     statement: An extension of unknown date is not extended again on the fleet's records.

@@ -223,7 +223,10 @@ values:
       value: [ALS, EAD, FAL, CCMR, SFAR, AIRWORTHINESS DIRECTIVE, AIRWORTHINESS LIMITATION,
               AIRWORTHINESS LIMIT, CERTIFICATION MAINTENANCE REQUIREMENT,
               CRITICAL DESIGN CONFIGURATION CONTROL, LIFE LIMIT, LIFE LIMITED, SAFE LIFE,
-              MANDATORY, DO NOT ESCALATE, NO ESCALATION, NOT TO BE ESCALATED, NOT TO BE EXTENDED]
+              LIFE LTD, RETIREMENT LIFE, AIRWORTHINESS DIR, AIRW DIRECTIVE, CERTIFICATION MAINT,
+              CONSIGNE DE NAVIGABILITÉ, CONSIGNE DE NAVIGABILITE, AMOC, MCAI, CFR, MPD SECTION 9,
+              MANDATORY, DO NOT ESCALATE, NO ESCALATION, NON ESCALATABLE, NOT BE ESCALATED,
+              NOT TO BE ESCALATED, NOT TO BE EXTENDED, DO NOT EXTEND THE INTERVAL]
       type: words
       tighter: more
     lookalikes:
@@ -231,14 +234,19 @@ values:
       value: [AD HOC, AD INTERIM, AD LIB, A/D CONVERTER, A/D CONVERSION, NOT MANDATORY, NON MANDATORY]
       type: words
       tighter: fewer
+    other_programmes:
+      title: Words that put a task with no `programme` in doubt, as they name another than systems
+      value: [EWIS, EZAP, HIRF, LHIRF, CPCP, SSI, FATIGUE]
+      type: words
+      tighter: more
     assumed:
       title: Source that is assumed for a task whose list has no place for one
       value: [MRB]
       type: words
     ordinary:
       title: Sources known not to be protected; any other is treated as protected
-      value: [MRB, MRBR, MPD, MSG-3, CMR**, AMM, AMP, CMM, OEM, SB, SL, VENDOR, MANUFACTURER,
-              OPERATOR, AIRLINE, COMPANY, RELIABILITY, ZIP]
+      value: [MRB, MRBR, MPD, MSG-3, MSG3, CMR**, AMM, AMP, CMM, OEM, SB, SL, VENDOR,
+              MANUFACTURER, OPERATOR, AIRLINE, COMPANY, RELIABILITY, ZIP]
       type: words
       tighter: fewer
     fillers:

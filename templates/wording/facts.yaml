@@ -13,6 +13,7 @@ task:
   authority_source: Its source needs the authority's approval
   source_assumed: No source is given, so the rules assume one
   mandate_named: The mandates that its id, title or description names
+  class_named: A category or programme that its source or text names, and that it isn't given
   note: The words beside its interval
   note_binds: Words beside its interval restrict it
   unrated_meter: Its interval is on a meter that has no rate

@@ -24,6 +24,7 @@ MRB = TASK | {"source": "MRB"}
         ),
         *("awl no. 4", "C.M.R.", "C M R", "CMR *", "two CMRs", "CDCCL", "A-L-I", "ALS Part 2"),
         *("an Airworthiness\nDirective", "life\u2011limited part", "ad hoc, per AD 2020-01"),
+        *("A\\D 2019-03", "required by 14 CFR 91.411", "must not be escalated"),
     ],
 )
 def test_a_mandate_in_a_title_holds_the_task_against_its_source(tmp_path, text):
@@ -50,7 +51,10 @@ def test_ordinary_words_raise_no_alarm(tmp_path, text):
     assert on_tables(tmp_path, task=MRB | {"title": text}).action == "extend"
 
 
-@pytest.mark.parametrize("source", ["MRB, A/D 2019-03-07", "MRB A. D.", "MRB/A D", "MRB; a-d", ""])
+@pytest.mark.parametrize(
+    "source",
+    ["MRB, A/D 2019-03-07", "MRB A. D.", "MRB/A D", "MRB; a-d", "", None, "MRB?", "MPD Section 9"],
+)
 def test_no_spelling_in_the_source_frees_a_task(tmp_path, source):
     assert on_tables(tmp_path, task=TASK | {"source": source}).action == "keep"
 
@@ -125,3 +129,16 @@ def test_words_beside_an_interval_hold_it_until_they_are_settled(tmp_path, binds
     task = MRB | {"interval_note": "or ENG CNG", "note_binds": binds}
     decided = on_tables(tmp_path, task=task, overlay=overlay)
     assert (decided.action, decided.facts["task.protected"] is False) == (action, action != "keep")
+
+
+@pytest.mark.parametrize(
+    ("keys", "settled"),
+    [
+        ({"source": "MRB 6,8"}, {"category": "6, 8"}),
+        ({"source": "MRB EWIS"}, {"programme": "ewis"}),
+        ({"title": "Fatigue inspection of the lap joints"}, {"programme": "systems"}),
+    ],
+)
+def test_a_stricter_class_in_its_words_holds_a_task_until_it_is_given(tmp_path, keys, settled):
+    assert on_tables(tmp_path, task=MRB | keys).action == "refer"
+    assert on_tables(tmp_path, task=MRB | keys | settled).action == "extend"

@@ -1,6 +1,6 @@
 """The base of every file model: frozen, closed to unknown keys, and aware of its position."""
 
-from typing import Annotated, Any, Self, TypeVar
+from typing import Annotated, Any, ClassVar, Self, TypeVar
 
 from pydantic import (
     BaseModel,
@@ -76,6 +76,9 @@ class FileModel(BaseModel):
         frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True
     )
 
+    empty_is_text: ClassVar[tuple[str, ...]] = ()
+    """A key left empty is a key left out, except these, which then hold an empty text."""
+
     _written: _Written = PrivateAttr(default_factory=_Written)
 
     @model_validator(mode="wrap")
@@ -84,8 +87,8 @@ class FileModel(BaseModel):
         if not isinstance(data, PlacedDict):
             return handler(data)
         data.allowed_keys = tuple(field.alias or name for name, field in cls.model_fields.items())
-        # A key left empty is a key left out.
-        model = handler({key: value for key, value in data.items() if value is not None})
+        empty = {key: "" for key in cls.empty_is_text if key in data}
+        model = handler(empty | {key: value for key, value in data.items() if value is not None})
         model._written = _Written(data)
         return model
 

@@ -109,6 +109,7 @@ _TYPES = {
     "task.authority_source": _flag(certain=True),
     "task.source_assumed": _flag(certain=True),
     "task.mandate_named": FactType(Kind.TEXT),
+    "task.class_named": FactType(Kind.TEXT),
     "task.note": FactType(Kind.TEXT),
     "task.note_binds": _flag(),
     "task.unrated_meter": _flag(certain=True),

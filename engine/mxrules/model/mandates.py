@@ -56,6 +56,6 @@ def _spellings(name: str) -> Iterable[str]:
         return
     # ADs is a plural, and ADS another system.
     plural = "s?" if len(stem) > 2 else "(?-i:s)?"
-    yield r"(?:\s?[./]\s?)?".join(stem) + plural + stars
+    yield r"(?:\s?[./\\]\s?)?".join(stem) + plural + stars
     # "A D-ring" and "rows A-D" name nothing, so two loose letters need a number after them.
     yield r"[\s._/-]{1,3}".join(stem) + stars + ("" if len(stem) > 2 else r"(?=\W{0,3}\d\d)")

@@ -235,6 +235,8 @@ class EarlierInterval(FileModel):
 class Task(FileModel):
     """One task of the maintenance programme."""
 
+    empty_is_text = ("source",)
+
     id: Name
     title: str = ""
     description: str = ""

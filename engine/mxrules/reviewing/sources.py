@@ -11,6 +11,7 @@ from mxrules.model.task import Task, match_key
 
 SETTLED_BY = "mandated"
 """The question by which the committee says whether a mandate requires the task."""
+_CATEGORIES = re.compile(r"\bMRB[ -]?([5-9](?: ?[,/&] ?[5-9])*)(?![\d.-])")
 
 
 def source_of(task: Task, rules: Rules) -> str:
@@ -27,6 +28,7 @@ def source_facts(task: Task, merged: Iterable[Task], rules: Rules) -> dict[str, 
     facts: dict[str, Value | None] = {
         "task.protected": True in protected or (None if None in protected else False),
         "task.mandate_named": ", ".join(named) or None,
+        "task.class_named": ", ".join(_classes_named(task, rules)) or None,
         "task.note": task.interval_note or None,
         "task.note_binds": _note_binds(task, rules),
         "task.source_assumed": task.source_assumed,
@@ -38,6 +40,17 @@ def source_facts(task: Task, merged: Iterable[Task], rules: Rules) -> dict[str, 
         assumed = rules.words("sources.assumed")
         facts["task.source"] = assumed[0] if len(assumed) == 1 else None
     return facts
+
+
+def _classes_named(task: Task, rules: Rules) -> list[str]:
+    """The categories and programmes that its words name, and its keys don't."""
+    listed = "".join(_CATEGORIES.findall(task.source.upper()))
+    lacking = sorted(set(map(int, re.findall(r"\d", listed))) - set(task.category))
+    named = [f"MRB {category}" for category in lacking if task.category]
+    if "programme" not in task.model_fields_set:
+        words = MandateWords(rules.words("sources.other_programmes"))
+        named += words.named_in(f"{task.source}; {_text(task)}")
+    return named
 
 
 def _note_binds(task: Task, rules: Rules) -> bool | None:
@@ -80,11 +93,13 @@ def _source_protects(source: str, rules: Rules) -> bool | None:
     """Unknown unless every word of the source, figures apart, is one that the rules know."""
     if MandateWords(rules.words("sources.protected")).named_in(source):
         return True
+    if MandateWords(rules.words("sources.mandates")).named_in(source):
+        return None
     cell = re.sub(r"\s+(?=\*)|(?<=[A-Z])\.", "", plain(source).upper())
     others = _without(cell, rules.words("sources.ordinary"))
     rest = _without(others, rules.words("sources.fillers"))
     # One letter is a revision's, but two in a row may spell something.
-    doubtful = re.search(r"[^\W\d_][\W_]*[^\W\d_]|\*", rest)
+    doubtful = re.search(r"[^\W\d_][\W_]*[^\W\d_]|[*?]", rest)
     return False if others != cell and not doubtful else None
 
 

@@ -44,6 +44,14 @@ tests:
       ladder.shortened_share: 50%
       limits.major.exceeded: no
     expect: {action: shorten}
+  - name: A task whose title names fatigue is not extended as a systems task
+    graph: holds
+    facts: {<<: *free, task.class_named: FATIGUE}
+    expect: {action: refer, at: holds.misfiled}
+  - name: Faults that a grave condition can't weigh are for the committee
+    graph: holds
+    facts: {<<: *free, task.finds_grave_failure: yes, evidence.major_faults: 1}
+    expect: {action: refer, at: holds.untested}
   - name: An operational check can't serve an evident failure
     graph: holds
     facts: {<<: *free, task.type: OPC}

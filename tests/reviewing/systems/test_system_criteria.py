@@ -201,3 +201,13 @@ def test_a_rate_from_records_is_bounded_at_present_ages_whatever_the_step(tmp_pa
     shape = review.program.rules.number("statistics.shape_high")
     ahead = 2.996 / 30 * (1.3**shape - 1) / 3000
     assert review.systems[0].conditions[0].today.per_hour == pytest.approx(ahead, rel=0.01)
+
+
+def test_a_calendar_check_with_faults_is_not_kept_untested(tmp_path):
+    fleet = Fleet(aircraft=10)
+    fleet.looks["A01", 5000] = "major"
+    task = TASK | {"type": "OPC", "category": 8, "interval": "100 DY"}
+    system, records = two(1e-7, 1e-6), fleet.program()
+    program = system | records | {"files": system["files"] | records["files"]}
+    (found,) = reviewed(tmp_path, [task], **program).tasks
+    assert (found.action, found.advice) == ("refer", "Add such a term to the interval.")
