@@ -209,3 +209,11 @@ def test_an_interval_on_a_meter_is_tried_in_its_own_unit(mxrules, publish, tmp_p
     fleet.fly(700, on_trial=on_trial(145)).update(folder)
     assert watched(mxrules, folder)["trials"][0]["state"] == "confirmed"
     assert str(decided(folder).recommended) == "750 AH"
+
+
+def test_a_trial_is_no_quiet_way_round_the_question_of_fatigue(mxrules, tmp_path):
+    folder = Airline().fly(2000).write(tmp_path / "p", [TASK | {"programme": "structures"}])
+    trial = ("--trial", "1500 FH", *ON_FIVE, "--accomplishments", "40")
+    asked = ("dispose", folder, "T1", *trial, "--rationale", "r", "--by", "Chair")
+    assert "while fatigue may play a part" in mxrules(*asked, status=2).output
+    mxrules(*asked, "--justification", "The crack growth analysis allows it.")

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from mxrules.evidence.summary import Severity
 from mxrules.evidence.watching import Plan
-from mxrules.logic.graphs import Graph
+from mxrules.logic.graphs import Graph, Invariant, Outcome
 from mxrules.logic.trace import Trace, walk
 from mxrules.logic.vocabulary import Facts
 from mxrules.model.dispositions import Disposition
@@ -204,6 +204,17 @@ def approval_route(facts: Facts, action: Action, rules: Rules) -> tuple[str | No
     routes = rules.group("approval")
     route = trace.field("route") or max(routes, key=lambda name: len(routes[name].value))
     return None if route == "none" else str(route), trace
+
+
+def rules_against_extension(recommendation: Recommendation, rules: Rules) -> list[Invariant]:
+    """The invariants that forbid extending the task, in any of its categories, or that may."""
+    views = recommendation.case.classification.views(recommendation.facts)
+    return [
+        rule
+        for rule in rules.logic.invariants
+        if rule.forbids(Outcome({"action": Action.EXTEND}))
+        and any(rule.when.evaluate(facts) is not False for facts in views)
+    ]
 
 
 def _binding(recommendation: Recommendation) -> tuple[LadderRow, ...]:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from mxrules.logic.graphs import Outcome
 from mxrules.logic.trace import walk
 from mxrules.model.dispositions import Disposition, DispositionKind
 from mxrules.model.facts import Action
@@ -11,7 +10,7 @@ from mxrules.model.quantities import Interval
 from mxrules.model.rules import Rules
 from mxrules.problems import BadValue, Problem, Problems
 from mxrules.reviewing.categories import approval_route
-from mxrules.reviewing.decision import Recommendation, Verdict
+from mxrules.reviewing.decision import Recommendation, Verdict, rules_against_extension
 from mxrules.reviewing.facts import ladder_facts
 from mxrules.reviewing.limits.ladder import Ladder
 from mxrules.reviewing.limits.rounding import SLACK
@@ -132,10 +131,8 @@ def _check_hard_limits(
         return
     longer = current is None or interval.exceeds(current)
     classification = recommendation.case.classification
-    views = classification.views(recommendation.facts)
-    for rule in rules.logic.invariants if longer and current else ():
-        applies = rule.hard and rule.forbids(Outcome({"action": Action.EXTEND}))
-        if applies and any(rule.when.evaluate(facts) is not False for facts in views):
+    for rule in rules_against_extension(recommendation, rules) if longer and current else ():
+        if rule.hard:
             raise BadValue(f"breaks the rule “{rule.statement}”", f"keep to {current}")
     if longer and (not classification.judged_in or recommendation.task.type is None):
         raise BadValue("can't be checked against any cap", "give the task a type and a category")

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from mxrules.evidence.watching import Candidate, Plan
-from mxrules.logic.graphs import Outcome
 from mxrules.model.dispositions import Disposition, DispositionKind
 from mxrules.model.facts import Action
 from mxrules.model.quantities import Interval
@@ -12,7 +11,7 @@ from mxrules.model.task import match_key
 from mxrules.model.trials import Trial
 from mxrules.problems import BadValue, suggest
 from mxrules.reviewing.case import Case
-from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.decision import Recommendation, rules_against_extension
 from mxrules.reviewing.limits.rounding import SLACK
 from mxrules.reviewing.trials.proposal import fleet_limits, hard_ceiling, plan_trial
 from mxrules.wording.figures import figure, plural
@@ -39,19 +38,16 @@ def check_trial(decided: Recommendation, made: Disposition, rules: Rules) -> Act
         raise BadValue(
             "are too few to confirm it", f"give {least:g} or more", key="accomplishments"
         )
-    if (doubt := _doubt(decided, made.interval)) and not made.justification.strip():
+    if (doubt := _doubt(decided, made.interval, rules)) and not made.justification.strip():
         raise BadValue(doubt, "give the engineering case under `justification:`")
     return Action.EXTEND
 
 
 def check_trial_allowed(decided: Recommendation, rules: Rules) -> None:
     """What may never be extended has no trial either."""
-    views = decided.case.classification.views(decided.facts)
-    for rule in rules.logic.invariants:
-        applies = rule.hard and rule.forbids(Outcome({"action": Action.EXTEND}))
-        if applies and any(rule.when.evaluate(facts) is not False for facts in views):
-            hint = "this task can have no trial"
-            raise BadValue(f"breaks the rule “{rule.statement}”", hint, key="decision")
+    if rule := next((each for each in rules_against_extension(decided, rules) if each.hard), None):
+        hint = "this task can have no trial"
+        raise BadValue(f"breaks the rule “{rule.statement}”", hint, key="decision")
     if not (decided.current and decided.case.classification.judged_in and decided.task.type):
         hint = "give the task an interval, a type and a category"
         raise BadValue("can't be checked against any cap", hint, key="decision")
@@ -92,13 +88,15 @@ def _check_interval(decided: Recommendation, interval: Interval, rules: Rules) -
             raise BadValue(message, f"try at most {figure(most)} {row.unit}")
 
 
-def _doubt(decided: Recommendation, interval: Interval) -> str:
+def _doubt(decided: Recommendation, interval: Interval, rules: Rules) -> str:
     """A trial is for what the records can't show. It is no way round what they do show."""
     trial = decided.case.in_service.trial
     if trial and trial.alert:
         return "follows a trial that went into alert"
     if decided.action is Action.REFER:
         return "is a trial of a task that is referred"
+    if rule := next((r for r in rules_against_extension(decided, rules) if r.refers), None):
+        return f"goes against the rule “{rule.statement}”"
     for row in decided.present_ladder.rows:
         estimate, amount = row.value.estimate, interval.amount_in(row.unit) or 0
         if row.applied.limit.shortens and estimate and amount > estimate * (1 + SLACK):
