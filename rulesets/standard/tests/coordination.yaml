@@ -105,3 +105,15 @@ tests:
     graph: coordination
     facts: {<<: *dearer, task.programme: structures}
     expect: {stands: yes, at: coordination.rival_stands}
+  - name: A task that goes anyway is not weighed again
+    graph: coordination
+    facts: {<<: *dearer, decision.action: cancel}
+    expect: {stands: yes, at: coordination.rival_stands}
+  - name: Nor is one that is only proposed
+    graph: coordination
+    facts: {<<: *dearer, task.proposed: yes}
+    expect: {stands: yes, at: coordination.rival_stands}
+  - name: At the same cost, the other must be known to be done on the aircraft
+    graph: coordination
+    facts: {<<: *same_cost, rival.on_aircraft: unknown}
+    expect: {action: refer}

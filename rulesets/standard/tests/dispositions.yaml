@@ -64,3 +64,7 @@ tests:
     graph: disposition
     facts: {<<: *choice, decision.action: cancel}
     expect: {stands: no, at: disposition.own_limits}
+  - name: Leaving out a task that is called for needs a justification, whatever else is known
+    graph: disposition
+    facts: {<<: *choice, decision.action: add, choice.action: keep, choice.has_interval: no}
+    expect: {stands: no, at: disposition.called_for}

@@ -63,3 +63,7 @@ tests:
     graph: programmes
     facts: {<<: *structural, task.programme: systems, answers.fatigue: yes}
     expect: {action: extend}
+  - name: A structural task in which fatigue plays a part is kept
+    graph: programmes
+    facts: {<<: *structural, answers.fatigue: yes}
+    expect: {action: keep, at: programmes.fatigue_exceeded}

@@ -275,3 +275,55 @@ tests:
   - name: So can any other limit
     facts: {<<: *sound, ladder.gain: no, ladder.obstacles: 1}
     expect: {action: keep, at: extension.gain}
+  - name: A trial that isn't confirmed extends no lubrication
+    facts: {<<: *sound, task.type: LUB, watch.trial: too_early}
+    expect: {action: keep, at: extension.servicing}
+  - name: Limits on data need a source of evidence
+    facts: {<<: *sound, evidence.source: none}
+    expect: {action: keep, at: extension.footing}
+  - name: Judgement doesn't stand in for records that give no limit
+    facts: {<<: *sound, ladder.rests_on: judgement}
+    expect: {action: keep, at: extension.footing}
+  - name: Records that begin in mid-life need a gain too
+    facts: {<<: *sound, evidence.mid_life: yes, ladder.gain: no, ladder.obstacles: 1}
+    expect: {action: keep, at: extension.gain}
+  - name: A single point of failure needs a category that bears on safety
+    facts: {<<: *sound, task.single_point: yes, task.strictest_category: 6}
+    expect: {action: refer, at: applicability.single_point}
+  - name: Wear-out that the committee affirms changes no type
+    facts:
+      <<: *no_wear_out
+      life.beta_upper: unknown
+      evidence.source: none
+      answers.wear_out: yes
+    expect: {action: keep, at: extension.footing}
+  - name: Evidence from three aircraft can change a type
+    facts: {<<: *no_wear_out, evidence.aircraft: 3, evidence.missing_share: 10%}
+    expect: {action: change_type}
+  - name: So can life tables, which have no missing records
+    facts: {<<: *no_wear_out, evidence.source: tables, evidence.missing_share: unknown}
+    expect: {action: change_type}
+  - name: Records that may not be whole can't
+    facts: {<<: *no_wear_out, evidence.missing_share: unknown}
+    expect: {action: keep, at: extension.whole}
+  - name: A hard time with a cap keeps its type
+    facts: {<<: *no_wear_out, task.has_cap: yes, ladder.gain: no}
+    expect: {action: keep, at: extension.gain}
+  - name: So does one that a system model relies on
+    facts: {<<: *no_wear_out, task.in_system: yes, ladder.gain: no}
+    expect: {action: keep, at: extension.gain}
+  - name: An inspection that task selection ruled out takes no hard time's place
+    facts: {<<: *no_wear_out, selection.inspection: no, answers.inspection: yes}
+    expect: {action: refer, at: applicability.contrary}
+  - name: Nor does one that the task's own answer rules out
+    facts: {<<: *no_wear_out, answers.inspection: no}
+    expect: {action: refer, at: applicability.contrary}
+  - name: A task that doesn't suit its failure is not extended
+    facts: {<<: *sound, answers.applicable: no}
+    expect: {action: refer, at: adjustment.nothing_works}
+  - name: One that a system model relies on changes to no other type
+    facts: {<<: *failing, selection.result: task, selection.other_type: FNC, task.in_system: yes}
+    expect: {action: refer, at: adjustment.free}
+  - name: One that is past a limit is not cancelled
+    facts: {<<: *failing, selection.result: none, ladder.exceeded: yes}
+    expect: {action: refer, at: adjustment.still_catching}
