@@ -11,6 +11,9 @@ def loosened(group, name, value):
     return f"values: {{{group}: {{{name}: {{value: {value}, justification: A test.}}}}}}"
 
 
+NO_SUDDEN_RISE = loosened("slices", "sudden_chance", "0%")
+
+
 def obstacles(decided):
     return [applied.limit.name for applied in decided.ladder.obstacles]
 
@@ -44,19 +47,21 @@ def test_missing_accomplishments_alone(tmp_path):
 def test_an_ageing_fleet_alone(tmp_path):
     fleet = Fleet(aircraft=60)
     fleet.events = {(f"A{n:02}", 9990 - 60 * n): "major" for n in range(33)}
-    referred = fleet.decide(tmp_path)
+    referred = fleet.decide(tmp_path, overlay=NO_SUDDEN_RISE)
     assert (referred.action, obstacles(referred)) == ("refer", ["ageing", "old_rate"])
     lifted = "{title: lifted, model: reach, when: 'no', justification: A test.}"
     no_ageing = f"limits: {{ageing: {lifted}, old_rate: {lifted}}}"
-    assert fleet.decide(tmp_path, overlay=no_ageing).action == "extend"
+    assert fleet.decide(tmp_path, overlay=f"{no_ageing}\n{NO_SUDDEN_RISE}").action == "extend"
 
 
 def test_an_inspection_that_is_catching_faults_alone(tmp_path):
     fleet = Fleet()
     fleet.looks |= {key: "minor" for key in fleet.looks if key[1] in (3000, 6000, 10_000)}
-    kept = fleet.decide(tmp_path)
+    kept = fleet.decide(tmp_path, overlay=NO_SUDDEN_RISE)
     assert (kept.action, last_question(kept), obstacles(kept)) == ("keep", "extension.catching", [])
-    known = fleet.decide(tmp_path, TASK | {"model": {"pf_interval": "1500 FH"}})
+    known = fleet.decide(
+        tmp_path, TASK | {"model": {"pf_interval": "1500 FH"}}, overlay=NO_SUDDEN_RISE
+    )
     assert (known.action, known.recommended.as_json()) == ("extend", {"FH": 1200})
     assert "growth" in known.binding[0].applied.limit.name
 

@@ -8,7 +8,10 @@ from mxrules.reviewing.shortfall import PRECISION
 from tests.programmes import TASK, Fleet
 
 OPERATIONAL = TASK | {"category": 7}
-ANY_GAPS = "values: {evidence: {most_missing: {value: 100%, justification: A test.}}}"
+ANY_GAPS = """
+values: {evidence: {most_missing: {value: 100%, justification: A test.}}}
+limits: {recent_growth: {title: lifted, model: reach, when: "no", justification: A test.}}
+"""
 
 
 def flown_on(hours, more):
