@@ -13,6 +13,7 @@ task:
   authority_source: Its source needs the authority's approval
   source_assumed: No source is given, so the rules assume one
   mandate_named: The mandates that its id, title or description names
+  class_named: A category or programme that its source or text names, and that it isn't given
   note: The words beside its interval
   note_binds: Words beside its interval restrict it
   unrated_meter: Its interval is on a meter that has no rate
@@ -76,6 +77,7 @@ evidence:
   recent_accomplishments: Recent accomplishments
   recent_finding_share: Share of the recent accomplishments with a finding
   recent_chance: Chance of as many recent faults, were all time alike
+  latest_chance: Chance of as many faults in the worst of the latest months, were all time alike
   first_accomplishments: First accomplishments after new or a repair
   first_chance: Chance of as many faults in first intervals, were all time alike
   cluster_chance: Chance of faults so crowded on a few aircraft
@@ -118,10 +120,11 @@ rival:
   type: The other task's type
   programme: The other task's programme
   same_work: The other's type and programme can do this task's work
+  same_aircraft: The other applies to every aircraft that this task does
   as_often: The other is done at least as often
   as_early: The other is first due at least as soon
   as_strict: The other is held to a category and values at least as strict
-  bears_limits: The other has hard limits of its own that are as tight as this task's
+  bears_limits: The other has limits of its own as tight as this task's hard limits and engineering inputs
   relies_on_task: This task already takes another's place
   on_aircraft: The other task is done on the aircraft
   cost: The other task's cost

@@ -219,3 +219,11 @@ def test_a_task_that_an_escalation_would_repackage_may_go_on_trial_instead(mxrul
     said = mxrules("dispose", folder, "T1", "--trial", "1200 FH", *options).stdout
     assert "It will take about 1.6 years." in said
     assert str(decided(folder).verdict.interval) == "1,000 FH"
+
+
+def test_a_trial_is_no_quiet_way_round_the_question_of_fatigue(mxrules, tmp_path):
+    folder = Airline().fly(2000).write(tmp_path / "p", [TASK | {"programme": "structures"}])
+    trial = ("--trial", "1500 FH", *ON_FIVE, "--accomplishments", "40")
+    asked = ("dispose", folder, "T1", *trial, "--rationale", "r", "--by", "Chair")
+    assert "while fatigue may play a part" in mxrules(*asked, status=2).output
+    mxrules(*asked, "--justification", "The crack growth analysis allows it.")
