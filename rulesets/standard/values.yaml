@@ -309,6 +309,11 @@ values:
       type: share
       most: 0.2
       source: mxrules default, as a month of 31 days is 2% over the mean one
+    visit_days:
+      title: Days from a clean card within which a minor fault counts as its finding
+      value: 3
+      type: count
+      most: 60
     at_interval_share:
       title: Share of an extended interval that an accomplishment must run to count as at it
       value: 80%

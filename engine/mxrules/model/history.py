@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, ClassVar, NamedTuple
 
 from pydantic import BeforeValidator
 
@@ -153,6 +153,7 @@ class History:
     """Changes made by hand since the last release."""
     faults: tuple[Problem, ...] = ()
     """Where the record has been lost or edited."""
+    format: ClassVar[int] = 1
 
     @cached_property
     def links(self) -> list[str]:

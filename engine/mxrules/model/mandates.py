@@ -11,6 +11,12 @@ from mxrules.model.rules import Rules
 _LETTER = r"[^\W\d_]"
 _STARS = r"(?!\s*\*)"
 _LONGEST_ACRONYM = 5
+_CATEGORIES = re.compile(r"\bMRB[ -]?([5-9](?:(?:[ ,;/&+]|AND)+[5-9])*)(?![\d-]|\.\d)")
+
+
+def categories_in(source: str) -> list[int]:
+    """Those that a source such as `MRB 6,9` names."""
+    return [int(each) for each in re.findall("[5-9]", "".join(_CATEGORIES.findall(source.upper())))]
 
 
 @dataclass(frozen=True)

@@ -234,7 +234,7 @@ def _resolve(
     if word in _METER_SPELLINGS:
         return (Quantity(amount, meter(word)),)
     if unit is None:
-        hint = f"define it in program.yaml, as in `checks: {{{word}: 800 FH}}`"
+        hint = f"define it in program.yaml, as in `checks: {{{word}: 800 FH}}`, in units"
         raise BadValue(
             f"is `{written}`, but `{word}` is neither a unit nor one of the programme's checks",
             hint if len(word) == 1 else f"{_HOW}; or declare it under `meters:` in program.yaml",

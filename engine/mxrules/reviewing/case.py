@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from mxrules.evidence.latest import LatestCounts, LatestSlice, count_latest, worst_of_late
 from mxrules.evidence.ready import ready_evidence
 from mxrules.evidence.request import ChainRequest, ChainRules
 from mxrules.evidence.summary import Evidence, Severity
@@ -21,7 +22,6 @@ from mxrules.model.rules import Rules
 from mxrules.model.task import Task, TaskType, match_key
 from mxrules.problems import Problem
 from mxrules.reviewing.classification import Analysis, Classification
-from mxrules.reviewing.latest import LatestCounts, LatestSlice, count_latest, worst_of_late
 from mxrules.reviewing.visits import scheme_detection
 from mxrules.stats.histories import Histories
 from mxrules.stats.lives import Lives
@@ -92,6 +92,7 @@ def chain_rules(rules: Rules) -> ChainRules:
         overdue_grace=rules.number("evidence.overdue_grace"),
         at_interval_share=rules.number("evidence.at_interval_share"),
         recent_days=rules.number("slices.recent_months") * Unit.MO.size,
+        visit_days=rules.number("evidence.visit_days"),
     )
 
 

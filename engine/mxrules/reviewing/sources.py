@@ -5,13 +5,12 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from mxrules.logic.vocabulary import Value
-from mxrules.model.mandates import MandateWords, plain
+from mxrules.model.mandates import MandateWords, categories_in, plain
 from mxrules.model.rules import Rules
 from mxrules.model.task import Task, match_key
 
 SETTLED_BY = "mandated"
 """The question by which the committee says whether a mandate requires the task."""
-_CATEGORIES = re.compile(r"\bMRB[ -]?([5-9](?: ?[,/&] ?[5-9])*)(?![\d.-])")
 
 
 def source_of(task: Task, rules: Rules) -> str:
@@ -44,8 +43,7 @@ def source_facts(task: Task, merged: Iterable[Task], rules: Rules) -> dict[str, 
 
 def _classes_named(task: Task, rules: Rules) -> list[str]:
     """The categories and programmes that its words name, and its keys don't."""
-    listed = "".join(_CATEGORIES.findall(task.source.upper()))
-    lacking = sorted(set(map(int, re.findall(r"\d", listed))) - set(task.category))
+    lacking = sorted(set(categories_in(task.source)) - set(task.category))
     named = [f"MRB {category}" for category in lacking if task.category]
     if "programme" not in task.model_fields_set:
         words = MandateWords(rules.words("sources.other_programmes"))

@@ -38,20 +38,19 @@ def read_rules(formulas: Formulas, overlays: Sequence[SourceFile] = ()) -> Rules
         raise InputError(
             Problem(Location(overlays[MAX_OVERLAYS].name), message, "join some of them")
         )
-    if not overlays:
-        settings = tuple((name, tuple(own.items())) for name, own in formulas.items())
-        return _standard_rules(settings, tuple(standard_files()))
-    with SHIPPED.in_force():
-        return _stacked(formulas, overlays, RuleWords())
+    settings = tuple((name, tuple(own.items())) for name, own in formulas.items())
+    return _compiled(settings, tuple(overlays), tuple(standard_files()))
 
 
-@lru_cache(maxsize=1)
-def _standard_rules(
-    settings: tuple[tuple[str, tuple[tuple[str, Setting], ...]], ...], _: tuple[SourceFile, ...]
+@lru_cache(maxsize=16)
+def _compiled(
+    settings: tuple[tuple[str, tuple[tuple[str, Setting], ...]], ...],
+    overlays: tuple[SourceFile, ...],
+    _standard: tuple[SourceFile, ...],
 ) -> Rules:
-    """They hold nothing of a programme's, and are compiled again only if their files change."""
+    """A release or a comparison loads a programme several times, mostly under the same rules."""
     with SHIPPED.in_force():
-        return _stacked({name: dict(own) for name, own in settings}, (), RuleWords())
+        return _stacked({name: dict(own) for name, own in settings}, overlays, RuleWords())
 
 
 def reworded_rules(

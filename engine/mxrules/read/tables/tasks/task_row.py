@@ -9,6 +9,7 @@ from itertools import product
 from typing import Any
 
 from mxrules.model.base import PlacedDict
+from mxrules.model.mandates import categories_in
 from mxrules.model.quantities import PLAIN_HOURS, Interval, no_rate
 from mxrules.model.tables import RAISED_MARKS, header_key
 from mxrules.model.task import Programme, Task, TaskType, parse_programme
@@ -42,7 +43,6 @@ _NUMBERS = ("man_hours", "ground_time", "cost")
 _TIMING = (*INTERVAL_COLUMNS, *THRESHOLD_COLUMNS.values())
 _ANSWERS = {"y": "yes", "1": "yes", "x": "yes", "n": "no", "0": "no"}
 _AS_TEXT = "format the column as text, and type the cell again"
-_CATEGORIES_IN_SOURCE = re.compile(r"\bMRB[ -]?([5-9](?:(?:[ ,;/&+]|AND)+[5-9])*)(?![\d-]|\.\d)")
 _PROGRAMME_IN_SOURCE = {
     Programme.EWIS: re.compile(r"\b(?:EWIS|EZAP)\b"),
     Programme.LHIRF: re.compile(r"\bL?HIRF\b"),
@@ -199,7 +199,7 @@ class RowReader:
         """`MRB 6,9` gives the categories. `MRB EWIS`, `ZIP` or the sheet gives the programme."""
         data, table = self._data, self._table
         source = data.get("source", "").upper()
-        listed = ",".join(re.findall("[5-9]", " ".join(_CATEGORIES_IN_SOURCE.findall(source))))
+        listed = ",".join(map(str, categories_in(source)))
         named = next((each for each, at in _PROGRAMME_IN_SOURCE.items() if at.search(source)), None)
         if named:
             self._put("programme", named, "source")
