@@ -29,8 +29,8 @@ NEW, RECORDS_BEGIN, EVENT, LOOK, RECORDS_END = range(5)
 """The kinds of link in a chain. A look is an accomplishment; an event is unscheduled."""
 SOUND, MINOR, MAJOR = range(3)
 
-BATCH_LINKS = 60_000
-"""Tasks are worked in batches of about this many links, which fit the processor's cache."""
+BATCH_LINKS = 250_000
+"""Tasks are worked in batches of about this many links. With fewer, threads wait on each other."""
 
 
 @dataclass(frozen=True, eq=False)
