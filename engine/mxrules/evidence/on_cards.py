@@ -55,9 +55,11 @@ def _of_the_visit(chains: Chains, visit_days: float) -> Chains:
     nearest = np.where(fitting, days, np.inf).argmin(axis=0)
     found = np.flatnonzero(fitting.any(axis=0))
     cards, first = np.unique(beside[nearest[found], found], return_index=True)
-    fault = chains.fault.copy()
-    fault[cards] = MINOR
-    return _without(replace(chains, fault=fault), events[found[first]])
+    taken, fault, file, row = events[found[first]], chains.fault.copy(), chains.file, chains.row
+    if len(taken):  # the card cites the row that holds the fault
+        file, row = file.copy(), row.copy()
+        fault[cards], file[cards], row[cards] = MINOR, file[taken], row[taken]
+    return _without(replace(chains, fault=fault, file=file, row=row), taken)
 
 
 def _without(chains: Chains, links: Ints) -> Chains:
