@@ -10,7 +10,7 @@ demo: .venv/installed
 	$(BIN)/mxrules build examples/b737-aileron --out build/demo
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -26,7 +26,7 @@ lowest:
 	$(PYTHON) -m venv --clear build/lowest
 	$(PYTHON) -m tools.lowest > build/lowest/constraints.txt
 	build/lowest/bin/python -m pip install -q -c build/lowest/constraints.txt -e '.[test]'
-	build/lowest/bin/pytest -q -n auto $(TESTS)
+	build/lowest/bin/pytest -q -n auto --dist worksteal $(TESTS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

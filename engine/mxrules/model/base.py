@@ -94,7 +94,8 @@ class FileModel(BaseModel):
 
     def where(self, *path: str | int) -> Location:
         """Where this mapping was written, or the value at `path` inside it."""
-        return follow(self._written.data, path)[1]
+        assert self.__pydantic_private__ is not None  # as an attribute it is ten times slower
+        return follow(self.__pydantic_private__["_written"].data, path)[1]
 
     def completed_by(self, other: Self) -> Self:
         """A copy with the keys that `other` adds, each still placed where it was written."""

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
@@ -17,6 +18,7 @@ RAISED_MARKS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾"
 _UNMARKED = dict.fromkeys(map(ord, RAISED_MARKS))
 
 
+@lru_cache(maxsize=4096)
 def header_key(text: str) -> str:
     """A header as it is matched: `A/C Reg.` is `acreg`."""
     plain = unicodedata.normalize("NFKC", text[:200].translate(_UNMARKED))

@@ -168,14 +168,14 @@ def _checks(data: PlacedDict) -> dict[str, Interval]:
 
 
 def _ready_tables(listed: TaskList, folder: Folder, problems: Problems) -> dict[str, ReadyTables]:
-    tables, notices = {}, list[Problem]()
+    tables, notices, known = {}, list[Problem](), dict[object, Any]()
     for key, task in listed.tasks.items():
         if task.evidence and (
             task.evidence.minor or task.evidence.major or task.evidence.recurrent
         ):
             from mxrules.read.ready_tables import read_ready_tables
 
-            tables[key] = read_ready_tables(task.evidence, folder, problems, notices)
+            tables[key] = read_ready_tables(task.evidence, folder, problems, notices, known)
     listed.notices.extend(dict.fromkeys(notices))
     return tables
 

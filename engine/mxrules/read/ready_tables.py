@@ -1,7 +1,7 @@
 """Reads the life tables and recurrent tables that a task brings with it."""
 
 from collections.abc import Callable, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -23,15 +23,21 @@ def read_ready_tables(
     folder: Folder,
     problems: Problems,
     notices: list[Problem] | None = None,
+    known: dict[object, Any] | None = None,
 ) -> ReadyTables:
+    """`known` keeps what has been read, since tasks often share a table."""
+    known = {} if known is None else known
+
     def each(
         key: str, read: Callable[[SourceFile, TableSource, list[Problem] | None], T]
     ) -> list[T]:
         tables = []
         for index, source in enumerate(getattr(declared, key)):
             with problems.gathering():
-                file = folder.open(source.file, declared.where(key, index))
-                tables.append(read(file, source, notices))
+                if (reading := (read, source.model_dump_json())) not in known:
+                    file = folder.open(source.file, declared.where(key, index))
+                    known[reading] = read(file, source, notices)
+                tables.append(known[reading])
         return tables
 
     return ReadyTables(

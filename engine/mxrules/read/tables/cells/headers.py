@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import product
@@ -186,7 +186,8 @@ def _keys(row: HeadRow, position: int, layout: Layout) -> list[str]:
 
 def _named(header: str, row: HeadRow) -> tuple[int, ...]:
     """The positions of a header that a setting names; `column 7` names one by its place."""
-    for cells, key in product((row.cells, [own for _, own in row.parts]), (folded, header_key)):
+    keys: list[Callable[[str], str]] = [folded, header_key]
+    for cells, key in product((row.cells, [own for _, own in row.parts]), keys):
         wanted = key(header)
         if wanted and (found := tuple(i for i, cell in enumerate(cells) if key(cell) == wanted)):
             return found

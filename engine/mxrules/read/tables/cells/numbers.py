@@ -76,10 +76,11 @@ def without_currency(table: Table, column: str) -> Table:
 
 def _read_plain(cells: pl.Series) -> tuple[pl.Series, pl.DataFrame]:
     """The numbers that need no thought, and the other cells."""
-    numbers = cells.cast(pl.Float64, strict=False)
-    small_fraction = (numbers.abs() < 1000) & cells.str.contains(".", literal=True)
-    special = ((~numbers.is_finite() | small_fraction).fill_null(True) & (cells != "")).arg_true()
-    return numbers, pl.DataFrame({"index": special, "text": cells.gather(special)})
+    numbers, number, text = cells.cast(pl.Float64, strict=False), pl.col("number"), pl.col("text")
+    small_fraction = (number.abs() < 1000) & text.str.contains(".", literal=True)
+    special = (~number.is_finite() | small_fraction).fill_null(True) & (text != "")
+    both = pl.DataFrame({"number": numbers, "text": cells}).with_row_index()
+    return numbers, both.filter(special).drop("number")
 
 
 def _readings(cells: pl.DataFrame) -> pl.DataFrame:

@@ -57,6 +57,8 @@ class Flaws:
 
     def add(self, rows: pl.DataFrame, column: str, cause: pl.Expr | str, hint: str) -> None:
         """Flag all of `rows`. The `cause` follows the header of `column`, where one is named."""
+        if self._found and rows.is_empty():  # the first gives the columns
+            return
         said = pl.lit(cause) if isinstance(cause, str) else cause
         self._found.append(
             rows.with_columns(column=pl.lit(column), cause=said, hint=pl.lit(hint)).select(

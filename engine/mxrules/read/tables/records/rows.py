@@ -212,9 +212,10 @@ def _judge_cells(
     ):
         others = _other_tasks_named(batch, table.dialect.separator, intake)
         intake.flaws.add(others, "", pl.col("misshapen"), table.reshape)
-    flawed = misshapen
-    for column, test, cause, hint in _tests(table, kind, rows, intake):
-        wrong = rows.select(test.fill_null(False)).to_series() & kept & ~misshapen
+    flawed, judged = misshapen, pl.lit(kept & ~misshapen)
+    tests = _tests(table, kind, rows, intake)
+    found = rows.select(**{str(n): t[1].fill_null(False) & judged for n, t in enumerate(tests)})
+    for (column, _, cause, hint), wrong in zip(tests, found, strict=True):
         if wrong.any():
             bad = rows.with_columns(text=table.cells(column)).filter(wrong)
             said = pl.format("is {}, {}", quoted(pl.col("text")), pl.lit(cause))

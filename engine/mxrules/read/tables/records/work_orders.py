@@ -100,9 +100,10 @@ def _without_doubts(joined: pl.DataFrame, cards: pl.DataFrame, intake: Intake) -
         intake.flaws.add(doubted, "tail", pl.col("cause"), "correct one of them")
         joined = joined.filter(~elsewhere.fill_null(False))
     for wrong, cause, hint in faults:
-        doubted = joined.filter(wrong).with_columns(cause=cause)
-        intake.flaws.add(_blamed(doubted, cards, intake), "work_order", pl.col("cause"), hint)
-        joined = joined.filter(~wrong.fill_null(False))
+        if (doubted := joined.filter(wrong)).height:
+            blamed = _blamed(doubted.with_columns(cause=cause), cards, intake)
+            intake.flaws.add(blamed, "work_order", pl.col("cause"), hint)
+            joined = joined.filter(~wrong.fill_null(False))
     return joined
 
 
