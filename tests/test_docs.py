@@ -1,5 +1,6 @@
 """The commands that the docs show work, and their links lead somewhere."""
 
+import json
 import os
 import re
 import shlex
@@ -57,12 +58,13 @@ def as_script(page):
 @pytest.mark.parametrize(
     ("page", "printed"),
     [
-        ("README.md", "to 20,800 FH"),
+        ("README.md", blocks(CHECKOUT / "README.md")[1][1]),
         ("docs/tutorial.md", "Extend from 3,000 to 3,750 FH"),
         ("docs/rules.md", "Proved"),
         ("docs/commands.md", "Supported age"),
         ("docs/python.md", "Started"),
     ],
+    ids=["README", "tutorial", "rules", "commands", "python"],
 )
 def test_a_page_runs_from_top_to_bottom(tmp_path, page, printed):
     settings = {f"GIT_{role}_{k}": v for role in ("AUTHOR", "COMMITTER") for k, v in AUTHOR.items()}
@@ -76,7 +78,15 @@ def test_a_page_runs_from_top_to_bottom(tmp_path, page, printed):
         encoding="utf-8",
     )
     assert run.returncode == 0, run.stderr
-    assert printed in run.stdout
+    assert all(line in run.stdout for line in printed.splitlines())
+
+
+def test_the_manual_names_each_key_of_the_results(mxrules, tmp_path):
+    mxrules("build", CHECKOUT / "examples/b737-aileron", "--out", tmp_path, "--format", "json")
+    results = json.loads((tmp_path / "results.json").read_bytes())
+    task = results["tasks"][0]
+    named = re.findall(r"`(\w+)(?:\[])?`", (CHECKOUT / "docs/dossier.md").read_text("utf-8"))
+    assert {*results, *task, *task["decided"], *task["limits"][0], *task["fits"][0]} <= set(named)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(CHECKOUT)))

@@ -51,9 +51,9 @@ def _tail(intake: Intake) -> pl.Expr:
 
 def of_aircraft(fleet: pl.DataFrame, column: str) -> pl.Expr:
     """A column of the aircraft table, for each record. The records' tails must be in `fleet`."""
-    by_number = pl.DataFrame({"tail": range(max(fleet["tail"], default=0) + 1)}).cast(pl.UInt32)
-    spread = by_number.join(fleet, on="tail", how="left", maintain_order="left")
-    return pl.lit(spread[column]).gather(pl.col("tail"))
+    rows = {tail: row for row, tail in enumerate(fleet["tail"].to_list())}
+    by_number = pl.Series(map(rows.get, range(max(rows, default=0) + 1)), dtype=pl.UInt32)
+    return pl.lit(fleet[column].gather(by_number)).gather(pl.col("tail"))
 
 
 def within_service(
