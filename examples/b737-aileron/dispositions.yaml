@@ -10,4 +10,4 @@ dispositions:
       A check pattern, and stays under the 17,500 FH accepted for the sister task.
     date: 2025-01-15
     by: [Chair of the reliability board, Flight controls engineer]
-    fingerprint: bdc8-57e7-0cf5-32c5
+    fingerprint: afb3-c50a-687f-3c38

@@ -277,6 +277,11 @@ values:
       type: number
       tighter: higher
       least: 1
+    share_past:
+      title: Least share that lies past that multiple, of a table's lives that came near the interval
+      value: 25%
+      type: share
+      tighter: higher
 
   evidence:
     least_aircraft:

@@ -40,6 +40,7 @@ _READ_BY_FORMULAS: dict[Source, tuple[str, ...]] = {
         "evidence.gap_factor",
         "evidence.overdue_grace",
         "evidence.at_interval_share",
+        "evidence.visit_days",
         "slices.recent_months",
         "step.",
     ),

@@ -130,7 +130,7 @@ def test_the_running_risk_is_over_the_lives_that_still_run(source, ages, counts)
 
 
 def reach(months, source=Source.RECORDS, **task):
-    lives = study(Severity.MAJOR).sample.lives
+    lives = Lives.of(months * MONTH, np.inf, 50)
     samples = {
         (Severity.MAJOR, Clock.DAYS): Sample(lives, 200 * MONTH, AGES),
         (Severity.MINOR, Clock.DAYS): Sample(lives, months * MONTH, AGES),

@@ -56,11 +56,14 @@ def test_a_share_logged_restrains_every_limit_on_data(tmp_path):
     assert on_data <= {name for name in whole if part[name] < whole[name]}
 
 
-def test_a_group_that_blocks_is_named(tmp_path):
+def with_a_bad_group():
     fleet = Fleet(aircraft=40)
     fleet.events = {(f"A0{n}", at): "major" for n in range(4) for at in (2500 + n, 6500 + n)}
-    program = with_column(fleet, "group", lambda n: "Coastal" if n < 4 else "Inland")
-    (kept,) = reviewed(tmp_path, **program).tasks
+    return with_column(fleet, "group", lambda n: "Coastal" if n < 4 else "Inland")
+
+
+def test_a_group_that_blocks_is_named(tmp_path):
+    (kept,) = reviewed(tmp_path, **with_a_bad_group()).tasks
     (obstacle,) = kept.ladder.obstacles
     assert (kept.action, obstacle.title) == ("keep", "20% growth limit in the group “Coastal”")
     assert kept.risk.bound > 0.2
@@ -201,6 +204,22 @@ def test_overruns_give_no_reach(tmp_path):
     assert on_tables(tmp_path, table, table, task).action == "keep"
     flown = {"flown_at": "1400 FH", "flown_times": 4000}
     assert on_tables(tmp_path, table, table, task, flown).action == "extend"
+
+
+@pytest.mark.parametrize(("far", "action"), [(10, "keep"), (1000, "keep"), (2000, "extend")])
+def test_a_few_long_lives_in_a_table_are_overruns_too(tmp_path, far, action):
+    table = f"lower,upper,count\n950,,4000\n2000,,{far}\n"
+    assert on_tables(tmp_path, table, table, TASK | {"type": "DIS"}).action == action
+
+
+@pytest.mark.parametrize("action", ["extend", "keep"])
+def test_only_an_extensions_bound_is_said_to_count_added_time(tmp_path, action):
+    program = catching(7).program() if action == "extend" else with_a_bad_group()
+    review = reviewed(tmp_path / "p", **program)
+    (found,) = review.tasks
+    assert (found.action, "growth" in found.risk.limit.limit.name) == (action, True)
+    page = (mxrules.render(review, tmp_path / "out", ["md"]) / "tasks/T1.md").read_text("utf-8")
+    assert ("of the added time" in page) == (action == "extend")
 
 
 @pytest.mark.parametrize(("every", "step"), [(250, 1000), (500, 1500), (800, 3000)])

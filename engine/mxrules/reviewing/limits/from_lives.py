@@ -14,6 +14,7 @@ from mxrules.reviewing.case import Source, renews
 from mxrules.reviewing.limits.applied import Inputs
 from mxrules.reviewing.limits.studies import LifeStudy, as_logged
 from mxrules.stats.intervals import rate_upper_bound
+from mxrules.stats.lives import Lives
 from mxrules.stats.present_ages import NextInterval, Question, next_intervals
 from mxrules.stats.ranks import Positions, rank_regression
 from mxrules.wording.figures import figure, percent
@@ -187,15 +188,23 @@ def reach(given: Inputs) -> LimitResult:
 def _without_overruns(given: Inputs, unit: Unit, age: float) -> float:
     """A hard-time item that seems to have run late may only have been swapped between aircraft.
 
-    A life table whose ages lie far past the interval comes from items under another interval.
+    A life table with many ages far past the interval comes from items under another interval.
     """
     task = given.case.task
     if task.current is None or task.proposed or not renews(task, given.rules):
         return age
     declared = (task.current, task.evidence and task.evidence.flown_at)
     nominal = max(interval.amount_in(unit) or 0.0 for interval in declared if interval)
-    far_past = age > nominal * given.rules.number("reach.greatest_overrun")
-    return age if far_past and given.case.source is Source.TABLES else min(age, nominal)
+    overrun, share = (given.rules.number(f"reach.{n}") for n in ("greatest_overrun", "share_past"))
+
+    def many_past(lives: Lives) -> bool:
+        ages = lives.lower / unit.size
+        past, due = (lives.count[ages > nominal * far].sum() for far in (overrun, 1 / overrun))
+        return bool(past >= share * due)
+
+    samples = (own for (_, on), own in given.case.evidence.samples.items() if on is unit.clock)
+    from_elsewhere = given.case.source is Source.TABLES and age > nominal * overrun
+    return age if from_elsewhere and all(many_past(s.lives) for s in samples) else min(age, nominal)
 
 
 def running_risk(study: LifeStudy, source: Source, interval: float) -> float | None:
