@@ -39,7 +39,7 @@ if TYPE_CHECKING:
     from mxrules.evidence.fleet import FleetEvidence
     from mxrules.evidence.utilisation import FleetSummary
 
-_TASKS_AT_ONCE = 375
+_TASKS_AT_ONCE = 750
 """Enough to spread the cost of each array operation."""
 
 
