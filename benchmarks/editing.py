@@ -55,7 +55,8 @@ def main() -> None:
         fleet, bare = Path(scratch, "fleet"), Path(scratch, "bare")
         run_time(*MXRULES, "init", fleet, "--example", "airline-fleet")
         program, overlay = fleet / "program.yaml", fleet / "operator.yaml"
-        program.write_text(program.read_text().replace("[standard]", "[standard, operator.yaml]"))
+        listed = re.sub(r"(?m)^(rulesets: .*)]", r"\1, operator.yaml]", program.read_text())
+        program.write_text(listed)
         overlay.write_text("format: 1\n")
         outs = (Path(scratch, f"out-{n}") for n in range(REPEATS))
         cold = median(run_time(*MXRULES, "build", fleet, "--out", out) for out in outs)
