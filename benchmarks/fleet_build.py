@@ -1,8 +1,10 @@
 """A whole airline's dossier, against reading its files with the standard library.
 
     python -m benchmarks.fleet_build
+    python -m benchmarks.fleet_build --joined
     python -m benchmarks.fleet_build --memory
 
+With `--joined`, the findings stand in a table of their own, and reach their cards by work order.
 With `--memory`, the same tasks are built once for a fleet with 20 million records.
 
 The fleet is simulated. The build and the baseline each run in a process of their own, and the
@@ -30,6 +32,17 @@ import sys, pathlib
 from benchmarks.simulated_fleet import simulate
 from benchmarks.simulated_program import airline_scale, write_program
 write_program(simulate(airline_scale(*map(int, sys.argv[2:]))), pathlib.Path(sys.argv[1]))
+"""
+JOIN = """
+import pathlib, sys, polars as pl
+program = pathlib.Path(sys.argv[1], "program.yaml")
+path = program.parent / "records/inspections.csv"
+visit = pl.struct("tail", "date").rank("dense")
+cards = pl.read_csv(path, infer_schema=False).with_columns(work_order=pl.format("WO-{}", visit))
+cards.drop("finding").write_csv(path)
+found = cards.filter(pl.col("finding") != "none").select("work_order", "task", severity="finding")
+found.write_csv(path.with_name("findings.csv"))
+program.write_text(program.read_text() + "  findings: records/findings.csv\\n")
 """
 BASELINE = """
 import csv, pathlib, sys, time
@@ -94,10 +107,12 @@ def build_memory(folder: Path, out: Path) -> int:
     return most
 
 
-def measure(tasks: int, repeats: int) -> Run:
+def measure(tasks: int, repeats: int, joined: bool) -> Run:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "programme")
         python("-c", GENERATE, folder, tasks, AIRCRAFT)
+        if joined:
+            python("-c", JOIN, folder)
         reads, builds = [], []
         for repeat in range(repeats):
             rows, seconds = python("-c", BASELINE, folder).split()
@@ -123,11 +138,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--memory", action="store_true", help="build 20 million records, once")
+    parser.add_argument("--joined", action="store_true", help="join findings by work order")
     options = parser.parse_args()
     python("-c", COMPILE)
     if options.memory:
         sys.exit(0 if fits_in_memory() else 1)
-    small, large = measure(300, options.repeats), measure(3000, options.repeats)
+    small, large = (measure(tasks, options.repeats, options.joined) for tasks in (300, 3000))
     print("| tasks | rows | `csv.reader` | build | ratio | memory |\n" + "| --: " * 6 + "|")
     for run in (small, large):
         print(
