@@ -95,13 +95,18 @@ def build_seconds(folder: Path, out: Path) -> float:
 
 
 def build_memory(folder: Path, out: Path) -> int:
-    """The most that is held. Sampling it slows the build, so this run isn't timed."""
-    command, most = [sys.executable, *build_command(folder, out)], 0
-    with subprocess.Popen(command, stdout=DEVNULL, stderr=DEVNULL) as child:
+    """Sampling it slows the build, so this run isn't timed."""
+    return most_memory(build_command(folder, out), every=0.5, stdout=DEVNULL)
+
+
+def most_memory(arguments: list[str], every: float, stdout: int | None = None) -> int:
+    """The most that a run of Python holds, sampled every so many seconds."""
+    most = 0
+    with subprocess.Popen([sys.executable, *arguments], stdout=stdout, stderr=DEVNULL) as child:
         while child.returncode is None:
             most = max(most, memory_of(child.pid))
             with suppress(subprocess.TimeoutExpired):
-                child.wait(0.5)
+                child.wait(every)
     if child.returncode:
         raise SystemExit("the build failed")
     return most

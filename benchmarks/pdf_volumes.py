@@ -8,23 +8,14 @@ five times a second, on Linux only.
 
 import argparse
 import resource
-import subprocess
 import sys
 import tempfile
 import time
-from contextlib import suppress
 from pathlib import Path
 
 from pypdf import PdfReader
 
-from benchmarks.fleet_build import GREATEST_BYTES, memory_of, python
-
-GENERATE = """
-import sys, pathlib
-from benchmarks.simulated_fleet import simulate
-from benchmarks.simulated_program import airline_scale, write_program
-write_program(simulate(airline_scale(*map(int, sys.argv[2:]))), pathlib.Path(sys.argv[1]))
-"""
+from benchmarks.fleet_build import GENERATE, GREATEST_BYTES, most_memory, python
 
 
 def processor_seconds() -> float:
@@ -34,15 +25,7 @@ def processor_seconds() -> float:
 
 def build(*arguments: str) -> int:
     """The most memory held."""
-    command, most = [sys.executable, "-m", "mxrules", "build", *arguments], 0
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as child:
-        while child.returncode is None:
-            most = max(most, memory_of(child.pid))
-            with suppress(subprocess.TimeoutExpired):
-                child.wait(0.2)
-    if child.returncode:
-        raise SystemExit("the build failed")
-    return most
+    return most_memory(["-m", "mxrules", "build", *arguments], every=0.2)
 
 
 def main() -> None:
