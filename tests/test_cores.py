@@ -59,7 +59,7 @@ def test_what_a_worker_inherited_comes_back_as_itself(two_cores):
     assert all(back is sent for back, sent in zip(olds, problems, strict=True))
     assert [new.message for new in news] == [f"after {n}" for n in range(1001)]
     assert all(new.location is NOWHERE for new in news)
-    assert os.getpid() not in workers
+    assert len(set(workers)) == 2
 
 
 def test_nothing_is_forked_on_one_core(two_cores):

@@ -2,7 +2,6 @@
 
 import ctypes
 import gc
-import io
 import multiprocessing
 import os
 import pickle
@@ -12,10 +11,11 @@ import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar, copy_context
-from itertools import chain
-from typing import Any, TypeVar
+from itertools import chain, islice
+from tempfile import TemporaryFile
+from typing import IO, Any, TypeVar
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -26,7 +26,7 @@ _BATCH, _MOST_WORKERS = 100, 4
 _BATCHES_AHEAD = 3
 """For each worker. Results that wait for a slower caller would fill the memory."""
 _PR_SET_PDEATHSIG = 1
-_inherited: list[Callable[[int], Any]] = []
+_inherited: list[Callable[[int], None]] = []
 _may_fork = ContextVar("may_fork", default=True)
 
 
@@ -47,9 +47,12 @@ def spread(work: Callable[[Sequence[T]], list[R]], items: Sequence[T]) -> Iterat
     They are forked, so they inherit the items instead of being sent them. `work` must not use
     polars, whose threads don't survive a fork. Only Linux forks safely; elsewhere one core works.
     """
-    starts = range(0, len(items), _BATCH)
-    with _mapped(lambda at: work(items[at : at + _BATCH]), starts, _workers(items)) as batches:
-        yield chain.from_iterable(batches)
+    batches = [items[at : at + _BATCH] for at in range(0, len(items), _BATCH)]
+    if (workers := _workers(items)) == 1:
+        yield chain.from_iterable(map(work, batches))
+        return
+    with _forked(work, batches, workers, {}) as results:
+        yield chain.from_iterable(results)
 
 
 def spread_sharing(
@@ -58,6 +61,7 @@ def spread_sharing(
     """As `spread`, in batches of at most `most`, for results that refer to the engine's objects.
 
     Rules, tasks and evidence that existed before the work come back as themselves, not as copies.
+    Such results are slow to send, so this process is one of the workers.
     """
     workers = _workers(items)
     turns = -(-len(items) // (most * workers)) * workers
@@ -65,10 +69,11 @@ def spread_sharing(
     if workers == 1:
         yield from chain.from_iterable(map(work, batches))
         return
-    shared = _engine_objects()
-    with _mapped(lambda n: _packed(work(batches[n]), shared), range(turns), workers) as packed:
-        for each in packed:
-            yield from _unpacked(each, shared)
+    shared, others = _engine_objects(), [each for n, each in enumerate(batches) if n % workers]
+    with _forked(work, others, workers - 1, shared) as results:
+        for own in batches[::workers]:
+            yield from work(own)
+            yield from chain.from_iterable(islice(results, workers - 1))
     shared.clear()  # the picklers' classes would hold it until the next full collection
 
 
@@ -77,9 +82,12 @@ def in_threads(work: Callable[[T], R], items: Iterable[T]) -> list[R]:
 
     Items are drawn only as threads come free, since each may be large.
     """
+    first = [*islice(items := iter(items), 2)]
+    if len(first) < 2:
+        return [*map(work, first)]
     threads, done, running = min(os.cpu_count() or 1, _MOST_WORKERS), [], deque[Future[R]]()
     with ThreadPoolExecutor(threads) as pool:
-        for item in items:
+        for item in chain((first.pop(0) for _ in range(2)), items):
             running.append(pool.submit(copy_context().run, work, item))
             if len(running) > threads:
                 done.append(running.popleft().result())
@@ -95,27 +103,30 @@ def _workers(items: Sequence[object]) -> int:
 
 
 @contextmanager
-def _mapped(batch: Callable[[int], R], numbers: range, workers: int) -> Iterator[Iterator[R]]:
-    if workers == 1:
-        yield map(batch, numbers)
-        return
-    forking = multiprocessing.get_context("fork")
-    pool = ProcessPoolExecutor(workers, forking, _inherit, (batch, os.getpid()))
+def _forked(
+    work: Callable[[T], R], batches: Sequence[T], workers: int, shared: dict[int, object]
+) -> Iterator[Iterator[R]]:
+    """Results come back in files. At a pipe, a worker would wait while this process is busy."""
     ahead = _BATCHES_AHEAD * workers
 
-    def in_order(started: deque[Future[R]]) -> Iterator[R]:
-        for number in numbers[ahead:]:
-            started.append(pool.submit(_run, number))
-            yield started.popleft().result()
-        while started:
-            yield started.popleft().result()
+    def run(number: int) -> None:
+        _pack(work(batches[number]), files[number % len(files)], shared)
 
-    try:
+    def in_order(started: deque[Future[None]]) -> Iterator[R]:
+        for number in range(len(batches)):
+            if number + ahead < len(batches):
+                started.append(pool.submit(_run, number + ahead))
+            started.popleft().result()
+            yield _unpack(files[number % len(files)], shared)
+
+    with ExitStack() as stack:
+        files = [stack.enter_context(TemporaryFile(buffering=0)) for _ in range(ahead + 1)]
+        forking = multiprocessing.get_context("fork")
+        pool = ProcessPoolExecutor(workers, forking, _inherit, (run, os.getpid()))
+        stack.callback(pool.shutdown, cancel_futures=True)
         with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
-            first = deque(pool.submit(_run, number) for number in numbers[:ahead])
+            first = deque(pool.submit(_run, number) for number in range(len(batches))[:ahead])
         yield in_order(first)
-    finally:
-        pool.shutdown(cancel_futures=True)
 
 
 def _die_with(parent: int) -> None:
@@ -126,14 +137,14 @@ def _die_with(parent: int) -> None:
         os._exit(1)
 
 
-def _inherit(batch: Callable[[int], Any], parent: int) -> None:
+def _inherit(batch: Callable[[int], None], parent: int) -> None:
     _die_with(parent)
     gc.freeze()  # a collection would write to every inherited object, and so copy its memory
     _inherited[:] = [batch]
 
 
-def _run(number: int) -> Any:
-    return _inherited[0](number)
+def _run(number: int) -> None:
+    _inherited[0](number)
 
 
 def _engine_objects() -> dict[int, object]:
@@ -144,11 +155,11 @@ def _engine_objects() -> dict[int, object]:
 
 
 def _at_address(address: int) -> object:
-    """Stands in a pickle for a shared object, which only `_unpacked` can look up."""
+    """Stands in a pickle for a shared object, which only `_unpack` can look up."""
     raise LookupError(address)
 
 
-def _packed(results: object, shared: dict[int, object]) -> bytes:
+def _pack(results: object, file: IO[bytes], shared: dict[int, object]) -> None:
     import numpy as np
 
     class Packer(pickle.Pickler):
@@ -158,15 +169,21 @@ def _packed(results: object, shared: dict[int, object]) -> bytes:
                 return np.frombuffer, (bytearray(obj.tobytes()),)
             return (_at_address, (id(obj),)) if id(obj) in shared else NotImplemented
 
-    packed = io.BytesIO()
-    Packer(packed, pickle.HIGHEST_PROTOCOL).dump(results)
-    return packed.getvalue()
+    with _from_the_start(file, "wb") as packed:
+        Packer(packed, pickle.HIGHEST_PROTOCOL).dump(results)
 
 
-def _unpacked(packed: bytes, shared: dict[int, object]) -> Any:
+def _unpack(file: IO[bytes], shared: dict[int, object]) -> Any:
     class Unpacker(pickle.Unpickler):
         def find_class(self, module: str, name: str) -> Any:
             found = super().find_class(module, name)
             return shared.__getitem__ if found is _at_address else found
 
-    return Unpacker(io.BytesIO(packed)).load()
+    with _from_the_start(file, "rb") as packed:
+        return Unpacker(packed).load()
+
+
+def _from_the_start(file: IO[bytes], mode: str) -> IO[bytes]:
+    """With a buffer of its own, as the processes share the file and their place in it."""
+    file.seek(0)
+    return open(file.fileno(), mode, closefd=False)

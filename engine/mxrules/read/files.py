@@ -33,9 +33,9 @@ class SourceFile:
     @cached_property
     def sha256(self) -> str:
         """The content's hash. As in git, line endings don't count in a file with no NUL byte."""
-        is_text = b"\0" not in self.data[:8000]
+        has_returns = b"\0" not in self.data[:8000] and b"\r" in self.data
         return hashlib.sha256(
-            self.data.replace(b"\r\n", b"\n") if is_text else self.data
+            self.data.replace(b"\r\n", b"\n") if has_returns else self.data
         ).hexdigest()
 
     def text(self, encoding: str | None = None, hint: str = "save the file as UTF-8") -> str:

@@ -11,6 +11,7 @@ from dataclasses import replace
 
 import polars as pl
 
+from mxrules.cores import in_threads
 from mxrules.model.tables import TableSource
 from mxrules.problems import InputError, Location, Problem
 from mxrules.read.files import SourceFile
@@ -91,11 +92,9 @@ class TextGrid:
         syntax, width = _Syntax(header.dialect.separator), len(header.cells)
         lines = self._lines.to_frame().with_row_index("row", 1).slice(header.last_line)
         lines = _join_lines(lines, syntax, width)
-        parts = [
-            _split(lines.slice(start, ROWS_AT_A_TIME), syntax, width, positions, least)
-            for start in range(0, max(lines.height, 1), ROWS_AT_A_TIME)
-        ]
-        return pl.concat(parts)
+        starts = range(0, max(lines.height, 1), ROWS_AT_A_TIME)
+        batches = (lines.slice(start, ROWS_AT_A_TIME) for start in starts)
+        return pl.concat(in_threads(lambda b: _split(b, syntax, width, positions, least), batches))
 
 
 def _as_utf8(file: SourceFile, source: TableSource) -> tuple[bytes, Dialect]:
