@@ -28,8 +28,9 @@ class Edition:
         self.review, self._before = review, before
         self._wording = review.program.branding.wording
         with self._wording.in_force():
-            self._contents = Contents(review)
-        self._setter = Setter(review, self._contents.frame, ["html"])
+            contents = Contents(review)
+            self._whole = (*contents.front, *contents.annexes)
+        self._setter = Setter(review, contents.frame, ["html"])
         self.headlines = headlines(review)
         now = self.headlines
         self.changed = [
@@ -49,9 +50,8 @@ class Edition:
 
     @cached_property
     def _pages(self) -> dict[str, Callable[[], Page]]:
-        whole = (*self._contents.front, *self._contents.annexes)
         pages: dict[str, Callable[[], Page]] = {
-            f"{p.path}.html": partial(replace, p) for p in whole
+            f"{p.path}.html": partial(replace, p) for p in self._whole
         }
         for each in self.review.tasks:
             pages[f"{task_path(each.task)}.html"] = partial(task_page, each, self.review)

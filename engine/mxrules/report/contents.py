@@ -1,11 +1,11 @@
 """The pages of a dossier, in order, and the data files that go with them."""
 
 from collections.abc import Iterator
+from functools import cached_property
 
 from mxrules.report.document import Frame, Link, Page
+from mxrules.report.pages import compliance, effect
 from mxrules.report.pages.checks import check_page
-from mxrules.report.pages.compliance import compliance_page
-from mxrules.report.pages.effect import effect_page
 from mxrules.report.pages.fmea import fmea_page
 from mxrules.report.pages.inputs import inputs_page
 from mxrules.report.pages.methods import methods_page
@@ -24,18 +24,19 @@ from mxrules.wording.phrases import say
 
 
 class Contents:
-    """The pages before and after those of the tasks."""
+    """The pages before and after those of the tasks.
+
+    Those that list every task are made when asked for, so that the tasks' own can start sooner.
+    """
 
     def __init__(self, review: Review, highlights: Page | None = None) -> None:
         """`highlights` is the page of what changed since an earlier revision."""
         program, findings = review.program, review.system_findings
-        self.front = [first_page(review, highlights), *filter(None, [highlights])]
-        self.front += [check_page(study, review.shows_simulated) for study in review.checks]
-        self.front.append(all_tasks_page(review))
+        self._review, self._highlights = review, highlights
+        self._before = [*filter(None, [highlights])]
+        self._before += [check_page(study, review.shows_simulated) for study in review.checks]
         systems = zip(review.systems, findings, strict=True)
-        self.annexes = [
-            compliance_page(review),
-            effect_page(review.effect, program.file.currency, review.shows_simulated),
+        self._after = [
             *map(visit_page, review.visits),
             *([systems_index_page(review.systems, findings)] if review.systems else []),
             *(system_page(study, found, review.has) for study, found in systems),
@@ -46,16 +47,33 @@ class Contents:
             methods_page(review),
             inputs_page(program),
         ]
-        pages = (*self.front[1:], *self.annexes)
-        others = (Link(page.title, page.path) for page in pages if "/" not in page.path)
+        links = [
+            Link(say("frame.summary"), "index"),
+            *(Link(page.title, page.path) for page in self._before),
+            Link(say("summary.all_tasks"), "all-tasks"),
+            Link(say("compliance.title"), compliance.PATH),
+            Link(say("effect.title"), effect.PATH),
+            *(Link(page.title, page.path) for page in self._after),
+        ]
         self.frame = Frame(
             programme=program.file.name,
             revision=program.file.revision,
             as_of=str(program.file.as_of),
             simulated=program.file.simulated,
             engine=f"mxrules {VERSION}",
-            contents=[Link(say("frame.summary"), "index"), *others],
+            contents=[link for link in links if "/" not in link.path],
         )
+
+    @cached_property
+    def front(self) -> list[Page]:
+        review = self._review
+        return [first_page(review, self._highlights), *self._before, all_tasks_page(review)]
+
+    @cached_property
+    def annexes(self) -> list[Page]:
+        review, currency = self._review, self._review.program.file.currency
+        work = effect.effect_page(review.effect, currency, review.shows_simulated)
+        return [compliance.compliance_page(review), work, *self._after]
 
 
 def life_tables(review: Review, *only: Recommendation) -> Iterator[tuple[str, bytes]]:

@@ -17,6 +17,7 @@ from mxrules.reviewing.checks.study import study_checks
 from mxrules.reviewing.classification import Analysis, classify
 from mxrules.reviewing.coordination import coordinate, rivals
 from mxrules.reviewing.decision import Recommendation
+from mxrules.reviewing.effect.fault_chances import risk_in_unit
 from mxrules.reviewing.effect.flying import flying_of
 from mxrules.reviewing.effect.work import effect_of
 from mxrules.reviewing.fingerprint import fingerprint
@@ -150,6 +151,8 @@ def _work_out_risks(decided: Recommendation) -> None:
     """The ladder keeps them, so they are worked out here, while the cores share the work."""
     for interval in (decided.current, decided.recommended):
         risk_at(interval, decided.present_ladder, decided.case)
+        for unit in decided.case.units:
+            risk_in_unit(decided, unit, interval)
 
 
 def _finished(

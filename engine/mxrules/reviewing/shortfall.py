@@ -134,12 +134,11 @@ def _after(sample: Sample, more: int, length: float, ages_on: bool, rules: Rules
         starts, ends, counts = np.zeros(1), np.full(1, length), np.full(1, float(more))
         reach = max(reach, length) if more >= needed.reach_lives else reach
     # A life that goes on is, to the likelihood, the same as one first watched at that age.
-    lives = Lives.of(
-        np.append(old.lower, ends),
-        np.append(old.upper, np.full(len(ends), np.inf)),
-        np.append(old.count, counts),
-        np.append(old.entry, starts),
-    )
+    flown = ends > starts
+    added = ends[flown], np.full(np.count_nonzero(flown), np.inf), counts[flown], starts[flown]
+    columns = zip((old.lower, old.upper, old.count, old.entry), added, strict=True)
+    lower, upper, count, entry = map(np.concatenate, columns)
+    lives = Lives(lower, upper, count, entry)
     return Sample(lives, reach, running)
 
 

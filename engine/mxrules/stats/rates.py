@@ -85,15 +85,14 @@ class YoungAges(NamedTuple):
     def bounded(
         cls, lives: Lives, least_age: float, confidence: float, logged: float = 1.0
     ) -> "YoungAges":
-        from scipy.special import gammaincinv
-
         ages = least_age * _YOUNG_AGES
         time = np.interp(ages, *_time_sound_by_age(lives))
         failed = np.isfinite(lives.upper)
         first = ages.searchsorted(lives.lower[failed], "right")
         faults = np.bincount(first, lives.count[failed], len(ages) + 1)[:-1].cumsum(dtype=float)
+        most = np.array([most_expected(count, confidence) for count in faults.tolist()])
         with np.errstate(divide="ignore"):
-            return cls(ages, faults, time, gammaincinv(faults + 1, confidence) / (time * logged))
+            return cls(ages, faults, time, most / (time * logged))
 
     def chance(self, interval: float) -> float:
         """The most that the chance of a fault in a new item can be."""

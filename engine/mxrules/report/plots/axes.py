@@ -36,14 +36,10 @@ class Axis:
         self, values: ArrayLike | tuple[ArrayLike, ...], start: int, end: int
     ) -> NDArray[np.int64]:
         """Where each value lies between two whole coordinates, held to the axis's ends."""
-        low, high = self._ends
-        scale = (end - start) / (high - low)
-        places = np.array(values, np.float64, ndmin=1)
-        np.maximum(places, self.low, out=places)
-        places = self.warp(np.minimum(places, self.high, out=places))
-        places *= scale
-        places += start + 0.5 - low * scale
-        return places.astype(np.int64)
+        places = np.array(values, np.float64, ndmin=1, copy=None)
+        if self.warp is not np.asarray:
+            places = self.warp(np.minimum(np.maximum(places, self.low), self.high))
+        return np.interp(places, self._ends, (start + 0.5, end + 0.5)).astype(np.int64)
 
     def place_one(self, value: float, start: int, end: int) -> int:
         """As `place`, without the cost of arrays on a linear axis."""

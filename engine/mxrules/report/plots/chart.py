@@ -121,10 +121,11 @@ class Chart:
         return self.y.place(values, self.bottom * GRAIN, self.top * GRAIN)
 
     def _points(self, xs: ArrayLike, ys: ArrayLike, joint: str) -> str:
-        across = self._across(xs).tolist()
-        flat = across * 2
-        flat[::2], flat[1::2] = across, self._down(ys).tolist()
-        return joint.join(["%d %d"] * len(across)) % tuple(flat)
+        numerals = _numerals((max(self.right, self.bottom) * GRAIN).bit_length())
+        across = numerals.take(self._across(xs), mode="clip").tolist()
+        parts = ["", " ", "", joint] * len(across)
+        parts[::4], parts[2::4] = across, numerals.take(self._down(ys), mode="clip").tolist()
+        return "".join(parts[:-1])
 
     def _add(self, style: Style, path: str, name: str) -> None:
         self.shapes.append(Shape(style, path))
@@ -141,6 +142,12 @@ class Chart:
         self.labels += labels
         self.height += _LINE * (len(labels) - 1)
         self._key_x += needed + _KEY_GAP
+
+
+@lru_cache(maxsize=8)
+def _numerals(bits: int) -> NDArray[np.object_]:
+    """Looking a coordinate up is three times quicker than writing it."""
+    return np.array([str(number) for number in range(2**bits)], object)
 
 
 @lru_cache(maxsize=1024)

@@ -8,7 +8,7 @@ import numpy as np
 from mxrules.evidence.summary import Severity
 from mxrules.model.quantities import Interval, Unit
 from mxrules.reviewing.decision import Recommendation
-from mxrules.reviewing.limits.risk import risk_at
+from mxrules.reviewing.limits.risk import Risk, risk_at
 from mxrules.stats.bounds import LifeAnalysis
 from mxrules.stats.lives import Floats
 from mxrules.stats.weibull import capped_exp
@@ -57,9 +57,14 @@ def _by_the_limits(
     each: Recommendation, unit: Unit, interval: Interval | None, fitted: Chance | None
 ) -> Chance | None:
     """The fitted curve's band is no bound where today's inspections keep the faults rare."""
-    amount = interval.amount_in(unit) if interval else None
-    risk = amount and risk_at(Interval.of({unit: amount}), each.present_ladder, each.case)
+    risk = risk_in_unit(each, unit, interval)
     return Chance(risk.estimate, risk.bound) if risk else fitted
+
+
+def risk_in_unit(each: Recommendation, unit: Unit, interval: Interval | None) -> Risk | None:
+    """Of a major fault within one term of an interval, for the task as it is today."""
+    amount = interval.amount_in(unit) if interval else None
+    return risk_at(Interval.of({unit: amount}), each.present_ladder, each.case) if amount else None
 
 
 def _chances(analyses: Sequence[LifeAnalysis], ages: Sequence[float | None]) -> list[Chance | None]:
