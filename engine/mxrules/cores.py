@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar, copy_context
-from itertools import chain, islice
+from itertools import accumulate, chain, islice, pairwise
 from tempfile import TemporaryFile
 from typing import IO, Any, TypeVar
 
@@ -23,8 +23,10 @@ R = TypeVar("R")
 LEAST_TO_SPREAD = 600
 """With fewer items, starting processes costs more than it saves."""
 _BATCH, _MOST_WORKERS = 100, 4
-_BATCHES_AHEAD = 3
-"""For each worker. Results that wait for a slower caller would fill the memory."""
+_BATCHES_AHEAD = 6
+"""For each worker. Results that wait for a slower caller would fill the disk."""
+_OWN_SHARE = 1.12
+"""Against that of a forked worker, which must also pack its results."""
 _PR_SET_PDEATHSIG = 1
 _inherited: list[Callable[[int], None]] = []
 _may_fork = ContextVar("may_fork", default=True)
@@ -58,17 +60,19 @@ def spread(work: Callable[[Sequence[T]], list[R]], items: Sequence[T]) -> Iterat
 def spread_sharing(
     work: Callable[[Sequence[T]], list[R]], items: Sequence[T], most: int
 ) -> Iterator[R]:
-    """As `spread`, in batches of at most `most`, for results that refer to the engine's objects.
+    """As `spread`, in batches of about `most`, for results that refer to the engine's objects.
 
     Rules, tasks and evidence that existed before the work come back as themselves, not as copies.
     Such results are slow to send, so this process is one of the workers.
     """
     workers = _workers(items)
-    turns = -(-len(items) // (most * workers)) * workers
-    batches = [items[len(items) * n // turns : len(items) * (n + 1) // turns] for n in range(turns)]
     if workers == 1:
-        yield from chain.from_iterable(map(work, batches))
+        for at in range(0, len(items), most):
+            yield from work(items[at : at + most])
         return
+    turns = -(-len(items) // (most * workers)) * workers
+    ends = [0, *accumulate(1 if n % workers else _OWN_SHARE for n in range(turns))]
+    batches = [items[a:b] for a, b in pairwise(round(len(items) * e / ends[-1]) for e in ends)]
     shared, others = _engine_objects(), [each for n, each in enumerate(batches) if n % workers]
     with _forked(work, others, workers - 1, shared) as results:
         for own in batches[::workers]:

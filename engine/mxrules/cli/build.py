@@ -1,3 +1,4 @@
+import gc
 from pathlib import Path
 
 import click
@@ -54,6 +55,9 @@ def build(
     wanted = [name.strip().lower() for name in formats.split(",")]
     check_formats(wanted, full_pdf=full_pdf)
     check_replaceable(out)
+    if gc.isenabled():  # nearly all that a build makes lives until its end
+        gc.disable()
+        click.get_current_context().call_on_close(gc.enable)
     with progress_bar():
         program = load_program(folder)
     report_doubts(program, strict=strict, most=_DOUBTS_LISTED)

@@ -1,5 +1,6 @@
 """The `mxrules` command. Each subcommand imports its libraries only when it runs."""
 
+import atexit
 import gc
 import io
 import os
@@ -60,6 +61,7 @@ def main() -> None:
     os.environ.setdefault("OXIDD_STACK_SIZE", str(2**28))
     # A fleet's review makes millions of objects and next to no cycles.
     gc.set_threshold(100_000, 50, 100)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # β and × must survive any locale
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -1,6 +1,7 @@
 """One task's facts through the decision graphs, to a recommendation."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from mxrules.evidence.summary import Severity
 from mxrules.evidence.watching import Plan
@@ -78,7 +79,7 @@ class Recommendation:
     """The rules asked whether a limit is exceeded."""
     proposed_trial: Plan | None = None
 
-    @property
+    @cached_property
     def verdict(self) -> Verdict:
         """The committee's decision, or the recommendation where it has made none."""
         return self.disposed or Verdict(self.action, self.recommended, self.new_type, self.route)

@@ -8,6 +8,7 @@ import os
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from typing import NoReturn
 
@@ -35,7 +36,11 @@ def write_dossier(out: Path, review: Review, files: Iterable[tuple[str, bytes]])
     scratch.mkdir(parents=True, exist_ok=True)
     with _settled_after(scratch, target, out):
         new = scratch / "new"
-        manifest = manifest_of(review, _write_files(new, files))
+        new.mkdir()
+        # The first file sets the workers going, and the manifest is drafted while they work.
+        outputs = _write_files(new, islice(files := iter(files), 1))
+        draft = manifest_of(review, {})
+        manifest = draft.listing(outputs | _write_files(new, files))
         (new / MANIFEST).write_bytes(manifest.content)
         if target.exists():
             _carry_over(_earlier(out), manifest, new, out)
@@ -123,7 +128,6 @@ def _is_folder(path: Path) -> bool:
 
 def _write_files(folder: Path, files: Iterable[tuple[str, bytes]]) -> dict[str, str]:
     """Returns each file's hash. Paths stay strings, as `Path` would double the time."""
-    folder.mkdir()
     hashes, made = {}, {""}
     for name, content in files:
         if (parent := name.rpartition("/")[0]) not in made:

@@ -84,6 +84,11 @@ class Manifest(Record):
         """The hash that an approval names."""
         return sha256(self.content)
 
+    def listing(self, outputs: Mapping[str, str]) -> "Manifest":
+        """With these files, and the versions of what wrote them."""
+        listed = {"versions": installed_versions(outputs), "outputs": dict(sorted(outputs.items()))}
+        return Manifest(**{name: getattr(self, name) for name in Manifest.model_fields} | listed)
+
 
 def manifest_of(review: Review, outputs: Mapping[str, str]) -> Manifest:
     file, own = review.program.file, review.program.branding.wording.own
@@ -94,7 +99,7 @@ def manifest_of(review: Review, outputs: Mapping[str, str]) -> Manifest:
         as_of=str(file.as_of),
         simulated=file.simulated,
         part=review.part,
-        versions=installed_versions(outputs),
+        versions={},
         roles=tuple(
             sorted({role for roles in routes.values() for role in roles} | {*review.signers})
         ),
@@ -103,11 +108,11 @@ def manifest_of(review: Review, outputs: Mapping[str, str]) -> Manifest:
         results={each.task.id: _result(each) for each in review.tasks},
         rules=rule_texts(review.program),
         inputs=dict(review.program.inputs),
-        outputs=dict(sorted(outputs.items())),
+        outputs={},
         wording={key: entry.text for key, entry in own.items() if key.startswith(_ON_THE_SHEET)},
         undecided=tuple(each.task.id for each in review.signoff.undecided),
         seal="" if review.part else entry_for(review, amendments(review)).revision.seal,
-    )
+    ).listing(outputs)
 
 
 def parse_manifest(data: bytes) -> Manifest | None:
