@@ -1,3 +1,5 @@
+import gc
+import os
 import shutil
 from pathlib import Path
 
@@ -7,6 +9,12 @@ from click.testing import CliRunner
 from mxrules.cli.main import main
 
 CHECKOUT = Path(__file__).parents[1]
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
+
+
+def pytest_collection_finish():
+    """As the command does, spend little time in looking for garbage."""
+    gc.set_threshold(100_000, 50, 100)
 
 
 @pytest.fixture(scope="session")

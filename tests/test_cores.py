@@ -38,13 +38,16 @@ def test_a_dossier_is_the_same_on_one_core_and_on_two(name, tmp_path, monkeypatc
     program = api.load(shipped("examples") / name)
     alone = api.render(api.review(program), tmp_path / "one")
     monkeypatch.setattr(cores, "LEAST_TO_SPREAD", 1)
-    parent, collect = os.getpid(), pl.LazyFrame.collect
+    parent, lazy, asked = os.getpid(), pl.DataFrame.lazy, []
 
     def only_in_the_parent(*arguments, **settings):
         assert os.getpid() == parent, "polars may hang in a forked worker"
-        return collect(*arguments, **settings)
+        asked.append(True)
+        return lazy(*arguments, **settings)
 
-    monkeypatch.setattr(pl.LazyFrame, "collect", only_in_the_parent)
+    monkeypatch.setattr(pl.DataFrame, "lazy", only_in_the_parent)
+    pl.Series(["every operation"]).str.len_bytes()
+    assert asked
     shared = api.render(api.review(program), tmp_path / "two")
     assert (alone / "manifest.json").read_bytes() == (shared / "manifest.json").read_bytes()
 

@@ -11,6 +11,7 @@ import pypdf
 import yaml
 from jinja2 import Environment
 
+_JINJA = Environment()
 _LETTERS = "абцдефгхийклмнопщрстувшжыз"
 _SWAP = str.maketrans(string.ascii_letters, _LETTERS + _LETTERS.upper())
 _WORD = re.compile(r"[A-Za-z]+")
@@ -36,7 +37,7 @@ def translated(tree, key=""):
 def _entry(text):
     """Quoted text is translated too, unless it is what a field is compared with."""
     compared = False
-    for _, kind, token in Environment().lex(text):
+    for _, kind, token in _JINJA.lex(text):
         said = kind == "data" or (kind == "string" and not compared and "%" not in token)
         yield token.translate(_SWAP) if said else token
         if kind not in ("whitespace", "string") and token not in ("(", "[", ","):
@@ -47,7 +48,7 @@ def users_texts(folder):
     """Each value and cell of a programme's files. Of its rulesets, those that no wording has."""
     for path in folder.rglob("*"):
         if path.suffix == ".yaml" and path.name != "pseudo.yaml":
-            tree = yaml.load(path.read_text("utf-8"), yaml.BaseLoader)
+            tree = yaml.load(path.read_text("utf-8"), yaml.CBaseLoader)
             yield from _texts(tree, only=_USERS_IN_RULES if path.parent.name == "rules" else None)
         elif path.suffix == ".csv":
             rows = csv.reader(path.read_text("utf-8").splitlines()[1:])

@@ -32,8 +32,9 @@ def test_an_example_in_another_language_has_no_english_but_the_users(
 ):
     folder = example(name)
     mxrules("build", folder, "--out", tmp_path / "english", "--format", "json")
-    words = translated(yaml.safe_load(mxrules("wording", folder).stdout))
-    (folder / "pseudo.yaml").write_text(yaml.safe_dump(words, allow_unicode=True), "utf-8")
+    words = translated(yaml.load(mxrules("wording", folder).stdout, yaml.CSafeLoader))
+    pseudo = yaml.dump(words, Dumper=yaml.CSafeDumper, allow_unicode=True)
+    (folder / "pseudo.yaml").write_text(pseudo, "utf-8")
     finder, program = EnglishFinder(users_texts(folder), codes(folder)), folder / "program.yaml"
     if "\ndossier:\n" in program.read_text("utf-8"):
         edit(program, "\ndossier:\n", "\ndossier:\n  wording: pseudo.yaml\n")

@@ -5,7 +5,8 @@ must decide. Tasks that share one failure condition are left out, since what one
 is there for the other; test_system_link.py holds them to the condition's limit.
 """
 
-from dataclasses import replace
+import pickle
+from dataclasses import fields, replace
 from itertools import cycle, product
 
 import pytest
@@ -17,7 +18,9 @@ from benchmarks.simulated_program import write_program
 from mxrules.model.ruleset import Tighter, ValueType
 from mxrules.model.task import CATEGORIES, TaskType
 from mxrules.read.files import SourceFile
-from mxrules.reviewing.loading import load_rules
+from mxrules.read.record_cache import RecordCache
+from mxrules.reviewing.limits import fitting
+from mxrules.reviewing.loading import load_program, load_rules
 from tests.programmes import CLEAN, edit
 
 VALUES = load_rules().values
@@ -132,6 +135,20 @@ SYSTEM = {
 }
 
 
+def remembering(fit):
+    """Most values bear on no fit, so each is made once for the same data and settings."""
+    made = {}
+
+    def remembered(data, *settings, **named):
+        samples = data if isinstance(data, list) else [data]
+        numbers = [[getattr(each, field.name) for field in fields(each)] for each in samples]
+        if (key := pickle.dumps((numbers, settings, named))) not in made:
+            made[key] = fit(data, *settings, **named)
+        return made[key]
+
+    return remembered
+
+
 @pytest.fixture(scope="module")
 def under(tmp_path_factory):
     """Reviews one varied programme under an overlay's values."""
@@ -144,9 +161,11 @@ def under(tmp_path_factory):
     for name, text in (TABLES | {n: yaml.safe_dump(data) for n, data in files.items()}).items():
         (folder / name).write_text(text, encoding="utf-8")
 
+    records = RecordCache()
+
     def load(text):
         (folder / "rules.yaml").write_text(text, encoding="utf-8")
-        return mxrules.load(folder)
+        return load_program(folder, records)
 
     loaded = load("values: {}")
 
@@ -163,6 +182,8 @@ def under(tmp_path_factory):
         patch.setattr(
             "mxrules.reviewing.engine.shortfalls", lambda *_: {}
         )  # slow, and decides nothing
+        for name in ("analyse_lives", "turnbulls", "fit_power_law"):
+            patch.setattr(fitting, name, remembering(getattr(fitting, name)))
         yield review
 
 

@@ -130,7 +130,7 @@ def test_clean_rows_tell_cards_from_a_log_with_the_same_columns(init):
             New=[["id", "interval"], ["T1", "1 YR"]], Old=[["id", "interval"], ["T1", "2 YR"]]
         ),
     ],
-    ids=lambda tasks: repr(tasks[:30]),
+    ids=lambda tasks: repr(tasks[:30]) if isinstance(tasks, str) else None,
 )
 def test_a_programme_is_always_written_and_its_first_hint_mends_it(init, tmp_path, tasks):
     first = init(tasks).partition("\n1. ")[2].partition("\n2. ")[0]

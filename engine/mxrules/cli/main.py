@@ -59,6 +59,8 @@ def main() -> None:
     """
     # oxidd reserves 1 GiB of stack for each manager unless told, which fails under a memory cap.
     os.environ.setdefault("OXIDD_STACK_SIZE", str(2**28))
+    # No matrix is large enough to gain from threads, and they take long to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A fleet's review makes millions of objects and next to no cycles.
     gc.set_threshold(100_000, 50, 100)
     atexit.register(gc.freeze)

@@ -36,7 +36,7 @@ def date_of(day: int) -> date:
 
 def whole_numbers(column: pl.Series) -> Ints:
     """A column of indices, or of dates as days since 1970."""
-    return column.to_physical().to_numpy().astype(np.int64)
+    return column.to_numpy().astype(np.int64)
 
 
 def record_tables(records: Records) -> Sequence[pl.DataFrame]:

@@ -47,6 +47,9 @@ def read_numbers(
     """
     plain, special = {}, {}
     for name in measures:
+        if name not in table:
+            plain[name] = pl.Series(dtype=pl.Float64).clear(table.rows.height)
+            continue
         column = table.cells(name)
         if ignored is not None and ignored.any():
             column = column.set(ignored, "")
@@ -80,7 +83,7 @@ def _read_plain(cells: pl.Series) -> tuple[pl.Series, pl.DataFrame]:
     small_fraction = (number.abs() < 1000) & text.str.contains(".", literal=True)
     special = (~number.is_finite() | small_fraction).fill_null(True) & (text != "")
     both = pl.DataFrame({"number": numbers, "text": cells}).with_row_index()
-    return numbers, both.filter(special).drop("number")
+    return numbers, both.filter(special)[["index", "text"]]
 
 
 def _readings(cells: pl.DataFrame) -> pl.DataFrame:
@@ -117,9 +120,9 @@ def _values(cells: pl.DataFrame, groups: Mapping[str, bool], measure: Measure) -
     nothing = text.str.replace("[–—]", "-").str.to_lowercase().is_in(NOTHING)
     values = pl.repeat(float("nan"), cells.height, eager=True)
     for applies, value in [*readings, (nothing, pl.lit(None))]:
-        chosen = cells.with_row_index("place").filter(applies)
-        found = chosen.with_columns(value=value.cast(pl.Float64, strict=False))["value"]
-        values = values.scatter(chosen["place"], found)
+        if (chosen := cells.with_row_index("place").filter(applies)).height:
+            found = chosen.with_columns(value=value.cast(pl.Float64, strict=False))["value"]
+            values = values.scatter(chosen["place"], found)
     return values.set(values.is_infinite().fill_null(False), float("nan"))
 
 

@@ -85,7 +85,7 @@ class Table:
     def cells(self, column: str) -> pl.Series:
         """A column after its `values:` map. One that the file lacks is empty."""
         if column not in self:
-            return pl.repeat("", self.rows.height, dtype=pl.String, eager=True)
+            return pl.Series([""]).new_from_index(0, self.rows.height)
         cells = self.rows[cell_name(self.header.positions[column])]
         meanings = {folded(code): to for code, to in self.source.values.get(column, {}).items()}
         if not meanings:
@@ -176,9 +176,10 @@ def table_under(grid: Grid, header: Header, source: TableSource, layout: Layout)
     read = sorted({*header.positions.values(), *(header.spare if layout.keeps_unused else ())})
     needed = [at for name, at in header.positions.items() if name not in layout.may_be_cut]
     rows = grid.body(header.at, read, max(needed, default=0) + 1)
-    for position in read:
+    long = rows.select(pl.col(map(cell_name, read)).str.len_bytes() > MAX_CELL_LENGTH)
+    for position, marked in zip(read, long, strict=True):
         cells = rows[cell_name(position)]
-        for index in (cells.str.len_bytes() > MAX_CELL_LENGTH).arg_true():
+        for index in marked.arg_true() if marked.any() else ():
             if len(cells[index]) > MAX_CELL_LENGTH:
                 place = Location(grid.name, rows["row"][index], position + 1)
                 raise past_limit(place, "characters in this cell", MAX_CELL_LENGTH, "shorten it")

@@ -64,6 +64,8 @@ class Exclusions:
 
     def count(self, file: str, kind: Kind, rows: pl.DataFrame, taken: pl.Series) -> None:
         self._files.append(file)
+        if not self._all:
+            return
         out = rows.select("tail", "task", "grade", exclusion=taken).drop_nulls("exclusion")
         counts = out.group_by("exclusion", "task").agg(
             pl.len(), (pl.col("grade") != Grade.NONE.value).sum()
