@@ -9,7 +9,8 @@ from click.testing import CliRunner
 from mxrules.cli.main import main
 
 CHECKOUT = Path(__file__).parents[1]
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
+if "PYTEST_XDIST_WORKER" in os.environ:  # the workers already fill the cores
+    os.environ.update(OPENBLAS_NUM_THREADS="1", POLARS_MAX_THREADS="1")
 
 
 def pytest_collection_finish():

@@ -7,6 +7,7 @@ import shlex
 import subprocess
 import sys
 from pathlib import Path
+from subprocess import PIPE
 
 import click
 import pytest
@@ -19,6 +20,10 @@ from tools.generate import CHECKOUT
 PAGES = [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("docs/**/*.md"))]
 PAGES += sorted(CHECKOUT.glob("examples/*/README.md"))
 AUTHOR = {"NAME": "Test", "EMAIL": "test@example.invalid"}
+RELAY = r"""exec 3>&1 4<&0
+mxrules() { printf '%s\0' '' "$PWD" "$@" >&3; echo >&3; read -r <&4; }
+"""
+"""Hands each command to this process, as starting Python would take most of a page's time."""
 EDITOR = """from pathlib import Path
 path = Path({!r})
 for old, new in {!r}:
@@ -66,19 +71,25 @@ def as_script(page):
     ],
     ids=["README", "tutorial", "rules", "commands", "python"],
 )
-def test_a_page_runs_from_top_to_bottom(tmp_path, page, printed):
+def test_a_page_runs_from_top_to_bottom(tmp_path, monkeypatch, mxrules, page, printed):
     settings = {f"GIT_{role}_{k}": v for role in ("AUTHOR", "COMMITTER") for k, v in AUTHOR.items()}
     settings |= {"GIT_CONFIG_GLOBAL": os.devnull, "SSH_AUTH_SOCK": ""}
     settings["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    run = subprocess.run(
-        ["bash", "-euc", "\n".join(as_script(CHECKOUT / page)).replace(" && ", "; ")],
-        cwd=tmp_path,
-        env=os.environ | settings,
-        capture_output=True,
-        encoding="utf-8",
-    )
-    assert run.returncode == 0, run.stderr
-    assert all(line in run.stdout for line in printed.splitlines())
+    for name, value in settings.items():
+        monkeypatch.setenv(name, value)
+    script = "\n".join(as_script(CHECKOUT / page)).replace(" && ", "; ")
+    command, output = ["bash", "-euc", script if page == "README.md" else RELAY + script], ""
+    with subprocess.Popen(command, cwd=tmp_path, stdin=PIPE, stdout=PIPE, encoding="utf-8") as bash:
+        for line in bash.stdout:
+            before, _, relayed = line.partition("\0")
+            output += before
+            if relayed:
+                folder, *arguments, _ = relayed.split("\0")
+                monkeypatch.chdir(folder)
+                output += mxrules(*arguments).stdout
+                print(file=bash.stdin, flush=True)
+    assert bash.returncode == 0
+    assert all(line in output for line in printed.splitlines())
 
 
 def test_the_manual_names_each_key_of_the_results(mxrules, tmp_path):

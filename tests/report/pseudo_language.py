@@ -7,7 +7,7 @@ import re
 import string
 
 import openpyxl
-import pypdf
+import pypdfium2
 import yaml
 from jinja2 import Environment
 
@@ -120,8 +120,9 @@ class EnglishFinder:
 
     def _shown(self, path):
         if path.suffix == ".pdf":
-            pages = pypdf.PdfReader(path).pages
-            texts = (_FILE_OR_FLAG.sub("", page.extract_text()) for page in pages)
+            with pypdfium2.PdfDocument(path) as pages:  # pypdf would take over ten times as long
+                read = [page.get_textpage().get_text_range().replace("\r", "") for page in pages]
+            texts = (_FILE_OR_FLAG.sub("", text.replace("\ufffe", "-")) for text in read)
             yield from ((line, True) for text in texts for line in text.splitlines())
         elif path.suffix == ".xlsx":
             for sheet in openpyxl.load_workbook(path):

@@ -33,7 +33,9 @@ def files(folder):
 @pytest.mark.parametrize(
     ("name", "part"), [("b737-aileron", []), ("airline-fleet", ["--ata", "21"])]
 )
-def test_folder_zone_locale_hash_seed_and_line_ends_change_no_byte(example, tmp_path, name, part):
+def test_folder_zone_locale_hash_seed_threads_and_line_ends_change_no_byte(
+    example, tmp_path, name, part
+):
     here, there = example(name), tmp_path / "another place" / "programme"
     for file, text in BRANDING.items():
         (here / file).parent.mkdir(parents=True, exist_ok=True)
@@ -41,8 +43,9 @@ def test_folder_zone_locale_hash_seed_and_line_ends_change_no_byte(example, tmp_
     with (here / "program.yaml").open("ab") as program:
         program.write(SETTINGS.encode())
     copy_with_crlf(here, there)
-    usual = {"TZ": "UTC0", "LC_ALL": "C.UTF-8", "PYTHONHASHSEED": "1"}
+    usual = {"TZ": "UTC0", "LC_ALL": "C.UTF-8", "PYTHONHASHSEED": "1", "POLARS_MAX_THREADS": "1"}
     unusual = {"TZ": "KIR-14", "LC_ALL": "C", "PYTHONHASHSEED": "2", "PYTHONUTF8": "0"}
+    unusual["POLARS_MAX_THREADS"] = "4"
     builds = [
         start_build(here, tmp_path / "one", part, tmp_path, **usual),
         start_build(".", "../../two", part, there, **unusual, SOURCE_DATE_EPOCH="86400"),
