@@ -55,7 +55,7 @@ questions:
 
 limits:
   merged:
-    title: caps of the inspections merged into it
+    title: least cap of the inspections merged into it
     when: task.merged > 0
     model: merged_caps
     hard: yes

@@ -25,8 +25,8 @@ limit:
   not_worked_out: The {{ limit }} can't be worked out.
   other_units: No limit gives a longer interval in the task's own units.
   not_vouched_for: >-
-    The data can't vouch for a longer interval under the {{ limit }}, nor do they show that it is
-    exceeded today.
+    The data don't support a longer interval under the {{ limit }}. They don't show that it
+    is exceeded today.
   in_the_way: "The {{ limit }} stands in the way: it allows only {{ amount }}."
   only_a_trial: >-
     The item is renewed at this interval, so the records can't show that it would last longer. Only

@@ -6,7 +6,7 @@ how_to_read: A year's amounts, before → after. The change is that in accomplis
 assumptions:
   heading: What these figures assume
   when_due: >-
-    Each task applies to every active aircraft, and is done when its first limit falls due. Work
+    Each task is done on every active aircraft that it fits, when its first limit falls due. Work
     done early, thresholds and the passage to the new intervals are not counted.
   ground_time: Ground times are added up, though tasks done side by side share theirs.
   new_type: >-

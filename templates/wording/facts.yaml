@@ -76,10 +76,10 @@ evidence:
   logged: Share of faults believed to reach the records
   recent_accomplishments: Recent accomplishments
   recent_finding_share: Share of the recent accomplishments with a finding
-  recent_chance: Chance of as many recent faults, were all time alike
-  latest_chance: Chance of as many faults in the worst of the latest months, were all time alike
+  recent_chance: Chance of as many recent faults, if the rate never changed
+  latest_chance: Chance of as many faults in the worst of the latest months, if the rate never changed
   first_accomplishments: First accomplishments after new or a repair
-  first_chance: Chance of as many faults in first intervals, were all time alike
+  first_chance: Chance of as many faults in first intervals, if they were like the others
   cluster_chance: Chance of faults so crowded on a few aircraft
   clustered_tails: The aircraft on which the faults crowd
 life:
@@ -96,7 +96,7 @@ watch:
   expected: Those expected by that day, at its bound
   trial: The state of the task's trial
 ladder:
-  rests_on: The best that a limit rests on
+  rests_on: The strongest ground of any limit
   complete: Every limit that applies could be worked out
   unread_inputs: Engineering inputs that no limit reads
   estimate_exceeded: A best estimate is past its limit today

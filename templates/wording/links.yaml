@@ -1,5 +1,5 @@
-# Defects that name no task, and what turns on them.
-reason: The answer turns on defects that name no task, and that nobody has linked or ruled out.
+# Defects that name no task, and what depends on them.
+reason: The answer depends on defects that name no task, and that nobody has linked or ruled out.
 advice: Decide its defects with mxrules link.
 notice: >-
   some defects name no task, and count against {{ count | number }} task{{ "s" if count != 1 }} while
@@ -22,8 +22,8 @@ related: >-
   {%- elif action == "keep" %}kept.
   {%- else %}for the committee.{% endif %}
 some: >-
-  Some of them alone may allow less than all together, so a task is relaxed only as far as every
-  choice allows, and with at most {{ most }} undecided.
+  But if only some are related, the limits may allow less. So a task is relaxed only as far as every
+  choice allows, and not at all with more than {{ most }} undecided.
 no_stake: Nothing today. The answer is the same whether none is related or all are.
 too_many: The task has too many candidates to count them, and is held until fewer are left.
 guide:

@@ -3,6 +3,7 @@ title: The risk
 bound: >-
   The chance of a major fault within {{ interval }} is at most {{ bound }}, at {{ confidence }}
   confidence.
+from_new: That is for an item that starts as new. An older one may face more.
 estimate: The fitted curve gives {{ estimate }} for a new item.
 estimate_at_present_ages: The fitted curve gives {{ estimate }} for items as old as today's.
 # Why the bound is not the fitted curve's figure, by the method of the limit that gives it.

@@ -55,7 +55,7 @@ def test_undecided_defects_count_against_a_task_and_prove_nothing(folder):
     assert hoses.case.stake.related.action in ("shorten", "refer")
     assert "If none is related, the task is extended" in hoses.reason
     assert (brakes.action, brakes.case.stake.related.action) == ("keep", "extend")
-    assert "at most 4 undecided" in brakes.reason
+    assert "not at all with more than 4 undecided" in brakes.reason
     assert brakes.shortfall is None
     assert (lamps.case.stake, lamps.case.evidence.quality.minor_faults) == (None, 1)
 

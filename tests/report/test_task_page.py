@@ -1,9 +1,12 @@
 """A task's page shows what decided it, and its faults."""
 
+import mxrules as api
 from mxrules.report import answer
 from mxrules.report.document import Code, Fields, Paragraph, Strong, Table
+from mxrules.report.pages.risk import risk_blocks
 from mxrules.report.pages.task import task_page
 from mxrules.report.worst_faults import LONGEST_TEXT, MOST_LISTED
+from mxrules.shipped import shipped
 from tests.programmes import TASK, Fleet, reviewed
 
 
@@ -66,3 +69,11 @@ def test_a_kept_discard_says_that_only_a_trial_can_show_a_longer_life(tmp_path):
         "would last longer. Only a trial can."
     )
     assert "trial" not in answer.answer(Fleet(hours=1000).decide(tmp_path))
+
+
+def test_a_bound_from_life_tables_says_that_it_is_for_a_new_item(tmp_path):
+    def risk(review):
+        return list(risk_blocks(review.tasks[0], review))[1].text
+
+    assert "starts as new" in risk(api.review(api.load(shipped("examples") / "b737-aileron")))
+    assert "starts as new" not in risk(reviewed(tmp_path, **Fleet().program()))

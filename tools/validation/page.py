@@ -22,7 +22,7 @@ _INTRODUCTION = (
     " kept apart:",
     "- **printed** is what the paper says.",
     "- **right** is the value recomputed from the paper's data, apart from the engine.",
-    "- **ours** is what the engine gave when this page was written. The **difference** is ours less"
+    "- **ours** is what the engine gives. The **difference** is ours less"
     " the right value. Unless a section says otherwise, the **tolerance** is half a unit in the"
     " right value's last digit.",
     "A *supported age* is the [bound that decides](methods/life-data.md): one-sided at"

@@ -56,8 +56,8 @@ def four_engines() -> Section:
                     *_rankings(aircraft),
                 ]
             ),
-            "- **The wing's reliability has lost a 9.** That slip is the gap between the two"
-            " tables. With only the wings mended, the printed reliabilities give"
+            "- **The wing's reliability is printed with one 9 too few.** That slip is the gap"
+            " between the two tables. With only the wings mended, the printed reliabilities give"
             f" {analyse_system(mended).reliability:.7f} for the aircraft.",
             "- **No engine matters more than another.** Table 6 ranks C and D above A and B. Each"
             " engine has one alternative and lies on two of the four tie sets, and the paper's own"

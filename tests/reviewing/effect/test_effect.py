@@ -17,6 +17,7 @@ from mxrules.reviewing.decision import Verdict
 from mxrules.reviewing.effect.work import Change, Measure, effect_of
 from mxrules.reviewing.limits.studies import Studies
 from mxrules.shipped import shipped
+from tests.programmes import Fleet, reviewed
 
 TIMES, MAN_HOURS, _, COST = Measure
 TEN = StatedUtilisation(aircraft=10, hours_a_year=3000)
@@ -132,6 +133,20 @@ def test_the_chances_of_a_fault_are_those_of_the_tasks_own_curves(aileron, effec
         bounds = [0.0448, 0.1169] if severity is Severity.MAJOR else analysis.band(ages)[1]
         assert [before.bound, after.bound] == pytest.approx(bounds, abs=5e-5)
         assert [before.estimate, after.estimate] == pytest.approx(analysis.best.probability(ages))
+
+
+def test_faults_that_are_never_logged_count_in_the_chance_of_a_minor_one(tmp_path):
+    fleet = Fleet()
+    fleet.looks |= {(f"A{n:02}", 1000 * (n + 1)): "minor" for n in range(8)}
+
+    def minor(name, **settings):
+        program = fleet.program()
+        program["records"] |= settings
+        chances = reviewed(tmp_path / name, **program).effect.tasks["T1"].chances
+        return next(each.before for each in chances if each.severity is Severity.MINOR)
+
+    twice = [1 - (1 - chance) ** 2 for chance in minor("all")]
+    assert minor("half", logged="50%") == pytest.approx(twice, rel=0.01)
 
 
 def test_an_extension_with_no_lives_is_said_to_have_an_unknown_rise(asked, effect, capsys):

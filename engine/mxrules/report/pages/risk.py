@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from mxrules.model.quantities import Clock, Unit
 from mxrules.report.document import Block, Heading, Paragraph
+from mxrules.reviewing.case import Source
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.formulas import FORMULAS
 from mxrules.reviewing.limits.risk import Risk
@@ -30,6 +31,8 @@ def risk_blocks(recommendation: Recommendation, review: Review) -> Iterator[Bloc
         return
     level, interval = percent(confidence(review.program.rules)), recommendation.recommended
     said = [say("risk.bound", interval=interval, bound=percent(risk.bound), confidence=level)]
+    if recommendation.case.source is Source.TABLES:  # they don't give the fleet's present ages
+        said.append(say("risk.from_new"))
     if risk.estimated_by:
         aged = FORMULAS[risk.estimated_by.limit.model].bounds_next_interval
         key = "risk.estimate_at_present_ages" if aged else "risk.estimate"

@@ -9,6 +9,7 @@ from mxrules.evidence.summary import Severity
 from mxrules.model.quantities import Interval, Unit
 from mxrules.reviewing.decision import Recommendation
 from mxrules.reviewing.limits.risk import Risk, risk_at
+from mxrules.reviewing.limits.studies import as_logged
 from mxrules.stats.bounds import LifeAnalysis
 from mxrules.stats.lives import Floats
 from mxrules.stats.weibull import capped_exp
@@ -40,7 +41,8 @@ def fault_chances(tasks: Sequence[Recommendation]) -> dict[str, tuple[FaultChanc
     news = [_amount(each.verdict.interval, study.unit) for each, study in studied]
     sides = zip(studied, _chances(analyses, olds), _chances(analyses, news), strict=True)
     found: dict[str, tuple[FaultChance, ...]] = {}
-    for (each, study), before, after in sides:
+    for (each, study), *on_record in sides:
+        before, after = (_of_any_fault(chance, study.logged) for chance in on_record)
         if study.severity is Severity.MAJOR:
             before = _by_the_limits(each, study.unit, each.current, before)
             after = _by_the_limits(each, study.unit, each.verdict.interval, after)
@@ -51,6 +53,13 @@ def fault_chances(tasks: Sequence[Recommendation]) -> dict[str, tuple[FaultChanc
                 FaultChance(study.severity, study.unit, before, after),
             )
     return found
+
+
+def _of_any_fault(on_record: Chance | None, logged: float) -> Chance | None:
+    if on_record is None:
+        return None
+    estimate, bound = on_record
+    return Chance(estimate and as_logged(estimate, 1 / logged), as_logged(bound, 1 / logged))
 
 
 def _by_the_limits(
