@@ -107,7 +107,7 @@ def write_example(folder: Path) -> None:
     write_program(fleet, folder, "Example Air narrow-body fleet (simulated)", exclusions)
     program = folder / "program.yaml"
     text = program.read_text("utf-8").replace("rulesets: [standard]\n", _OWN_TERMS)
-    text = text.replace("\nrecords:\n", "\ncompliance: compliance.yaml\nrecords:\n")
+    text = text.replace("\nrecords:\n", "\ncurrency: USD\ncompliance: compliance.yaml\nrecords:\n")
     program.write_bytes((text + _DETAILS).encode())
 
 

@@ -8,6 +8,7 @@ rulesets: [standard, rules/operator.yaml]
 meters: {AH: 1.6 FH}
 checks: {A: 750 FH, C: 7500 FH}
 tasks: tasks.csv
+currency: USD
 compliance: compliance.yaml
 records:
   aircraft: records/aircraft.csv

@@ -3,6 +3,7 @@ format: 1
 name: Reusable launcher stage (simulated tasks)
 revision: "1"
 as_of: 2024-12-31
+currency: USD
 simulated: yes
 description: >-
   The turnaround of a reusable first stage, on the times that Gusev and Rodchenko published. The

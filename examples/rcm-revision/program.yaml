@@ -3,6 +3,7 @@ format: 1
 name: Example jet trainer, RCM revision (simulated)
 revision: "4"
 as_of: 2024-12-31
+currency: USD
 simulated: yes
 description: >-
   An inherited programme, kept at three maintenance levels, is revised in four steps: necessity,

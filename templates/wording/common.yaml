@@ -52,3 +52,4 @@ outcomes:
   none: No task
   no_approval: No approval
   stands: The decision stands
+  needs_reason: It needs a justification

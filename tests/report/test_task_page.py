@@ -77,3 +77,9 @@ def test_a_bound_from_life_tables_says_that_it_is_for_a_new_item(tmp_path):
 
     assert "starts as new" in risk(api.review(api.load(shipped("examples") / "b737-aileron")))
     assert "starts as new" not in risk(reviewed(tmp_path, **Fleet().program()))
+
+
+def test_a_cap_at_todays_interval_is_not_blamed_on_rounding(tmp_path):
+    assert answer.answer(Fleet().decide(tmp_path, TASK | {"cap": "1000 FH"})) == (
+        "Keep at 1,000 FH. The task's own cap stands in the way: it allows only 1,000 FH."
+    )

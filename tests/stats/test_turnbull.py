@@ -6,7 +6,7 @@ from scipy.optimize import isotonic_regression
 from benchmarks.published import SANTOS_C
 from benchmarks.simulated_lives import simulated_lives
 from mxrules.stats.lives import Lives
-from mxrules.stats.turnbull import greatest_gap, turnbull, turnbulls
+from mxrules.stats.turnbull import greatest_gap, nth_youngest, turnbull, turnbulls
 from mxrules.stats.weibull import Weibull
 from tests.stats.oracle import awkward_lives
 
@@ -126,6 +126,13 @@ def test_the_gap_of_truncated_lives_is_taken_from_the_first_entry():
     truth = Weibull(2, 100)
     ages = 100 * np.sqrt(1 + np.random.default_rng(5).exponential(size=2000))
     assert greatest_gap(turnbull(Lives.of(ages, entry=100)), truth) < 0.04
+
+
+def test_the_gap_can_leave_out_one_early_look_that_was_clean():
+    lives = Lives.of([90, 100, 0], [None, None, 100], [1, 50, 50])
+    steps, truth = turnbull(lives), Weibull(1, 100 / np.log(2))
+    assert (nth_youngest(lives, 1), nth_youngest(lives, 5)) == (90, 100)
+    assert greatest_gap(steps, truth, since=100) < 0.01 < 0.4 < greatest_gap(steps, truth)
 
 
 def test_the_gap_can_leave_out_a_thin_tail():

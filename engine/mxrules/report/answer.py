@@ -51,7 +51,7 @@ def outcome_in_words(outcome: Outcome) -> str:
     if "route" in fields:
         route = str(fields["route"])
         return say("common.outcomes.no_approval") if route == "none" else route_name(route)
-    return say("common.outcomes.stands")
+    return say(f"common.outcomes.{'stands' if fields.get('stands', True) else 'needs_reason'}")
 
 
 def answer(recommendation: Recommendation) -> str:
@@ -191,7 +191,8 @@ def _obstacle(rows: Sequence[LadderRow], ladder: Ladder) -> str:
         return say("answer.limit.other_units")
     row = min(judged, key=lambda each: each.value.supported / ladder.current[each.unit])
     limit, amount, level = row.applied.title, _at(row, row.value.supported), _level(row, ladder)
-    if float(f"{row.value.supported:.3g}") >= ladder.current[row.unit]:
+    today = ladder.current[row.unit]
+    if float(f"{row.value.supported:.3g}") >= today and (level or row.value.supported > today):
         return say("answer.limit.no_gain", limit=limit, amount=amount, confidence=level)
     if level:
         return say("answer.limit.not_vouched_for", limit=limit)

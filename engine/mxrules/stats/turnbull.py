@@ -44,19 +44,30 @@ def turnbulls(samples: Sequence[Lives], most_cells: int = MOST_CELLS) -> list[St
     ]
 
 
-def greatest_gap(steps: Steps, weibull: Weibull, up_to: float = np.inf) -> float | None:
+def greatest_gap(
+    steps: Steps, weibull: Weibull, up_to: float = np.inf, since: float = 0.0
+) -> float | None:
     """The greatest difference in F between steps and curve; None where nothing has failed.
 
     It is Kolmogorov's distance over the ages at which the data fix F: the two ends of each step
-    and the oldest age seen, never inside a step. It describes the fit and is no test. The last
-    steps can rest on a life or two: `up_to` leaves out the ages beyond it.
+    and the oldest age seen, never inside a step. It describes the fit and is no test. The first and
+    last steps can rest on a life or two: `since` and `up_to` leave out the ages beyond them.
     """
     if not steps.probability.size:
         return None
     ages = np.concatenate([[steps.start], steps.left, [steps.end], steps.right])
     seen = np.concatenate([[0], steps.probability, steps.probability])
     hazard = capped_exp(weibull.beta * (log_ages(ages) - np.log(weibull.eta)))
-    return float(np.abs(seen + np.expm1(hazard[0] - hazard[1:]))[ages[1:] <= up_to].max(initial=0))
+    gaps = np.abs(seen + np.expm1(hazard[0] - hazard[1:]))
+    return float(gaps[(ages[1:] >= since) & (ages[1:] <= up_to)].max(initial=0))
+
+
+def nth_youngest(lives: Lives, rank: int) -> float:
+    """The age by which `rank` lives have told something: a sound look, or else a fault."""
+    ages = np.where(lives.lower > 0, lives.lower, lives.upper)
+    few = ages.argpartition(rank)[: rank + 1] if len(ages) > rank else np.arange(len(ages))
+    few = few[ages[few].argsort()]
+    return float(ages[few].take(lives.count[few].cumsum().searchsorted(rank), mode="clip"))
 
 
 def _layout(lives: Lives, most_cells: int) -> tuple[Floats, Floats, Cells]:

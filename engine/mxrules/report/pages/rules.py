@@ -28,10 +28,14 @@ from mxrules.report.plots.graphs import graph_drawing
 from mxrules.wording.phrases import say
 
 MOST_QUESTIONS_DRAWN = 120
+_SHOWN_FIRST = ("statistics.", "category_")
 
 
 def rules_page(rules: Rules) -> Page:
-    in_order = sorted(rules.values.values(), key=lambda value: value.name.startswith("fmea"))
+    in_order = sorted(
+        rules.values.values(),
+        key=lambda value: value.name.startswith("fmea") - value.name.startswith(_SHOWN_FIRST),
+    )
     values = [row for value in in_order for row in _value_rows(value)]
     invariants: list[list[Text]] = [
         [each.statement, Code(each.location.reference)] for each in rules.logic.invariants

@@ -19,7 +19,7 @@ from mxrules.stats.bounds import LifeAnalysis, analyse_lives
 from mxrules.stats.lives import Lives
 from mxrules.stats.power_law import PowerLawFit, fit_power_law
 from mxrules.stats.present_ages import NextInterval, Question, next_intervals
-from mxrules.stats.turnbull import greatest_gap, turnbulls
+from mxrules.stats.turnbull import greatest_gap, nth_youngest, turnbulls
 
 _MOST_STEPS = 40
 """A task's steps feed only a small plot and a gap of two digits."""
@@ -68,7 +68,10 @@ def study(cases: Sequence[Case], rules: Rules, *, bounds_only: bool = False) -> 
     found: list[dict[tuple[Severity, Unit], LifeStudy]] = [{} for _ in cases]
     for (index, severity, unit, sample), analysis in zip(wanted, analyses, strict=True):
         curve, steps = analysis.fit.weibull, steps_of.get(sample.lives)
-        gap = greatest_gap(steps, curve, sample.reach) if steps and curve else None
+        gap = None
+        if steps and curve:
+            youngest = nth_youngest(sample.lives, int(rules.number("reach.lives")))
+            gap = greatest_gap(steps, curve, sample.reach, youngest)
         found[index][severity, unit] = LifeStudy(
             severity,
             unit,
