@@ -98,6 +98,15 @@ def in_threads(work: Callable[[T], R], items: Iterable[T]) -> list[R]:
         return done + [each.result() for each in running]
 
 
+@contextmanager
+def meanwhile(work: Callable[[], object]) -> Iterator[None]:
+    """As `in_threads`, for one piece of work beside that of the block."""
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(copy_context().run, work)
+        yield
+        running.result()
+
+
 def _workers(items: Sequence[object]) -> int:
     if sys.platform != "linux" or len(items) < LEAST_TO_SPREAD:
         return 1

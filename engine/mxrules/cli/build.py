@@ -1,4 +1,6 @@
 import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import click
@@ -14,6 +16,18 @@ from mxrules.cli.common import (
 )
 
 _TASKS_LISTED, _DOUBTS_LISTED = 12, 10
+
+
+@contextmanager
+def _collecting_no_garbage() -> Iterator[None]:
+    """Nearly all that a build makes lives until its end."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()  # and back, which ages it all, so that it isn't searched at once
+        gc.unfreeze()
+        gc.enable()
 
 
 @click.command()
@@ -55,9 +69,7 @@ def build(
     wanted = [name.strip().lower() for name in formats.split(",")]
     check_formats(wanted, full_pdf=full_pdf)
     check_replaceable(out)
-    if gc.isenabled():  # nearly all that a build makes lives until its end
-        gc.disable()
-        click.get_current_context().call_on_close(gc.enable)
+    click.get_current_context().with_resource(_collecting_no_garbage())
     with progress_bar():
         program = load_program(folder)
     report_doubts(program, strict=strict, most=_DOUBTS_LISTED)

@@ -93,11 +93,13 @@ class Airframes:
     def days_owned(self, tail: Ints, day: Ints) -> Ints:
         """The days from entry into service, within the aircraft's service."""
         born = self.in_service[tail]
-        return np.clip(day, born, self.last_day[tail]) - born
+        owned: Ints = np.maximum(np.minimum(day, self.last_day[tail]) - born, 0)
+        return owned
 
     def age_in_days(self, tail: Ints, day: Ints) -> Ints:
         """The calendar stands still while an aircraft is in storage."""
-        return self.days_owned(tail, day) - self.days_stored(tail, day)
+        owned = self.days_owned(tail, day)
+        return owned if self._storage is None else owned - self.days_stored(tail, day)
 
     def days_stored(self, tail: Ints, day: Ints) -> Ints:
         if self._storage is None:
@@ -140,6 +142,13 @@ class Airframes:
         between = np.interp(self._place(tail, day), places, readings)
         return np.round(between, _ESTIMATE_DECIMALS[meter])
 
+    def prepare_estimates(self) -> None:
+        """Do now what the first estimate would have to, if the records will need one."""
+        tables = record_tables(self._records)
+        blank = any(table[m].has_nulls() for table in tables for m in METERS if m in self.clocks)
+        if blank or self.truncated.any():
+            _ = self._readings
+
     def _place(self, tail: Ints, day: Ints) -> Ints:
         """All aircraft lie on one axis. Each has a reading at both ends, so none mix."""
         return tail << DAY_BITS | self.age_in_days(tail, day)
@@ -151,13 +160,14 @@ class Airframes:
         tables = [*record_tables(self._records), self._records.utilization]
         places = [self._place(whole_numbers(t["tail"]), whole_numbers(t["date"])) for t in tables]
         places += [self._place(everyone, day) for day in (self.in_service, self.last_day)]
-        columns: dict[str, Ints | Floats] = {"place": np.concatenate(places)}
+        place = np.concatenate(places)
+        order = place.argsort()
+        place = place[order]
+        firsts, found = np.flatnonzero(np.diff(place, prepend=-1)), {}
         for meter, totals in zip(METERS, self.totals, strict=True):
             recorded = [table[meter].to_numpy() for table in tables]
-            columns[meter.value] = np.concatenate([*recorded, np.zeros(len(self)), totals])
-        daily = pl.DataFrame(columns, nan_to_null=True).group_by("place").min().sort("place")
-        known = {meter: daily.drop_nulls(meter.value) for meter in METERS}
-        return {
-            meter: (rows["place"].to_numpy().astype(np.float64), rows[meter].to_numpy())
-            for meter, rows in known.items()
-        }
+            readings = np.concatenate([*recorded, np.zeros(len(self)), totals])
+            lowest = np.fmin.reduceat(readings[order], firsts)
+            known = ~np.isnan(lowest)
+            found[meter] = place[firsts[known]].astype(np.float64), lowest[known]
+        return found

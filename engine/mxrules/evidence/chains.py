@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from mxrules.cores import meanwhile
 from mxrules.evidence.airframes import (
     AXIS,
     DAY_BITS,
@@ -70,7 +71,11 @@ class Chains:
 
     def taking(self, links: slice | Ints) -> "Chains":
         names = ("task", "tail", "kind", "fault", "date", "age", "estimated", "file", "row")
-        return replace(self, **{n: getattr(self, n)[..., links] for n in (*names, "replaced")})
+        columns = {name: getattr(self, name) for name in (*names, "replaced")}
+        if isinstance(links, slice):
+            return replace(self, **{name: each[..., links] for name, each in columns.items()})
+        # Indexing would interleave the clocks, which slows every later step.
+        return replace(self, **{name: each.take(links, axis=-1) for name, each in columns.items()})
 
     def only(self, task: int) -> "Chains":
         own, one = self.taking(self.links_of(task)), slice(task, task + 1)
@@ -141,10 +146,11 @@ def build_chains(
     records: Records, airframes: Airframes, requests: Sequence[ChainRequest]
 ) -> Iterator[Chains]:
     """The requested tasks' chains, a batch at a time, in the order of the requests."""
-    rows = _requested_rows(records, requests)
-    frame = _frame_links(airframes)
-    by_task = np.argsort(rows["task"].astype(np.min_scalar_type(len(requests))), kind="stable")
-    counts = np.bincount(rows["task"], minlength=len(requests))
+    with meanwhile(airframes.prepare_estimates):
+        rows = _requested_rows(records, requests)
+        frame = _frame_links(airframes)
+        by_task = np.argsort(rows["task"].astype(np.min_scalar_type(len(requests))), kind="stable")
+        counts = np.bincount(rows["task"], minlength=len(requests))
     row_bounds = np.concatenate([[0], np.cumsum(counts)])
     batch = (row_bounds[:-1] + np.arange(len(requests)) * len(frame["tail"])) // BATCH_LINKS
     firsts = np.flatnonzero(np.diff(batch, prepend=-1)).tolist()

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from mxrules.logic.conditions import looked_up
-from mxrules.logic.graphs import Branch, Graph, Logic, Node, Outcome
+from mxrules.logic.graphs import Branch, Graph, Invariant, Logic, Node, Outcome
 from mxrules.logic.vocabulary import Facts, Value
 from mxrules.wording.phrases import Phrase
 
@@ -53,9 +53,8 @@ def walk(logic: Logic, graph: str, facts: Facts) -> Trace:
         if isinstance(way, Phrase):
             return _stopped(steps, way)
         target = way.target
-    for invariant in logic.invariants:
-        applies = graph in invariant.graphs and invariant.forbids(target)
-        if applies and invariant.when.evaluate(facts) is not False:
+    for invariant in _forbidding(logic, graph, *target.fields.items()):
+        if invariant.when.evaluate(facts) is not False:
             return _stopped(
                 steps, Phrase("rules.undecided.invariant", statement=invariant.statement)
             )
@@ -76,6 +75,12 @@ def possible_outcomes(logic: Logic, graph: str, facts: Facts) -> list[Outcome]:
             elif branch.target not in queue:
                 queue.append(branch.target)
     return outcomes
+
+
+@lru_cache(maxsize=256)
+def _forbidding(logic: Logic, graph: str, *fields: tuple[str, Value]) -> list[Invariant]:
+    outcome = Outcome(dict(fields))
+    return [each for each in logic.invariants if graph in each.graphs and each.forbids(outcome)]
 
 
 @lru_cache(maxsize=4096, typed=True)

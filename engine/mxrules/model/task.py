@@ -2,6 +2,7 @@
 
 import re
 from enum import StrEnum
+from functools import lru_cache
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -334,7 +335,8 @@ class Task(FileModel):
     @property
     def current(self) -> Interval | None:
         """Today's interval, unless it is missing, only a remark, or on a meter with no rate."""
-        return None if self.unrated_meters else self.figures
+        interval = self.interval
+        return interval if isinstance(interval, Interval) and not interval.unrated else None
 
     @property
     def figures(self) -> Interval | None:
@@ -370,6 +372,7 @@ class Task(FileModel):
         return self.ata or (match[0] if match else "")
 
 
+@lru_cache(maxsize=65536)
 def match_key(name: str) -> str:
     """A task id or a tail in the form in which two of them are compared."""
     return " ".join(name.split()).upper()

@@ -1,6 +1,6 @@
 """The Jinja environment, and drawings to SVG through it."""
 
-from collections.abc import MutableMapping
+from collections.abc import Iterable, Mapping, MutableMapping
 from functools import cache, lru_cache
 from typing import Any
 
@@ -9,7 +9,7 @@ from markupsafe import Markup, escape
 
 from mxrules.problems import printable
 from mxrules.report.document import Figure
-from mxrules.report.plots.chart import GRAIN, Label
+from mxrules.report.plots.chart import GRAIN, Label, Shape
 from mxrules.report.plots.dot import Dot, to_svg
 from mxrules.report.template_words import css_text, say_in_css, say_in_js
 from mxrules.shipped import shipped
@@ -38,6 +38,7 @@ def environment() -> Environment:
     templates = _Shipped(loader=FileSystemLoader(shipped("templates")), **SETTINGS)
     templates.filters["svg_text"] = _svg_text
     templates.filters["svg_labels"] = lambda labels: Markup("".join(map(_svg_label, labels)))
+    templates.filters["svg_shapes"] = _svg_shapes
     templates.filters["css_text"] = css_text
     templates.globals.update(WORDS)
     templates.filters["kind"] = lambda block: type(block).__name__
@@ -47,6 +48,10 @@ def environment() -> Environment:
 @lru_cache(maxsize=4096)
 def _svg_text(text: str) -> Markup:
     return escape(printable(text))
+
+
+def _svg_shapes(shapes: Iterable[Shape], looks: Mapping[str, str]) -> str:
+    return "".join([f'<path {looks[style]} d="{path}"/>\n' for style, path in shapes])
 
 
 @lru_cache(maxsize=8192)

@@ -7,9 +7,10 @@ rules that the task never met.
 import hashlib
 import json
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
-from mxrules.logic.graphs import Outcome
+from mxrules.logic.graphs import Branch, Node, Outcome
 from mxrules.model.rules import Rules
 from mxrules.reviewing.case import Case, Source
 from mxrules.reviewing.decision import Recommendation
@@ -102,12 +103,21 @@ def _rules_met(recommendation: Recommendation, rules: Rules) -> Iterator[Any]:
         settings = {**limit.settings, **{key: str(value) for key, value in applied.values.items()}}
         yield [limit.model, limit.shortens, limit.hard, settings, fixed]
     for step in (step for trace in recommendation.traces for step in trace.steps):
-        target = step.branch.target if step.branch else None
-        # A list matters only by the branch that it leads to.
-        values = (rules.vocabulary.constants[name] for name in step.node.constants)
-        yield [
-            [condition.text for condition in step.node.conditions],
-            [value for value in values if not isinstance(value, tuple)],
-            [fact for fact in step.facts if fact[0].startswith("answers.")],
-            target.fields if isinstance(target, Outcome) else target,
-        ]
+        conditions, values, answered, target = _question_met(step.node, step.branch, rules)
+        yield [conditions, values, answered and [step.facts[at] for at in answered], target]
+
+
+@lru_cache(maxsize=1024)
+def _question_met(
+    node: Node, branch: Branch | None, rules: Rules
+) -> tuple[list[str], list[Any], list[int], Any]:
+    """Its conditions, its values, where the answers are among its facts, and where it led."""
+    target = branch.target if branch else None
+    # A list matters only by the branch that it leads to.
+    values = (rules.vocabulary.constants[name] for name in node.constants)
+    return (
+        [condition.text for condition in node.conditions],
+        [value for value in values if not isinstance(value, tuple)],
+        [at for at, name in enumerate(node.facts) if name.startswith("answers.")],
+        target.fields if isinstance(target, Outcome) else target,
+    )

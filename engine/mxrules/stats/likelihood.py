@@ -64,19 +64,27 @@ class Slice:
 
     def evaluate(self, a: Floats) -> tuple[Floats, Floats, Floats]:
         """L and its first two derivatives in a."""
+        loglik, first, second = self.terms(a)
+        rows, expected = self.intervals, np.exp(a + self.log_exposure)
+        return loglik, self.exact - expected + rows.total(first), rows.total(second) - expected
+
+    def terms(self, a: Floats) -> tuple[Floats, Floats, Floats]:
+        """L, and each interval's part in its first two derivatives."""
         rows = self.intervals
         log_width, count = rows.columns
         log_hazard = rows.spread(a) + log_width
         odds, first, second = _interval_terms(log_hazard)
         log_chance = np.log(odds / (1 + odds)) + np.minimum(log_hazard - _NEGLIGIBLE, 0)
         expected = np.exp(a + self.log_exposure)
-        return (
-            self.constant + self.exact * a - expected + rows.total(count * log_chance),
-            self.exact - expected + rows.total(count * first),
-            rows.total(count * second) - expected,
-        )
+        loglik = self.constant + self.exact * a - expected + rows.total(count * log_chance)
+        return loglik, count * first, count * second
 
     def peak(self) -> Peak:
+        a = self.best()
+        loglik, _, curvature = self.evaluate(a)
+        return Peak(a, loglik, curvature)
+
+    def best(self) -> Floats:
         """With no failure the greatest L, 0, is at no hazard at all; `a` is then just very low."""
 
         def score(samples: Indices) -> Equation:
@@ -98,9 +106,7 @@ class Slice:
         relative = np.exp(np.minimum(log_width - rows.spread(self.log_exposure), -_NEGLIGIBLE))
         high = np.log(self.failures + _TINY) - self.log_exposure
         start = high - np.log1p(rows.total(count * relative) / 2)
-        a = find_roots(score, start, start, high, tolerance=1e-5)
-        loglik, _, curvature = self.evaluate(a)
-        return Peak(a, loglik, curvature)
+        return find_roots(score, start, start, high, tolerance=1e-5)
 
     def crossing(self, peak: Peak, level: Floats, side: int) -> Floats:
         """The `a` above the peak (side 1) or below it (−1) at which L has fallen to `level`.
@@ -160,10 +166,19 @@ class Section:
         )
 
     def derivatives(self, a: Floats) -> Derivatives:
+        rows, (log_width, count) = self.slice.intervals, self.slice.intervals.columns
+        _, first, second = _interval_terms(rows.spread(a) + log_width)
+        return self._derivatives(a, count * first, count * second)
+
+    def at_best(self) -> tuple[Floats, Floats, Derivatives]:
+        """The best `a`, and L and its derivatives there."""
+        a = self.slice.best()
+        loglik, first, second = self.slice.terms(a)
+        return a, loglik, self._derivatives(a, first, second)
+
+    def _derivatives(self, a: Floats, first: Floats, second: Floats) -> Derivatives:
         batch, rows = self.batch, self.batch.intervals
-        log_upper, width, count = rows.columns
-        _, first, second = _interval_terms(rows.spread(a) + self.slice.intervals.columns[0])
-        first, second = count * first, count * second
+        log_upper, width, _ = rows.columns
         lean, bend = span_slopes(log_upper, width, self._share)
         expected = np.exp(a + self.slice.log_exposure)
         expected_b, expected_bb = expected * self._exposure_slopes

@@ -109,11 +109,10 @@ def find_edge(
 def _profile(batch: Batch, log_beta: Floats) -> tuple[Floats, Floats, Floats, Floats]:
     """The best `a` at each shape, L there, and the profile's two derivatives in ln β."""
     section = Section(batch, np.exp(log_beta))
-    peak = section.slice.peak()
-    by = section.derivatives(peak.a)
+    a, loglik, by = section.at_best()
     slope = section.beta * by.b
     bend = by.bb - by.ab * (by.ab / np.minimum(by.aa, -1e-300))
-    return peak.a, peak.loglik, slope, slope + section.beta**2 * bend
+    return a, loglik, slope, slope + section.beta**2 * bend
 
 
 def _climb(batch: Batch, start: Floats, low: Floats, high: Floats) -> Floats:
