@@ -14,6 +14,7 @@ twice a second in one more run, on Linux only.
 
 import argparse
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -114,16 +115,17 @@ def most_memory(arguments: list[str], every: float, stdout: int | None = None) -
 
 def measure(tasks: int, repeats: int, joined: bool) -> Run:
     with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch, "programme")
+        folder, out = Path(scratch, "programme"), Path(scratch, "dossier")
         python("-c", GENERATE, folder, tasks, AIRCRAFT)
         if joined:
             python("-c", JOIN, folder)
         reads, builds = [], []
-        for repeat in range(repeats):
+        for _ in range(repeats):
             rows, seconds = python("-c", BASELINE, folder).split()
             reads.append(float(seconds))
-            builds.append(build_seconds(folder, Path(scratch, f"dossier-{repeat}")))
-        memory = build_memory(folder, Path(scratch, "dossier"))
+            builds.append(build_seconds(folder, out))
+            shutil.rmtree(out)  # or it would be written to the disk during the next run
+        memory = build_memory(folder, out)
     return Run(tasks, int(rows), median(reads), median(builds), memory)
 
 

@@ -18,7 +18,7 @@ import numpy as np
 
 from mxrules.stats.batch import Rows
 from mxrules.stats.lives import Floats
-from mxrules.stats.roots import Indices
+from mxrules.stats.roots import Flags, Indices
 
 _MOST_STEPS = 100
 """Only counts millions apart need so many. The last step then stands, as steps only describe."""
@@ -125,10 +125,11 @@ class _Group:
         first, after = (np.bincount(at, by_failure, samples * (size + 1)) for at in self._ends)
         return (first - after).reshape(samples, size + 1).cumsum(axis=1, dtype=np.float64)[:, :-1]
 
-    def solve(self, by_failure: Floats, diagonal: Floats, target: Floats) -> Floats:
+    def solve(self, by_failure: Floats, diagonal: Floats, target: Floats, wanted: Flags) -> Floats:
         """Solve Newton's equations, whose matrix sums `by_failure` over each pair of its cells.
 
         They are solved in cumulative hazards, where a failure or a cell ties only its two ends.
+        A sample that is not `wanted` may get no step.
         """
         samples, size = self.survivors.shape
         ties = np.concatenate([by_failure, diagonal.ravel()])
@@ -143,7 +144,8 @@ class _Group:
             totals = np.array([spsolve(sparse, loads[0], permc_spec="MMD_AT_PLUS_A")])
         else:
             dense = np.bincount(self._places, entries).reshape(samples, size + 1, size + 1)
-            totals = np.linalg.solve(dense[:, 1:, 1:], loads[:, :, None])[:, :, 0]
+            rows, totals = slice(None) if wanted.all() else wanted, np.zeros((samples, size))
+            totals[rows] = np.linalg.solve(dense[rows, 1:, 1:], loads[rows, :, None])[:, :, 0]
         return np.diff(totals, prepend=0)
 
     @cached_property
@@ -181,7 +183,8 @@ def _maximise(group: _Group) -> Floats:
             break
         barrier = (np.clip(imbalance, 0.02, 0.2) * np.maximum(gap, _TOLERANCE))[:, None] * scale
         bend = pull * (1 - chance) / chance
-        step = group.solve(bend, slack / hazard + 1e-12 * survivors, slope + barrier / hazard)
+        diagonal = slack / hazard + 1e-12 * survivors
+        step = group.solve(bend, diagonal, slope + barrier / hazard, unsolved)
         slack_step = (barrier - slack * step) / hazard - slack
         pull_step = count / chance - pull - bend * group.over_failures(step)
         # Stay inside the bounds, and near enough for Newton's model of an exponential to hold.

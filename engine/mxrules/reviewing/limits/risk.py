@@ -2,8 +2,10 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from mxrules.evidence.summary import Severity
+from mxrules.model.limit_result import Chance
 from mxrules.model.quantities import Interval, Unit
 from mxrules.reviewing.case import Case
 from mxrules.reviewing.limits.applied import AppliedLimit
@@ -33,10 +35,16 @@ def risk_at(interval: Interval | None, ladder: Ladder, case: Case) -> Risk | Non
     return ladder.risks[interval]
 
 
+@lru_cache(maxsize=64)
+def _within(chance: Chance, interval: float) -> tuple[float, float | None]:
+    """The bound and the estimate. A term is asked about alone, and within its interval."""
+    return chance.bound(interval), chance.estimate(interval) if chance.estimate else None
+
+
 def _risk_at(interval: Interval | None, ladder: Ladder, case: Case) -> Risk | None:
     terms = {term.unit.clock: term for term in sorted(interval or (), key=lambda term: term.base)}
     found = [
-        (chance.bound(term.base), chance.estimate and chance.estimate(term.base), applied, term)
+        (*_within(chance, term.base), applied, term)
         for applied in ladder.applied
         for chance in applied.result.chances
         if (term := terms.get(chance.clock))
