@@ -1,5 +1,6 @@
 import os
 import sys
+import time
 
 import polars as pl
 import pytest
@@ -18,14 +19,32 @@ def two_cores(monkeypatch):
     monkeypatch.setattr(cores, "_BATCH", 7)
 
 
-def test_work_is_done_elsewhere_and_comes_back_in_order(two_cores):
+@pytest.fixture
+def caller_only_waits(monkeypatch):
+    monkeypatch.setattr(cores, "_taken_over", lambda started: ())
+
+
+def test_the_caller_works_while_it_waits_and_all_comes_back_in_order(two_cores):
+    parent = os.getpid()
+
+    def slower_elsewhere(batch):
+        time.sleep(0 if os.getpid() == parent else 0.02)
+        return [(n, os.getpid()) for n in batch]
+
+    with cores.spread(slower_elsewhere, range(1000)) as done:
+        numbers, workers = zip(*done, strict=True)
+    assert numbers == tuple(range(1000))
+    assert parent in workers
+
+
+def test_work_is_done_elsewhere_and_comes_back_in_order(two_cores, caller_only_waits):
     with cores.spread(lambda batch: [(n, os.getpid()) for n in batch], range(1000)) as done:
         numbers, workers = zip(*done, strict=True)
     assert numbers == tuple(range(1000))
     assert os.getpid() not in workers
 
 
-def test_a_workers_problem_reaches_the_caller(two_cores):
+def test_a_workers_problem_reaches_the_caller(two_cores, caller_only_waits):
     def refuse(batch):
         raise InputError(Problem(NOWHERE, "no"))
 
@@ -34,7 +53,9 @@ def test_a_workers_problem_reaches_the_caller(two_cores):
 
 
 @pytest.mark.parametrize("name", ["airline-fleet", "operator-exports", "rcm-revision"])
-def test_a_dossier_is_the_same_on_one_core_and_on_two(name, tmp_path, monkeypatch, two_cores):
+def test_a_dossier_is_the_same_on_one_core_and_on_two(
+    name, tmp_path, monkeypatch, two_cores, caller_only_waits
+):
     program = api.load(shipped("examples") / name)
     alone = api.render(api.review(program), tmp_path / "one")
     monkeypatch.setattr(cores, "LEAST_TO_SPREAD", 1)

@@ -22,9 +22,10 @@ R = TypeVar("R")
 
 LEAST_TO_SPREAD = 600
 """With fewer items, starting processes costs more than it saves."""
-_BATCH, _MOST_WORKERS = 100, 4
-_BATCHES_AHEAD = 6
+_BATCH, _MOST_WORKERS = 60, 4
+_BATCHES_AHEAD = 12
 """For each worker. Results that wait for a slower caller would fill the disk."""
+_LEFT_TO_WORKERS = 5
 _OWN_SHARE = 1.12
 """Against that of a forked worker, which must also pack its results."""
 _PR_SET_PDEATHSIG = 1
@@ -46,14 +47,15 @@ def one_core() -> Iterator[None]:
 def spread(work: Callable[[Sequence[T]], list[R]], items: Sequence[T]) -> Iterator[Iterator[R]]:
     """The results of `work` on batches of the items, in order. Workers start at once.
 
-    They are forked, so they inherit the items instead of being sent them. `work` must not use
-    polars, whose threads don't survive a fork. Only Linux forks safely; elsewhere one core works.
+    This process has one of the cores, and takes batches too while it waits. The workers are
+    forked, so they inherit the items instead of being sent them. `work` must not use polars, whose
+    threads don't survive a fork. Only Linux forks safely; elsewhere one core works.
     """
     batches = [items[at : at + _BATCH] for at in range(0, len(items), _BATCH)]
     if (workers := _workers(items)) == 1:
         yield chain.from_iterable(map(work, batches))
         return
-    with _forked(work, batches, workers, {}) as results:
+    with _forked(work, batches, workers - 1, {}) as results:
         yield chain.from_iterable(results)
 
 
@@ -63,7 +65,7 @@ def spread_sharing(
     """As `spread`, in batches of about `most`, for results that refer to the engine's objects.
 
     Rules, tasks and evidence that existed before the work come back as themselves, not as copies.
-    Such results are slow to send, so this process is one of the workers.
+    Such results are slow to send, so this process has a fixed share, and the greatest.
     """
     workers = _workers(items)
     if workers == 1:
@@ -126,11 +128,16 @@ def _forked(
         _pack(work(batches[number]), files[number % len(files)], shared)
 
     def in_order(started: deque[Future[None]]) -> Iterator[R]:
+        own = dict[int, R]()
         for number in range(len(batches)):
             if number + ahead < len(batches):
                 started.append(pool.submit(_run, number + ahead))
-            started.popleft().result()
-            yield _unpack(files[number % len(files)], shared)
+            own |= {number + n: work(batches[number + n]) for n in _taken_over(started)}
+            if (first := started.popleft()).cancelled():
+                yield own.pop(number)
+            else:
+                first.result()
+                yield _unpack(files[number % len(files)], shared)
 
     with ExitStack() as stack:
         files = [stack.enter_context(TemporaryFile(buffering=0)) for _ in range(ahead + 1)]
@@ -140,6 +147,18 @@ def _forked(
         with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
             first = deque(pool.submit(_run, number) for number in range(len(batches))[:ahead])
         yield in_order(first)
+
+
+def _taken_over(started: Sequence[Future[None]]) -> Iterator[int]:
+    """Until the first is done, cancels each that no worker has begun, and gives its place.
+
+    The last are left, or the workers would stand idle while the caller takes what is done.
+    """
+    for place, each in enumerate([*started][:-_LEFT_TO_WORKERS]):
+        if started[0].done():
+            return
+        if not each.cancelled() and each.cancel():
+            yield place
 
 
 def _die_with(parent: int) -> None:

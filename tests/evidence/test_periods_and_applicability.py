@@ -5,6 +5,7 @@ from dataclasses import replace
 import polars as pl
 import pytest
 
+from mxrules.evidence.airframes import date_of
 from mxrules.evidence.fleet import gather
 from mxrules.evidence.summary import Severity
 from mxrules.evidence.utilisation import summarise_fleet
@@ -64,9 +65,9 @@ def test_an_aircraft_that_is_still_stored_misses_nothing_and_keeps_its_dates():
     aircraft, period = stored(plane(2500, look(1000), look(2000)), 250, 700)
     fleet = gather(with_storage([aircraft], [(0, *period)]), [request(**DAYS)], RULES)
     assert (fleet.of("T").quality.missing, fleet.of("T").quality.overdue) == (0, 0)
-    (chain,) = fleet.timeline("T", 5).chains
-    assert [mark.date for mark in chain.marks] == [aircraft.on(100), aircraft.on(200)]
-    assert chain.stored == (period,)
+    timeline = fleet.timeline("T", 5)
+    assert [*map(date_of, timeline.marks.day)] == [aircraft.on(100), aircraft.on(200)]
+    assert (*map(date_of, timeline.stored.start), *map(date_of, timeline.stored.end)) == period
 
 
 def test_clean_looks_in_storage_add_no_evidence():
@@ -117,7 +118,7 @@ def test_an_aircraft_that_the_task_does_not_fit_is_as_if_it_were_not_there():
         assert found.samples[name].running.tolist() == sample.running.tolist()
     exposure = found.exposures[Clock.HOURS]
     assert (exposure.whole, list(exposure.groups)) == (alone.exposures[Clock.HOURS].whole, ["a"])
-    assert [chain.tail for chain in followed.timeline("T", 9).chains] == ["SIM-00", "SIM-02"]
+    assert followed.timeline("T", 9).tails == ["SIM-00", "SIM-02"]
     assert followed.of("OTHER").quality.missing > 0
 
 

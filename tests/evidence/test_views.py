@@ -8,9 +8,10 @@ import polars as pl
 import pytest
 
 from mxrules.evidence import chains
+from mxrules.evidence.airframes import day_of
 from mxrules.evidence.fleet import gather
 from mxrules.evidence.summary import Severity
-from mxrules.evidence.timeline import Gap, Mark, Period
+from mxrules.evidence.timeline import Gap, Period
 from mxrules.model.quantities import Clock
 from mxrules.model.records import ExcludedRows, Exclusion
 from tests.evidence.hand_built import (
@@ -72,14 +73,15 @@ def test_there_is_no_table_for_a_sample_that_is_unknown():
 
 def test_a_timeline_shows_aircraft_with_faults_first_and_then_those_with_gaps():
     timeline = follow(QUIET, GAPPY, FAULTY).timeline("T", 2)
-    faulty, gappy = timeline.chains
+    assert timeline.tails == ["SIM-02", "SIM-01"]
     assert (timeline.fleet, timeline.start, timeline.end) == (3, GAPPY.on(0), GAPPY.on(900))
-    assert faulty.marks == (
-        Mark(FAULTY.on(100), scheduled=True, severity=Severity.MINOR, estimated=False),
-        Mark(FAULTY.on(150), scheduled=False, severity=Severity.MAJOR, estimated=True),
-        Mark(FAULTY.on(200), scheduled=True, severity=None, estimated=False),
-    )
-    assert (faulty.gaps, len(gappy.gaps), len(gappy.marks)) == ((), 2, 4)
+    marks = list(zip(*timeline.marks, strict=True))
+    assert [mark[1:] for mark in marks if mark[0] == 0] == [
+        (day_of(FAULTY.on(100)), True, MINOR, False),
+        (day_of(FAULTY.on(150)), False, MAJOR, True),
+        (day_of(FAULTY.on(200)), True, 0, False),
+    ]
+    assert (timeline.gaps.row.tolist(), timeline.marks.row.tolist().count(1)) == ([1, 1], 4)
 
 
 def test_gaps_are_listed_worst_first():

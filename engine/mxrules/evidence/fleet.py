@@ -61,6 +61,10 @@ class FleetEvidence:
         """Take some tasks' evidence from another reading of the same fleet's records."""
         self._places |= {key: other._places[key] for key in keys if key in other._places}
 
+    @property
+    def keys(self) -> Iterable[str]:
+        return self._places.keys()
+
     def of(self, key: str) -> Evidence:
         batch, task = self._places[key]
         return batch.evidence[task]
@@ -68,7 +72,7 @@ class FleetEvidence:
     def lives_csv(self, key: str, severity: Severity, clock: Clock) -> bytes:
         """One of the task's samples as a life table in UTF-8, with the rows behind each life.
 
-        Neighbouring tasks are written together, so it is fastest in the order of the requests.
+        Neighbouring tasks are written together, so it is fastest in the order of `keys`.
         """
         batch, task = self._places[key]
         sample = severity, clock
@@ -114,7 +118,8 @@ class FleetEvidence:
 
 def gather(records: Records, requests: Iterable[ChainRequest], rules: ChainRules) -> FleetEvidence:
     """Follow each requested task on every aircraft."""
-    wanted = tuple(requests)
+    # A batch is measured on every clock that any of its tasks uses.
+    wanted = sorted(requests, key=lambda request: sorted(request.clocks))
     if len({request.key for request in wanted}) < len(wanted):
         raise ValueError("a task is requested twice")
     airframes, reading = Airframes(records), ReadingFacts(records)

@@ -1,8 +1,8 @@
 """Lives as life tables that cite their rows, for an authority to refit."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from io import BytesIO
-from itertools import pairwise, product
+from itertools import product
 
 import numpy as np
 import polars as pl
@@ -16,8 +16,10 @@ from mxrules.model.quantities import Clock
 from mxrules.problems import printable
 
 _HEADER = (
-    b"tail,severity,clock,lower,upper,entry,estimated,age_basis,from_file,from_row,to_file,to_row\n"
+    "tail,severity,clock,lower,upper,entry,estimated,age_basis,from_file,from_row,to_file,to_row\n"
 )
+_CUT = "\0"
+"""Parts the tasks' files. No cell holds it, as it is not printable."""
 _AGE_BASES, _ANSWERS = ("known", "assumed", "unknown"), ("no", "yes")
 
 
@@ -40,9 +42,11 @@ class LifeTables:
         any_estimated = estimated[origin] | estimated[entry] | estimated[sound] | estimated[end]
         basis = np.where(spans.age_unknown[ages.span], 2, entry != origin)
         kind = any_estimated * len(_AGE_BASES) + basis
-        starts = pl.Series([f"{tail},{severity},{clock}" for tail in self._tails], dtype=pl.String)
+        task, starts = chains.task[end], [f"{tail},{severity},{clock}" for tail in self._tails]
+        starts += [_CUT + _HEADER + start for start in starts]
+        opens_a_file = np.diff(task, prepend=-1) != 0
         columns = (
-            _taken(starts, chains.tail[end]),
+            _taken(pl.Series(starts), chains.tail[end] + opens_a_file * len(self._tails)),
             ages.lower,
             pl.Series(np.where(np.isinf(ages.upper), np.nan, ages.upper), nan_to_null=True),
             ages.entry,
@@ -55,10 +59,17 @@ class LifeTables:
         pl.DataFrame({str(place): column for place, column in enumerate(columns)}).write_csv(
             buffer, include_header=False, float_scientific=False, quote_style="never"
         )
-        text = buffer.getbuffer()
-        line_ends = np.append(0, np.flatnonzero(np.frombuffer(text, np.uint8) == ord("\n")) + 1)
-        cuts = line_ends[chains.task[end].searchsorted(np.arange(len(chains.requests) + 1))]
-        return [_HEADER + text[start:stop] for start, stop in pairwise(cuts.tolist())]
+        files = dict(zip(task[opens_a_file].tolist(), _cut_apart(buffer.getvalue()), strict=True))
+        return [files.get(each) or _HEADER.encode() for each in range(len(chains.requests))]
+
+
+def _cut_apart(text: bytes) -> Iterator[bytes]:
+    """What follows each cut. `find` passes over long texts far quicker than `split`."""
+    start = text.find(_CUT.encode()) + 1
+    while start:
+        following = text.find(_CUT.encode(), start) + 1
+        yield text[start : following - 1 if following else None]
+        start = following
 
 
 def _taken(texts: pl.Series, places: NDArray[np.integer]) -> pl.Series:

@@ -1,28 +1,18 @@
-"""One task's records over time, as plain values for plots and tables."""
+"""One task's records over time, for plots and tables."""
 
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from mxrules.evidence.airframes import Flags, Ints
+from mxrules.evidence.airframes import Flags, Ints, date_of, day_of
 from mxrules.evidence.chains import EVENT, LOOK, MAJOR, MINOR, SOUND, Chains
-from mxrules.evidence.summary import Severity
 from mxrules.wording.phrases import say
 
-_SEVERITIES = (None, Severity.MINOR, Severity.MAJOR)
 _MOST_QUARTERS = 16
-
-
-class Mark(NamedTuple):
-    """One record on a time line."""
-
-    date: date
-    scheduled: bool
-    severity: Severity | None
-    """None is a clean look."""
-    estimated: bool
 
 
 class Gap(NamedTuple):
@@ -34,36 +24,45 @@ class Gap(NamedTuple):
     missing: int
 
 
-@dataclass(frozen=True)
-class AircraftChain:
-    tail: str
-    start: date
-    end: date
-    """The period that the aircraft's records cover."""
-    truncated: bool
-    """Its records begin in mid-life."""
-    retired: bool
-    marks: tuple[Mark, ...]
-    gaps: tuple[Gap, ...]
-    stored: tuple[tuple[date, date], ...] = ()
+class Marks(NamedTuple):
+    """One entry a record."""
+
+    row: Ints
+    day: Ints
+    scheduled: Flags
+    fault: NDArray[np.uint8]
+    estimated: Flags
 
 
-@dataclass(frozen=True)
+class Bars(NamedTuple):
+    """One entry a period."""
+
+    row: Ints
+    start: Ints
+    end: Ints
+
+
+@dataclass(frozen=True, eq=False)
 class Timeline:
-    chains: tuple[AircraftChain, ...]
+    """A `row` is an index into `tails`. Days count from 1970."""
+
+    tails: list[str]
     """Those with most major faults first; then by all faults, missing rows and records."""
     fleet: int
     """How many aircraft the task fits, shown or not."""
+    covered: Bars
+    """The period that each aircraft's records cover."""
+    marks: Marks
+    gaps: Bars
+    stored: Bars
 
     @property
-    def start(self) -> date | None:
-        starts = [chain.start for chain in self.chains]
-        starts += [chain.marks[0].date for chain in self.chains if chain.marks]
-        return min(starts, default=None)
+    def start(self) -> date:
+        return date_of(self.marks.day.min(initial=self.covered.start.min()))
 
     @property
-    def end(self) -> date | None:
-        return max((chain.end for chain in self.chains), default=None)
+    def end(self) -> date:
+        return date_of(self.covered.end.max())
 
 
 class Period(NamedTuple):
@@ -100,72 +99,68 @@ def longest_gaps(chains: Chains, gaps: GapLinks, task: int, most: int) -> tuple[
 
 def trace(chains: Chains, gaps: GapLinks, estimated: Flags, task: int, most: int) -> Timeline:
     fleet, own = chains.airframes, chains.links_of(task)
-    tail, kind, fault = chains.tail[own], chains.kind[own], chains.fault[own]
+    tail, kind, fault = chains.tail[own].astype(np.intp), chains.kind[own], chains.fault[own]
     recorded = (kind == LOOK) | (kind == EVENT)
     own_gaps = gaps.within(own)
     gap_tail = chains.tail[gaps.closing[own_gaps]]
     ranks = (tail[recorded], gap_tail, tail[fault != SOUND], tail[fault == MAJOR])
-    counts = [np.bincount(rank, minlength=len(fleet)) for rank in ranks]
-    ranked = np.lexsort([-count for count in counts])
+    ranked = np.lexsort([-np.bincount(rank, minlength=len(fleet)) for rank in ranks])
     chosen = ranked[chains.fits[task, ranked]][:most]
-    shown = np.zeros(len(fleet), np.bool_)
-    shown[chosen] = True
+    row_of = np.full(len(fleet), -1)
+    row_of[chosen] = np.arange(len(chosen))
 
-    links = own.start + np.flatnonzero(recorded & shown[tail])
-    severities = [_SEVERITIES[code] for code in chains.fault[links].tolist()]
-    scheduled = (chains.kind[links] == LOOK).tolist()
-    marks = tuple(
-        map(Mark, _dates(chains.day(links)), scheduled, severities, estimated[links].tolist())
-    )
-    shown_gaps = gaps.describe(chains, own_gaps[shown[gap_tail]])
-    firsts = chains.tail[links].searchsorted(chosen).tolist()
-    periods = zip(_dates(fleet.first_day[chosen]), _dates(fleet.last_day[chosen]), strict=True)
+    links = own.start + (recorded & (row_of[tail] >= 0)).nonzero()[0]
+    own_gaps = own_gaps[row_of[gap_tail] >= 0]
+    opening, closing = gaps.opening[own_gaps], gaps.closing[own_gaps]
+    stored = [
+        (row, day_of(start), day_of(end))
+        for row, index in enumerate(chosen.tolist())
+        for start, end in fleet.stored(index)
+    ]
     return Timeline(
-        tuple(
-            AircraftChain(
-                tail=fleet.tails[index],
-                start=start,
-                end=end,
-                truncated=bool(fleet.truncated[index]),
-                retired=not fleet.active[index],
-                marks=marks[first : first + counts[0][index]],
-                gaps=tuple(gap for gap in shown_gaps if gap.tail == fleet.tails[index]),
-                stored=tuple(fleet.stored(index)),
-            )
-            for index, first, (start, end) in zip(chosen.tolist(), firsts, periods, strict=True)
+        tails=[fleet.tails[index] for index in chosen.tolist()],
+        fleet=int(np.count_nonzero(chains.fits[task])),
+        covered=Bars(row_of[chosen], fleet.first_day[chosen], fleet.last_day[chosen]),
+        marks=Marks(
+            row_of[chains.tail[links]],
+            chains.day(links),
+            chains.kind[links] == LOOK,
+            chains.fault[links],
+            estimated[links],
         ),
-        int(chains.fits[task].sum()),
+        gaps=Bars(row_of[chains.tail[closing]], chains.day(opening), chains.day(closing)),
+        stored=Bars(*np.array(stored, np.int64).reshape(-1, 3).T),
     )
 
 
 def count_by_period(chains: Chains, done: Flags, task: int) -> tuple[Period, ...]:
     """Every quarter from the first record to the last, or every year if they are many."""
     own = chains.links_of(task)
-    links = own.start + np.flatnonzero(done[own] | (chains.fault[own] != SOUND))
-    if not len(links):
+    days, fault = chains.date[own], chains.fault[own]
+    counted = [np.sort(days[marked]) for marked in (done[own], fault == MINOR, fault == MAJOR)]
+    ends = [int(each[end]) for each in counted if len(each) for end in (0, -1)]
+    if not ends:
         return ()
-    quarter = _quarters(chains.day(links))
-    yearly = np.ptp(quarter) >= _MOST_QUARTERS
-    period = quarter // 4 if yearly else quarter
-    first, last = int(period.min()), int(period.max())
-    labels = [
-        str(p) if yearly else say("plots.axes.quarter", year=p // 4, quarter=p % 4 + 1)
-        for p in range(first, last + 1)
-    ]
-    fault = chains.fault[links]
-    counts = (
-        np.bincount(period[marked] - first, minlength=len(labels)).tolist()
-        for marked in (done[links], fault == MINOR, fault == MAJOR)
+    first, last = (
+        day.year * 4 + (day.month - 1) // 3 for day in map(date_of, (min(ends), max(ends)))
     )
-    return tuple(map(Period, labels, *counts))
+    yearly = last - first >= _MOST_QUARTERS
+    quarters = range(first - first % 4, last + 1, 4) if yearly else range(first, last + 1)
+    labels = [
+        str(q // 4) if yearly else say("plots.axes.quarter", year=q // 4, quarter=q % 4 + 1)
+        for q in quarters
+    ]
+    edges = _edges(quarters)
+    before = np.array([each.searchsorted(edges) for each in counted])
+    return tuple(map(Period, labels, *(before[:, 1:] - before[:, :-1]).tolist()))
 
 
-def _quarters(days: Ints) -> Ints:
-    """Since the year 0. The calendar is slow, so it is asked only where each quarter begins."""
-    first, last = np.array([days.min(), days.max()], "M8[D]").astype("M8[M]").astype(np.int64) // 3
-    begins = (np.arange(first + 1, last + 1) * 3).astype("M8[M]").astype("M8[D]").astype(np.int64)
-    quarters: Ints = begins.searchsorted(days, "right") + (first + 1970 * 4)
-    return quarters
+@lru_cache(maxsize=256)
+def _edges(quarters: range) -> NDArray[np.int32]:
+    """The day on which each period begins, and the day after the last. Quarters count from 0."""
+    months = np.array([*quarters, quarters[-1] + quarters.step]) * 3 - 1970 * 12
+    days: NDArray[np.int32] = months.astype("M8[M]").astype("M8[D]").astype(np.int32)
+    return days
 
 
 def _dates(days: Ints) -> list[date]:

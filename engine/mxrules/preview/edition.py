@@ -45,8 +45,10 @@ class Edition:
     def _file(self, path: str) -> bytes | None:
         if path in self._pages:
             return dict(self._setter.page(self._marked(self._pages[path]())).files)[path]
-        files = life_tables(self.review) if path.endswith(".csv") else self._setter.assets()
-        return next((data for name, data in files if name == path), None)
+        groups = (
+            life_tables(self.review) if path.endswith(".csv") else [dict(self._setter.assets())]
+        )
+        return next((files[path] for files in groups if path in files), None)
 
     @cached_property
     def _pages(self) -> dict[str, Callable[[], Page]]:

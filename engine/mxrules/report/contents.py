@@ -76,15 +76,20 @@ class Contents:
         return [compliance.compliance_page(review), work, *self._after]
 
 
-def life_tables(review: Review, *only: Recommendation) -> Iterator[tuple[str, bytes]]:
-    """Every task's lives as CSV, or only some tasks', by path, for an authority to refit."""
-    for each in (each for each in only or review.tasks if each.case.has_lives):
-        for (severity, clock), sample in each.case.evidence.samples.items():
-            if review.chains and each.case.source is Source.RECORDS:
-                table = review.chains.lives_csv(each.task.key, severity, clock)
-            else:
-                table = _as_csv(sample.lives)
-            yield lives_path(each.task, severity, clock), table
+def life_tables(review: Review) -> Iterator[dict[str, bytes]]:
+    """For each task, its lives as CSV by path, for an authority to refit. In the quickest order."""
+    places = {key: place for place, key in enumerate(review.chains.keys if review.chains else ())}
+    for each in sorted(review.tasks, key=lambda each: places.get(each.task.key, -1)):
+        yield dict(_tables_of(each, review)) if each.case.has_lives else {}
+
+
+def _tables_of(each: Recommendation, review: Review) -> Iterator[tuple[str, bytes]]:
+    for (severity, clock), sample in each.case.evidence.samples.items():
+        if review.chains and each.case.source is Source.RECORDS:
+            table = review.chains.lives_csv(each.task.key, severity, clock)
+        else:
+            table = _as_csv(sample.lives)
+        yield lives_path(each.task, severity, clock), table
 
 
 def _as_csv(lives: Lives) -> bytes:

@@ -8,7 +8,7 @@ from mxrules.problems import NOWHERE, InputError, Problem, suggest
 from mxrules.report.contents import Contents, life_tables
 from mxrules.report.document import Page
 from mxrules.report.formats.pdf import check_installed, dossier_front, new_shelf, volume_files
-from mxrules.report.formats.results import results, task_result
+from mxrules.report.formats.results import dumped_task_result, results
 from mxrules.report.json_values import Dumped, dumped, json_file
 from mxrules.report.setting import SetPage, Setter
 from mxrules.reviewing.decision import Recommendation
@@ -64,8 +64,7 @@ def _files(
     full_pdf: bool,
 ) -> Generator[tuple[str, bytes], None, None]:
     def results_of(some: Sequence[Recommendation]) -> list[Dumped]:
-        found = [task_result(task, review) if "json" in formats else None for task in some]
-        return [*map(dumped, found)]
+        return [dumped_task_result(t, review) if "json" in formats else dumped(None) for t in some]
 
     if not any(name in formats for name in ("html", "md", "pdf")):
         with spread(results_of, review.tasks) as found:
@@ -91,9 +90,9 @@ def _files(
             yield from taken(map(setter.page, contents.front))
             annexes = [*map(setter.page, contents.annexes)]
             # Each page is taken as it comes: left to wait, they would fill the memory.
-            for task, (page, result) in zip(review.tasks, made, strict=True):
+            for (page, result), lives in zip(made, life_tables(review), strict=True):
                 yield from taken([page])
-                yield from life_tables(review, task)
+                yield from lives.items()
                 task_results.append(result)
                 progress("Writing pages", len(task_results), len(review.tasks))
         yield from taken(annexes)

@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections.abc import Sequence
 from typing import Any
 
 from mxrules.model.quantities import Interval
@@ -18,6 +19,12 @@ class Dumped(bytes):
 
 def dumped(value: Any) -> Dumped:
     return value if isinstance(value, Dumped) else Dumped(_ENCODER.encode(value).encode())
+
+
+def dumped_with_list(data: Json, key: str, entries: Sequence[Dumped]) -> Dumped:
+    """As `dumped`, with one more key."""
+    opened = dumped(data | {key: []}).removesuffix(b"]}")
+    return Dumped(opened + b", ".join(entries) + b"]}")
 
 
 def json_file(data: Json) -> bytes:

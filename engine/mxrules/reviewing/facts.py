@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 from mxrules.evidence.summary import Exposure, Quality, Severity, Tally
 from mxrules.logic.vocabulary import Facts, Kind, Value
@@ -19,11 +20,11 @@ from mxrules.wording.figures import figure, percent
 from mxrules.wording.phrases import say, worded
 from mxrules.wording.terms import term
 
-_QUALITY = [
-    name
-    for name in (fact.removeprefix("evidence.") for fact in FACTS)
-    if name != "bad_rows" and hasattr(Quality, name)
-]
+_QUALITY = {
+    fact: name
+    for fact in FACTS
+    if (name := fact.removeprefix("evidence.")) != "bad_rows" and hasattr(Quality, name)
+}
 _OF_SLICES = (
     "evidence.recent_accomplishments",
     "evidence.recent_finding_share",
@@ -74,7 +75,7 @@ def case_facts(case: Case, rules: Rules) -> dict[str, Value | None]:
         "evidence.lives": case.has_lives,
         "evidence.recurrent": bool(case.histories),
         "evidence.bad_rows": len(quality.bad_rows),
-        **{f"evidence.{name}": getattr(quality, name) for name in _QUALITY},
+        **{fact: getattr(quality, name) for fact, name in _QUALITY.items()},
         "evidence.logged": case.logged,
         **case.in_service.facts,
         "evidence.latest_chance": min((s.chance for s in case.latest.values()), default=None),
@@ -189,10 +190,15 @@ def ladder_facts(ladder: Ladder, rules: Rules) -> dict[str, Value | None]:
         "ladder.exceeded_faults": ladder.exceeded[0].value.faults if exceeded else None,
         "ladder.shortened_share": round(min(shares), 9) if shares else None,
     }
-    for name in rules.limit_names:
-        facts[f"limits.{name}.blocks"] = name in blocking
-        facts[f"limits.{name}.exceeded"] = name in exceeded
+    for name, blocks, is_exceeded in _facts_of_limits(rules):
+        facts[blocks], facts[is_exceeded] = name in blocking, name in exceeded
     return facts
+
+
+@lru_cache(maxsize=8)
+def _facts_of_limits(rules: Rules) -> list[tuple[str, str, str]]:
+    """Each limit, and the names of its two facts, which all tasks then share."""
+    return [(n, f"limits.{n}.blocks", f"limits.{n}.exceeded") for n in rules.limit_names]
 
 
 def show_fact(name: str, facts: Facts, rules: Rules) -> str:

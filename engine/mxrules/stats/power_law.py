@@ -65,7 +65,7 @@ class PowerLawFit:
             more.boundary.hazard(ages) if more else np.full(np.shape(ages), np.inf),
         )
 
-    def age(self, expected_failures: float) -> LifeBounds:
+    def age(self, expected_failures: float, *, lower_only: bool = False) -> LifeBounds:
         """The age by which a unit expects that many failures, with the matched bounds on it."""
         if not 0 <= expected_failures < math.inf:
             raise ValueError(f"expected failures are 0 or more, and {expected_failures} is not")
@@ -75,7 +75,7 @@ class PowerLawFit:
         if self.beta is not None and self.lambda_ is not None:
             estimate = float(capped_exp((target - math.log(self.lambda_)) / self.beta))
         lower = float(capped_exp(more.extreme_log_age(target))) if more else 0.0
-        upper = fewer.extreme_log_age(target) if fewer else math.inf
+        upper = fewer.extreme_log_age(target) if fewer and not lower_only else math.inf
         return LifeBounds(estimate, lower, math.exp(upper) if upper < LARGEST_LOG else None)
 
 

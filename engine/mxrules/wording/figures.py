@@ -12,12 +12,12 @@ def figure(number: float | None, digits: int = 3) -> str:
     size = abs(number)
     if 10 ** (digits - 1) <= size < 1e9:
         return f"{number:,.0f}"
+    if 1e-3 <= size < 1e9 or not size:
+        return f"{number:,.{digits}g}"
     if math.isinf(number):
         return say("common.unlimited")
-    if size and not 1e-3 <= size < 1e9:
-        mantissa, _, exponent = f"{number:.{digits - 1}e}".partition("e")
-        return f"{float(mantissa):g}e{int(exponent)}"
-    return f"{float(f'{number:.{digits}g}'):,.10g}"
+    mantissa, _, exponent = f"{number:.{digits - 1}e}".partition("e")
+    return f"{float(mantissa):g}e{int(exponent)}"
 
 
 def percent(share: float | None, digits: int = 3) -> str:

@@ -10,7 +10,7 @@ from mxrules.report.formats.compliance_results import compliance_result
 from mxrules.report.formats.effect_results import effect_result, task_effect_result
 from mxrules.report.formats.system_results import fmea_result, systems_result
 from mxrules.report.formats.watch_results import task_watch_result
-from mxrules.report.json_values import Dumped, Json, interval, number
+from mxrules.report.json_values import Dumped, Json, dumped, dumped_with_list, interval, number
 from mxrules.report.pages.checks import check_result
 from mxrules.report.pages.risk import rate_scale, scaled_rates
 from mxrules.report.pages.visits import visit_result
@@ -27,7 +27,7 @@ RESULTS_FORMAT = 1
 
 
 def results(review: Review, tasks: list[Dumped]) -> Json:
-    """`tasks` has each `task_result`, which takes far less memory once it is dumped."""
+    """`tasks` has each `dumped_task_result`, which takes far less memory than its values."""
     file, rules = review.program.file, review.program.rules
     return {
         "format": RESULTS_FORMAT,
@@ -73,6 +73,17 @@ def results(review: Review, tasks: list[Dumped]) -> Json:
 
 
 def task_result(recommendation: Recommendation, review: Review) -> Json:
+    trace = [_step(step) for trace in recommendation.traces for step in trace.steps]
+    return _without_trace(recommendation, review) | {"trace": trace}
+
+
+def dumped_task_result(recommendation: Recommendation, review: Review) -> Dumped:
+    """The trace is half of it, and most of its steps are the same for thousands of tasks."""
+    trace = [_dumped_step(step) for trace in recommendation.traces for step in trace.steps]
+    return dumped_with_list(_without_trace(recommendation, review), "trace", trace)
+
+
+def _without_trace(recommendation: Recommendation, review: Review) -> Json:
     task, shortfall = recommendation.task, recommendation.shortfall
     binding = {(row.applied, row.unit) for row in recommendation.binding}
     return {
@@ -111,7 +122,6 @@ def task_result(recommendation: Recommendation, review: Review) -> Json:
             if name.startswith("evidence.")
         },
         "effect": task_effect_result(review.effect, task.key),
-        "trace": [_step(step) for trace in recommendation.traces for step in trace.steps],
     }
 
 
@@ -182,6 +192,10 @@ def _fit(study: LifeStudy) -> Json:
 
 
 @lru_cache(maxsize=4096)
+def _dumped_step(step: Step) -> Dumped:
+    return dumped(_step(step))
+
+
 def _step(step: Step) -> Json:
     return {
         "node": step.node.id,

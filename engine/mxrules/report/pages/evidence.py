@@ -158,10 +158,9 @@ def _history(recommendation: Recommendation, review: Review) -> Iterator[Block]:
     assert chains is not None
     timeline, periods = chains.timeline(key, _AIRCRAFT_SHOWN), chains.findings_by_period(key)
     figures = []
-    if periods and timeline.start and timeline.end:
-        caption = say("evidence.captions.chains", shown=len(timeline.chains), fleet=timeline.fleet)
-        chart = chains_plot(timeline, timeline.start, timeline.end)
-        figures.append(Figure(chart, caption))
+    if periods:
+        caption = say("evidence.captions.chains", shown=len(timeline.tails), fleet=timeline.fleet)
+        figures.append(Figure(chains_plot(timeline), caption))
     if any(period.minor or period.major for period in periods):
         figures.append(Figure(findings_plot(periods), say("evidence.captions.faults")))
     yield from folded(say("evidence.over_time"), [Gallery(figures)] if figures else [])

@@ -7,60 +7,55 @@ from functools import lru_cache
 
 import numpy as np
 
-from mxrules.evidence.summary import Severity
-from mxrules.evidence.timeline import Period, Timeline
+from mxrules.evidence.airframes import day_of
+from mxrules.evidence.chains import MAJOR, MINOR, SOUND
+from mxrules.evidence.timeline import Bars, Period, Timeline
 from mxrules.report.plots.axes import Axis, Tick, category_axis, count_axis
 from mxrules.report.plots.chart import Chart, Style
 from mxrules.wording.phrases import say
 
-_MARKS: dict[tuple[bool, Severity | None], tuple[Style, str]] = {
-    (True, None): ("tick", "plots.records.nothing_found"),
-    (True, Severity.MINOR): ("dot", "plots.records.minor_finding"),
-    (True, Severity.MAJOR): ("square", "plots.records.major_finding"),
-    (False, Severity.MINOR): ("triangle", "plots.records.unscheduled_minor"),
-    (False, Severity.MAJOR): ("cross", "plots.records.unscheduled_major"),
-}
+_MARKS: list[tuple[bool, int, Style, str]] = [
+    (True, SOUND, "tick", "plots.records.nothing_found"),
+    (True, MINOR, "dot", "plots.records.minor_finding"),
+    (True, MAJOR, "square", "plots.records.major_finding"),
+    (False, MINOR, "triangle", "plots.records.unscheduled_minor"),
+    (False, MAJOR, "cross", "plots.records.unscheduled_major"),
+]
+"""By whether the record was scheduled, and its fault."""
 _LONGEST_TAIL = 14
 
 
-def chains_plot(timeline: Timeline, start: date, end: date) -> Chart:
-    """Each aircraft's records on a time line."""
-    chains = timeline.chains[::-1]
-    x = _years_axis(start.year, end.year)
-    y = category_axis("", [chain.tail[:_LONGEST_TAIL] for chain in chains])
-    chart = Chart(x, y, plot_height=max(17 * len(chains), 60))
+def chains_plot(timeline: Timeline) -> Chart:
+    """Each aircraft's records on a time line, with the first aircraft at the top."""
+    x, top = _years_axis(timeline.start.year, timeline.end.year), len(timeline.tails) - 1
+    y = category_axis("", [tail[:_LONGEST_TAIL] for tail in reversed(timeline.tails)])
+    chart = Chart(x, y, plot_height=max(17 * len(timeline.tails), 60))
 
-    def spans(
-        periods: Sequence[tuple[int, date, date]], half: float, style: Style, name: str
-    ) -> None:
-        if not periods:
-            return
-        rows = np.array([row for row, _, _ in periods])
-        ends = [first.toordinal() for _, first, _ in periods], [p[2].toordinal() for p in periods]
-        chart.boxes(ends, (rows - half, rows + half), style, name)
+    def draw(bars: Bars, half: float, style: Style, name: str) -> None:
+        if len(bars.row):
+            heights = top - bars.row
+            chart.boxes((bars.start, bars.end), (heights - half, heights + half), style, name)
 
-    spans([(row, c.start, c.end) for row, c in enumerate(chains)], 0.03, "span", "")
-    gaps = [(row, gap.start, gap.end) for row, chain in enumerate(chains) for gap in chain.gaps]
-    spans(gaps, 0.3, "gap", say("plots.records.missing"))
-    stored = [(row, *period) for row, chain in enumerate(chains) for period in chain.stored]
-    spans(stored, 0.15, "second-bar", say("evidence.stored"))
-    places: dict[tuple[Style, str], list[tuple[int, int]]] = {mark: [] for mark in _MARKS.values()}
-    estimated = places["ring", "plots.records.estimated"] = []
-    for row, chain in enumerate(chains):
-        for day, scheduled, severity, is_estimated in chain.marks:
-            places[_MARKS[scheduled, severity]].append((day.toordinal(), row))
-            if is_estimated and severity:
-                estimated.append((day.toordinal(), row))
-    for (style, key), points in places.items():
-        if points:
-            days, rows = zip(*points, strict=True)
-            chart.marks(days, rows, style, say(key))
+    draw(timeline.covered, 0.03, "span", "")
+    draw(timeline.gaps, 0.3, "gap", say("plots.records.missing"))
+    draw(timeline.stored, 0.15, "second-bar", say("evidence.stored"))
+    marks = timeline.marks
+    present = set(zip(marks.scheduled.tolist(), marks.fault.tolist(), strict=True))
+    kinds = [
+        ((marks.scheduled == scheduled) & (marks.fault == fault), style, key)
+        for scheduled, fault, style, key in _MARKS
+        if (scheduled, fault) in present
+    ]
+    kinds.append((marks.estimated & (marks.fault != SOUND), "ring", "plots.records.estimated"))
+    heights = top - marks.row
+    for own, style, key in kinds:
+        chart.marks(marks.day[own], heights[own], style, say(key))
     return chart
 
 
 @lru_cache(maxsize=128)
 def _years_axis(first: int, last: int) -> Axis:
-    firsts = [Tick(date(year, 1, 1).toordinal(), str(year)) for year in range(first, last + 2)]
+    firsts = [Tick(day_of(date(year, 1, 1)), str(year)) for year in range(first, last + 2)]
     return Axis("", firsts[0].value, firsts[-1].value, firsts[:: len(firsts) // 9 + 1])
 
 

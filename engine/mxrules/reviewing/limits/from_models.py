@@ -165,7 +165,7 @@ def _age_on_data(given: Inputs, p: float, n: int) -> LimitResult:
     (expected, workings), by_unit = _allowed_failures(p, n), {}
     for unit, fit in given.studies.processes.items():
         logged = given.case.logged
-        cautious = fit.age(expected * logged)
+        cautious = fit.age(expected * logged, lower_only=True)
         exact = fit.age(intervals.exact_expectation(p, n) * logged)
         supported, bound = (cautious.lower or 0.0) / unit.size, (exact.lower or 0.0) / unit.size
         # Only the exact tail can show that the limit is exceeded.
