@@ -21,7 +21,7 @@ def two_cores(monkeypatch):
 
 @pytest.fixture
 def caller_only_waits(monkeypatch):
-    monkeypatch.setattr(cores, "_taken_over", lambda started: ())
+    monkeypatch.setattr(cores, "_while_waiting", lambda numbers, awaited: ())
 
 
 def test_the_caller_works_while_it_waits_and_all_comes_back_in_order(two_cores):
@@ -73,7 +73,16 @@ def test_a_dossier_is_the_same_on_one_core_and_on_two(
     assert (alone / "manifest.json").read_bytes() == (shared / "manifest.json").read_bytes()
 
 
-def test_what_a_worker_inherited_comes_back_as_itself(two_cores):
+def test_each_batch_is_worked_once(two_cores, tmp_path):
+    def noted(batch):
+        time.sleep(0.002)
+        (tmp_path / str(batch[0])).touch(exist_ok=False)
+        return list(batch)
+
+    assert list(cores.spread_sharing(noted, range(1000), 20)) == list(range(1000))
+
+
+def test_what_a_worker_inherited_comes_back_as_itself(two_cores, caller_only_waits):
     problems = [Problem(NOWHERE, str(n)) for n in range(1001)]
 
     def pair(batch):
@@ -83,7 +92,7 @@ def test_what_a_worker_inherited_comes_back_as_itself(two_cores):
     assert all(back is sent for back, sent in zip(olds, problems, strict=True))
     assert [new.message for new in news] == [f"after {n}" for n in range(1001)]
     assert all(new.location is NOWHERE for new in news)
-    assert len(set(workers)) == 2
+    assert os.getpid() not in workers
 
 
 def test_nothing_is_forked_on_one_core(two_cores):

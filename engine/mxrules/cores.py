@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar, copy_context
-from itertools import accumulate, chain, islice, pairwise
+from itertools import chain, islice, pairwise, takewhile
 from tempfile import TemporaryFile
 from typing import IO, Any, TypeVar
 
@@ -25,9 +25,6 @@ LEAST_TO_SPREAD = 600
 _BATCH, _MOST_WORKERS = 60, 4
 _BATCHES_AHEAD = 12
 """For each worker. Results that wait for a slower caller would fill the disk."""
-_LEFT_TO_WORKERS = 5
-_OWN_SHARE = 1.12
-"""Against that of a forked worker, which must also pack its results."""
 _PR_SET_PDEATHSIG = 1
 _inherited: list[Callable[[int], None]] = []
 _may_fork = ContextVar("may_fork", default=True)
@@ -62,24 +59,21 @@ def spread(work: Callable[[Sequence[T]], list[R]], items: Sequence[T]) -> Iterat
 def spread_sharing(
     work: Callable[[Sequence[T]], list[R]], items: Sequence[T], most: int
 ) -> Iterator[R]:
-    """As `spread`, in batches of about `most`, for results that refer to the engine's objects.
+    """As `spread`, in batches of up to `most`, for results that refer to the engine's objects.
 
     Rules, tasks and evidence that existed before the work come back as themselves, not as copies.
-    Such results are slow to send, so this process has a fixed share, and the greatest.
+    The batches shrink towards the end, so that the cores finish together.
     """
     workers = _workers(items)
     if workers == 1:
         for at in range(0, len(items), most):
             yield from work(items[at : at + most])
         return
-    turns = -(-len(items) // (most * workers)) * workers
-    ends = [0, *accumulate(1 if n % workers else _OWN_SHARE for n in range(turns))]
-    batches = [items[a:b] for a, b in pairwise(round(len(items) * e / ends[-1]) for e in ends)]
-    shared, others = _engine_objects(), [each for n, each in enumerate(batches) if n % workers]
-    with _forked(work, others, workers - 1, shared) as results:
-        for own in batches[::workers]:
-            yield from work(own)
-            yield from chain.from_iterable(islice(results, workers - 1))
+    ends, shared = [0], _engine_objects()
+    while (left := len(items) - ends[-1]) > 0:
+        ends.append(ends[-1] + min(max(left // (workers + 1), most // 5, 1), most))
+    with _forked(work, [items[a:b] for a, b in pairwise(ends)], workers - 1, shared) as results:
+        yield from chain.from_iterable(results)
     shared.clear()  # the picklers' classes would hold it until the next full collection
 
 
@@ -122,18 +116,24 @@ def _forked(
     work: Callable[[T], R], batches: Sequence[T], workers: int, shared: dict[int, object]
 ) -> Iterator[Iterator[R]]:
     """Results come back in files. At a pipe, a worker would wait while this process is busy."""
-    ahead = _BATCHES_AHEAD * workers
+    ahead, forking = _BATCHES_AHEAD * workers, multiprocessing.get_context("fork")
+    # A batch falls to the first process that takes its lock, which is never given back.
+    locks = [forking.Lock() for _ in batches]
 
     def run(number: int) -> None:
-        _pack(work(batches[number]), files[number % len(files)], shared)
+        if locks[number].acquire(block=False):
+            _pack(work(batches[number]), files[number % len(files)], shared)
 
     def in_order(started: deque[Future[None]]) -> Iterator[R]:
         own = dict[int, R]()
         for number in range(len(batches)):
             if number + ahead < len(batches):
                 started.append(pool.submit(_run, number + ahead))
-            own |= {number + n: work(batches[number + n]) for n in _taken_over(started)}
-            if (first := started.popleft()).cancelled():
+            for later in _while_waiting(range(number, number + len(started)), started[0]):
+                if number not in own and locks[later].acquire(block=False):
+                    own[later] = work(batches[later])
+            first = started.popleft()
+            if number in own:
                 yield own.pop(number)
             else:
                 first.result()
@@ -141,7 +141,6 @@ def _forked(
 
     with ExitStack() as stack:
         files = [stack.enter_context(TemporaryFile(buffering=0)) for _ in range(ahead + 1)]
-        forking = multiprocessing.get_context("fork")
         pool = ProcessPoolExecutor(workers, forking, _inherit, (run, os.getpid()))
         stack.callback(pool.shutdown, cancel_futures=True)
         with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
@@ -149,16 +148,8 @@ def _forked(
         yield in_order(first)
 
 
-def _taken_over(started: Sequence[Future[None]]) -> Iterator[int]:
-    """Until the first is done, cancels each that no worker has begun, and gives its place.
-
-    The last are left, or the workers would stand idle while the caller takes what is done.
-    """
-    for place, each in enumerate([*started][:-_LEFT_TO_WORKERS]):
-        if started[0].done():
-            return
-        if not each.cancelled() and each.cancel():
-            yield place
+def _while_waiting(numbers: Iterable[int], awaited: Future[None]) -> Iterator[int]:
+    return takewhile(lambda _: not awaited.done(), numbers)
 
 
 def _die_with(parent: int) -> None:

@@ -18,6 +18,8 @@ from mxrules.stats.lives import Floats
 from mxrules.stats.roots import Equation, Indices, find_roots, newton_step
 
 _TINY = 1e-300
+_NEAR = 5e-3
+"""A step in `a` this short leaves an error of its square, and the next step squares that."""
 _CERTAIN = 6.0
 """The log of a hazard so great that failure is certain to 175 decimal places."""
 _NEGLIGIBLE = -200.0
@@ -80,11 +82,17 @@ class Slice:
         return loglik, count * first, count * second
 
     def peak(self) -> Peak:
-        a = self.best()
-        loglik, _, curvature = self.evaluate(a)
-        return Peak(a, loglik, curvature)
+        a = self.near_best()
+        loglik, slope, curvature = self.evaluate(a)
+        step = self.last_step(slope, curvature)
+        return Peak(a + step, loglik + step * slope / 2, curvature)
 
-    def best(self) -> Floats:
+    def last_step(self, slope: Floats, curvature: Floats) -> Floats:
+        """From `near_best` to the best, by the derivatives that are wanted there anyway."""
+        step = newton_step(slope, curvature)
+        return np.where((np.abs(step) < _NEAR) & (self.intervals.sizes > 0), step, 0)
+
+    def near_best(self) -> Floats:
         """With no failure the greatest L, 0, is at no hazard at all; `a` is then just very low."""
 
         def score(samples: Indices) -> Equation:
@@ -102,11 +110,17 @@ class Slice:
 
         rows = self.intervals
         log_width, count = rows.columns
-        # Exact failures give a closed form; so does putting the others in mid-interval.
         relative = np.exp(np.minimum(log_width - rows.spread(self.log_exposure), -_NEGLIGIBLE))
+        weighted = count * relative
+        spanned = rows.total(weighted)
+        # Exact failures give a closed form. Each of the others was sound for part of its interval:
+        # at most half, and nearly the part that it would be if all intervals were alike.
         high = np.log(self.failures + _TINY) - self.log_exposure
-        start = high - np.log1p(rows.total(count * relative) / 2)
-        return find_roots(score, start, start, high, tolerance=1e-5)
+        low = high - np.log1p(spanned / 2)
+        width = rows.total(weighted * relative) / (spanned + _TINY)
+        hazard = np.clip(width * self.failures / (1 + spanned / 2), 1e-4, 100)
+        start = high - np.log1p(spanned * (1 / hazard - 1 / np.expm1(hazard)))
+        return find_roots(score, start, low, high, tolerance=_NEAR)
 
     def crossing(self, peak: Peak, level: Floats, side: int) -> Floats:
         """The `a` above the peak (side 1) or below it (−1) at which L has fallen to `level`.
@@ -172,9 +186,12 @@ class Section:
 
     def at_best(self) -> tuple[Floats, Floats, Derivatives]:
         """The best `a`, and L and its derivatives there."""
-        a = self.slice.best()
+        a = self.slice.near_best()
         loglik, first, second = self.slice.terms(a)
-        return a, loglik, self._derivatives(a, first, second)
+        by = self._derivatives(a, first, second)
+        step = self.slice.last_step(by.a, by.aa)
+        moved = by._replace(a=by.a + step * by.aa, b=by.b + step * by.ab)
+        return a + step, loglik + step * by.a / 2, moved
 
     def _derivatives(self, a: Floats, first: Floats, second: Floats) -> Derivatives:
         batch, rows = self.batch, self.batch.intervals

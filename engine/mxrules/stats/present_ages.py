@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from mxrules.stats.bounds import LifeAnalysis
 from mxrules.stats.confidence import MORE_FAILURES, Boundary
+from mxrules.stats.interpolation import NODES, between_nodes
 from mxrules.stats.lives import Floats
 from mxrules.stats.region import ANGLES
 from mxrules.stats.roots import Equation, Indices, find_roots, newton_step
@@ -17,9 +18,6 @@ from mxrules.stats.weibull import capped_exp, log_ages, log_hazard
 _CHUNK = 100_000
 """Curves × ages worked at once, which fit the processor's cache."""
 _LOG_RANGE = 40.0
-_NODES = 5
-_BETWEEN = np.linspace(0, _NODES - 1, 161)
-_INTERPOLATION = np.vander(_BETWEEN, _NODES) @ np.linalg.inv(np.vander(np.arange(_NODES)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,13 +96,12 @@ def _extremes(
     )
     signed = np.where(inside, side * logs, np.inf)
     rows = np.arange(len(found))
-    first = np.clip(signed.argmin(axis=1) - _NODES // 2, 0, points - _NODES)
-    near = rows[:, None], first[:, None] + np.arange(_NODES)
+    first = np.clip(signed.argmin(axis=1) - NODES // 2, 0, points - NODES)
+    near = rows[:, None], first[:, None] + np.arange(NODES)
     smooth = inside[near].all(axis=1)
 
     def between(values: Floats) -> Floats:
-        weighted = np.where(smooth[:, None], values[near], 0)[:, None] * _INTERPOLATION
-        return np.asarray(weighted.sum(axis=2))
+        return between_nodes(np.where(smooth[:, None], values[near], 0))
 
     fine = between(signed)
     at = rows, fine.argmin(axis=1)

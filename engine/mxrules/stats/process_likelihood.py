@@ -17,14 +17,14 @@ import numpy as np
 from mxrules.stats.batch import log_width
 from mxrules.stats.confidence import MORE_FAILURES, Boundary, matched_drop
 from mxrules.stats.histories import Histories
+from mxrules.stats.interpolation import NODES, between_nodes
 from mxrules.stats.likelihood import span_slopes
 from mxrules.stats.lives import Floats
 from mxrules.stats.profile import ANY_SHAPE
 from mxrules.stats.roots import Equation, Indices, find_roots, newton_step
 
-_POINTS = 33
-_ZOOMS = 2
-_ANGLES = np.linspace(0, np.pi, 2 * _POINTS)
+_ANGLES = np.linspace(0, np.pi, 66)
+_CLOSER = np.linspace(0, 1, 11)
 
 
 class ProcessLikelihood:
@@ -144,15 +144,17 @@ class ProcessSide:
         return self._at(_ANGLES)
 
     def extreme_log_age(self, log_expected: float) -> float:
-        """Search the whole boundary, then ever closer around the best point."""
-        angles, boundary = _ANGLES, self.boundary
-        for _ in range(_ZOOMS):
-            best = int((self.side * (log_expected - boundary.a) / boundary.beta).argmin())
-            around = angles[max(best - 1, 0) : best + 2]
-            angles = np.linspace(around[0], around[-1], _POINTS)
-            boundary = self._at(angles)
-        extreme = float((self.side * (log_expected - boundary.a) / boundary.beta).min())
-        return self.side * extreme + boundary.log_scale
+        """Search the whole boundary, then closer around the best point, then between points."""
+
+        def signed(boundary: Boundary) -> Floats:
+            return self.side * (log_expected - boundary.a) / boundary.beta
+
+        best = int(signed(self.boundary).argmin())
+        around = _ANGLES[max(best - 1, 0) : best + 2]
+        closer = signed(self._at(around[0] + (around[-1] - around[0]) * _CLOSER))
+        first = min(max(int(closer.argmin()) - NODES // 2, 0), len(closer) - NODES)
+        extreme = float(between_nodes(closer[first : first + NODES]).min())
+        return self.side * extreme + self.process.log_scale
 
     def _at(self, angles: Floats) -> Boundary:
         process, (low, high) = self.process, self.edges

@@ -192,7 +192,8 @@ def _split_regular(
         empty_string_is_null=False,
     )
     nothing = pl.lit(None, pl.String)
-    return cells.select(lines["row"], pl.all().fill_null(""), misshapen=nothing, line=nothing)
+    cells = cells.select(lines["row"], pl.all().fill_null(""), misshapen=nothing, line=nothing)
+    return cells.rechunk()  # or the whole table would be copied, to line its columns' pieces up
 
 
 def _split_leniently(
