@@ -91,7 +91,9 @@ def test_the_worst_and_best_curves_are_those_of_a_search_of_the_whole_region(see
 
     def excess(interval, side):
         inside = loglik >= loglik.max() - matched_drop(failed.sum(), 0.95, side)
-        b, s = beta[inside][:, None], scale[inside][:, None]
+        # At one shape the risk rises with the scale, so only the outermost scale can be extreme.
+        outermost = side * np.where(inside, side * scale, -np.inf).max(axis=0)
+        b, s = (each[inside.any(axis=0), None] for each in (beta[0], outermost))
         risks = -np.expm1(-s * ((running + interval) ** b - running**b)).mean(axis=1)
         return side * (side * risks).max() - 0.2
 
