@@ -67,6 +67,8 @@ class Run:
     baseline: float
     build: float
     memory: int
+    ratios: list[float]
+    """Of each build to the baseline before it."""
 
 
 def python(*arguments: object) -> str:
@@ -126,7 +128,8 @@ def measure(tasks: int, repeats: int, joined: bool) -> Run:
             builds.append(build_seconds(folder, out))
             shutil.rmtree(out)  # or it would be written to the disk during the next run
         memory = build_memory(folder, out)
-    return Run(tasks, int(rows), median(reads), median(builds), memory)
+    ratios = [build / read for read, build in zip(reads, builds, strict=True)]
+    return Run(tasks, int(rows), median(reads), median(builds), memory, ratios)
 
 
 def fits_in_memory() -> bool:
@@ -159,6 +162,7 @@ def main() -> None:
         )
     growth = large.build / small.build
     print(f"\n{large.rows / small.rows:.1f} times the records take {growth:.1f} times the time.")
+    print(f"The large build's single ratios: {', '.join(f'{r:.1f}' for r in large.ratios)}.")
     within = large.build <= GREATEST_RATIO * large.baseline and large.memory < GREATEST_BYTES
     sys.exit(0 if within and growth <= GREATEST_GROWTH else 1)
 
