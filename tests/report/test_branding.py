@@ -102,6 +102,19 @@ def test_a_template_can_extend_the_shipped_one_and_include_its_own_parts(build):
     assert "<h1>Task T-1</h1>" in text
 
 
+def test_a_template_can_set_the_blocks_a_few_at_a_time(build, tmp_path):
+    (bare := tmp_path / "bare").mkdir()
+    (bare / "program.yaml").write_text(PROGRAM)
+    page = (
+        '{% extends "standard/html/page.html" %}{% block content %}'
+        "{{ markup(page.blocks[:1]) }}<hr>{{ markup(page.blocks[1:]) }}{% endblock %}"
+    )
+    ruled = read(build("templates: t", {"t/html/page.html": page}) / "tasks/T-1.html")
+    plain = read(api.render(api.review(api.load(bare)), tmp_path / "plain") / "tasks/T-1.html")
+    assert "</p>\n<hr><" in ruled
+    assert ruled.replace("<hr>", "") == plain
+
+
 def test_the_shipped_templates_give_the_same_bytes_inside_the_sandbox(build, example, tmp_path):
     folder = example("b737-aileron")
     plain = api.render(api.review(api.load(folder)), tmp_path / "plain")
