@@ -24,7 +24,7 @@ class BestFit:
     a: Floats
     loglik: Floats
     curvature: Floats
-    """The profile's second derivative in ln β."""
+    """The profile's second derivative in ln β, near enough to start a search from."""
     marks: Floats
     """Log shapes, a row a sample, at which a profile that may have several humps was scanned."""
     heights: Floats

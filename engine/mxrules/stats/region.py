@@ -157,7 +157,8 @@ def wald_side(batch: Batch, best_fit: BestFit, quantile: float, side: int, wante
     pivot_life = by.ab / by.aa
     pivot = best_fit.a + beta * pivot_life
     life_error = quantile / (beta * np.sqrt(-by.aa))
-    spread_error = quantile / (beta * np.sqrt(np.maximum(-best_fit.curvature, 1e-300)))
+    information = beta**2 * (by.ab * pivot_life - by.bb)
+    spread_error = quantile / (beta * np.sqrt(np.maximum(information, 1e-300)))
 
     def ellipse(samples: Indices, angle: Floats) -> tuple[Floats, Floats]:
         """1/β and the log life at the pivot."""
