@@ -13,6 +13,11 @@ if "PYTEST_XDIST_WORKER" in os.environ:  # the workers already fill the cores
     os.environ.update(OPENBLAS_NUM_THREADS="1", POLARS_MAX_THREADS="1")
 
 
+def pytest_collection_modifyitems(items):
+    """Left to the end, the longest test would keep all cores but one idle."""
+    items.sort(key=lambda item: item.path.name != "test_whole_cycle.py")
+
+
 def pytest_collection_finish():
     """As the command does, spend little time in looking for garbage."""
     gc.set_threshold(100_000, 50, 100)

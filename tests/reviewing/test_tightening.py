@@ -179,9 +179,9 @@ def under(tmp_path_factory):
         return mxrules.review(program)
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(
-            "mxrules.reviewing.engine.shortfalls", lambda *_: {}
-        )  # slow, and decides nothing
+        # These are slow, and decide nothing.
+        patch.setattr("mxrules.reviewing.engine.shortfalls", lambda *_: {})
+        patch.setattr("mxrules.reviewing.engine.fingerprint", lambda *_: "unused")
         for name in ("analyse_lives", "turnbulls", "fit_power_law"):
             patch.setattr(fitting, name, remembering(getattr(fitting, name)))
         yield review
