@@ -4,12 +4,12 @@ import csv
 import io
 import re
 
-import openpyxl
 import pytest
 import yaml
 
 import mxrules as api
 from tests.programmes import AS_OF, Fleet, edit
+from tests.workbooks import as_workbook
 
 TASKS = "Task No,Type,Source,Interval,\n,,,Threshold,Repeat\n27-10,GVI,MRB 6,,1000 FH\n"
 
@@ -39,17 +39,6 @@ def exports():
 def as_csv(rows):
     csv.writer(text := io.StringIO()).writerows(rows)
     return text.getvalue().encode()
-
-
-def as_workbook(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(saved := io.BytesIO())
-    return saved.getvalue()
 
 
 @pytest.fixture

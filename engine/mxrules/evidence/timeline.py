@@ -85,16 +85,14 @@ class GapLinks:
     def within(self, links: slice) -> Ints:
         return np.arange(*self.closing.searchsorted((links.start, links.stop)))
 
-    def describe(self, chains: Chains, which: Ints) -> list[Gap]:
-        opening, closing = self.opening[which], self.closing[which]
-        tails = [chains.airframes.tails[tail] for tail in chains.tail[closing].tolist()]
-        starts, ends = _dates(chains.day(opening)), _dates(chains.day(closing))
-        return list(map(Gap, tails, starts, ends, self.missing[which].tolist()))
-
 
 def longest_gaps(chains: Chains, gaps: GapLinks, task: int, most: int) -> tuple[Gap, ...]:
     own = gaps.within(chains.links_of(task))
-    return tuple(gaps.describe(chains, own[np.argsort(-gaps.missing[own], kind="stable")[:most]]))
+    worst = own[np.argsort(-gaps.missing[own], kind="stable")[:most]]
+    opening, closing = gaps.opening[worst], gaps.closing[worst]
+    tails = [chains.airframes.tails[tail] for tail in chains.tail[closing].tolist()]
+    starts, ends = (map(date_of, chains.day(links).tolist()) for links in (opening, closing))
+    return tuple(map(Gap, tails, starts, ends, gaps.missing[worst].tolist()))
 
 
 def trace(chains: Chains, gaps: GapLinks, estimated: Flags, task: int, most: int) -> Timeline:
@@ -161,8 +159,3 @@ def _edges(quarters: range) -> NDArray[np.int32]:
     months = np.array([*quarters, quarters[-1] + quarters.step]) * 3 - 1970 * 12
     days: NDArray[np.int32] = months.astype("M8[M]").astype("M8[D]").astype(np.int32)
     return days
-
-
-def _dates(days: Ints) -> list[date]:
-    dates: list[date] = days.astype("M8[D]").tolist()
-    return dates

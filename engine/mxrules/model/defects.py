@@ -30,11 +30,3 @@ class Defects:
     """`defect, task, related`: what the committee has decided."""
     undecided: "pl.DataFrame"
     """`task, count`: how many candidates each task has left, if any."""
-
-    def of_task(self, task: int) -> "pl.DataFrame":
-        """The `rows` that are tied to a task, with the grade and day that count for it."""
-        ties = self.linked.filter(self.linked["task"] == task)
-        return self.rows[ties["defect"]].with_columns(ties["date"], ties["severity"])
-
-    def of_chapter(self, chapter: str) -> "pl.DataFrame":
-        return self.rows.filter(self.rows["chapter"] == chapter)

@@ -1,7 +1,5 @@
-import io
 from datetime import date
 
-import openpyxl
 import pytest
 
 from mxrules.model.records import RecordSources
@@ -9,6 +7,7 @@ from mxrules.problems import InputError
 from mxrules.read.files import Folder, SourceFile
 from mxrules.read.tables.records.fleet_records import read_records
 from mxrules.read.validation import read_model
+from tests.workbooks import as_workbook
 
 AIRCRAFT = """\
 tail,in_service,hours,cycles
@@ -67,16 +66,4 @@ def fleet(tmp_path):
 
 @pytest.fixture
 def workbook():
-    def save(merged=(), **sheets):
-        book = openpyxl.Workbook()
-        book.remove(book.active)
-        for name, rows in sheets.items():
-            sheet = book.create_sheet(name)
-            for row in rows:
-                sheet.append(row)
-            for cells in merged:
-                sheet.merge_cells(cells)
-        book.save(saved := io.BytesIO())
-        return saved.getvalue()
-
-    return save
+    return as_workbook

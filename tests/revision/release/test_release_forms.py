@@ -9,6 +9,7 @@ import pytest
 
 import mxrules as api
 from tests.revision.helpers import EVIDENCE, decide, edit, programme, read_json, snapshot
+from tests.workbooks import as_workbook
 
 
 def edits(approved, folder):
@@ -52,16 +53,15 @@ def test_a_meter_is_kept_on_record(mxrules, approved, release, tmp_path):
 
 
 def test_two_rows_of_headers_on_a_sheet_for_each_programme(mxrules, approved, release, tmp_path):
-    book, data = openpyxl.Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for name, task in (("Systems", "A"), ("Zonal", "Z"), ("Structures", "S")):
-        sheet = book.create_sheet(name)
-        sheet.append(["TASK NUMBER", "TYPE", "CAT", "INTERVAL", None])
-        sheet.append([None, None, None, "THRES.", "REPEAT"])
-        sheet.append([task, "GVI", 6, "9000 FH", "8000 FH"])
-        sheet.merge_cells("D1:E1")
-    book.save(data)
-    folder = programme(tmp_path / "p", "tasks: t.xlsx\n", t_xlsx=data.getvalue())
+    header = (
+        ["TASK NUMBER", "TYPE", "CAT", "INTERVAL", None],
+        [None, None, None, "THRES.", "REPEAT"],
+    )
+    sheets = {
+        name: [*header, [task, "GVI", 6, "9000 FH", "8000 FH"]]
+        for name, task in (("Systems", "A"), ("Zonal", "Z"), ("Structures", "S"))
+    }
+    folder = programme(tmp_path / "p", "tasks: t.xlsx\n", t_xlsx=as_workbook(["D1:E1"], **sheets))
     decide(mxrules, folder, "A", "--set", "7000 FH")
     decide(mxrules, folder, "Z", "--set", "6000 FH")
     release(folder, approved(folder))

@@ -1,11 +1,10 @@
 """A release writes into a manufacturer's list, and leaves what stands beside the figures."""
 
-import io
-
 import openpyxl
 
 import mxrules as api
 from tests.revision.helpers import EVIDENCE, edit, programme
+from tests.workbooks import as_workbook
 
 
 def details(*ids):
@@ -33,16 +32,13 @@ def test_a_threshold_a_note_and_a_meter_stay_as_they_are_written(
 
 
 def test_each_sheet_is_written_under_its_two_row_header(tmp_path, approved, release):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, task in (("Systems", "A"), ("Zonal", "Z")):
-        sheet = book.create_sheet(name)
-        sheet.append(["Task No", "Type", "Cat", "Interval"])
-        sheet.append([None, None, None, "Threshold", "Repeat"])
-        sheet.append([task, "GVI", 6 if task == "A" else None, "9000 FH", "8000 FH"])
-        sheet.merge_cells("D1:E1")
-    book.save(saved := io.BytesIO())
-    folder = programme(tmp_path / "p", f"tasks: t.xlsx\n{details('A')}", t_xlsx=saved.getvalue())
+    header = ["Task No", "Type", "Cat", "Interval"], [None, None, None, "Threshold", "Repeat"]
+    book = as_workbook(
+        ["D1:E1"],
+        Systems=[*header, ["A", "GVI", 6, "9000 FH", "8000 FH"]],
+        Zonal=[*header, ["Z", "GVI", None, "9000 FH", "8000 FH"]],
+    )
+    folder = programme(tmp_path / "p", f"tasks: t.xlsx\n{details('A')}", t_xlsx=book)
     release(folder, approved(folder))
     rows = [list(sheet.values)[2][3:] for sheet in openpyxl.load_workbook(folder / "t.xlsx")]
     assert rows == [("9000 FH", "24000 FH"), ("9000 FH", "8000 FH")]

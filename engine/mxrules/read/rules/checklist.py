@@ -13,6 +13,7 @@ from mxrules.model.facts import AFTER_THE_DECISION
 from mxrules.model.rules import PLACEHOLDER, Deviation
 from mxrules.model.ruleset import RulesetFile
 from mxrules.problems import Location, Problems
+from mxrules.read.rules.deviations import record_deviation
 from mxrules.read.rules.graphs import Compiler
 from mxrules.wording.phrases import say
 
@@ -73,10 +74,8 @@ class ChecklistStack:
     def _deviate(self, what: str, name: str, how: str, entry: Justified, place: Location) -> None:
         subject = say(f"checklist.subjects.{what}", name=name)
         change = say(f"checklist.changes.{how}")
-        self._deviations.append(Deviation(subject, change, entry.justification, place))
-        if not entry.justification.strip():
-            message = f"{subject[0].lower()}{subject[1:]} is {change}, which may loosen the rules"
-            self._problems.add(place, message, "say why, under `justification:`")
+        found = Deviation(subject, change, entry.justification, place)
+        record_deviation(found, self._deviations, self._problems)
 
 
 def _section(name: str, entry: ChecklistSectionEntry, compiler: Compiler) -> Section:

@@ -31,6 +31,7 @@ from mxrules.model.ruleset import (
 )
 from mxrules.problems import Location, Problems
 from mxrules.read.rules.checklist import ChecklistStack
+from mxrules.read.rules.deviations import record_deviation
 from mxrules.read.rules.graphs import Compiler, GraphDraft
 from mxrules.read.rules.limits import PLAIN_CAPS, compile_limit
 from mxrules.read.rules.lookups import as_fact, check_exceptions_are_read, with_lookups
@@ -183,10 +184,8 @@ class RuleStack:
     ) -> None:
         subject = say(f"rules.deviations.subjects.{section}", name=name)
         change = say(f"rules.deviations.changes.{how}")
-        self._deviations.append(Deviation(subject, change, entry.justification, place))
-        if not entry.justification.strip():
-            message = f"{subject[0].lower()}{subject[1:]} is {change}, which may loosen the rules"
-            self._problems.add(place, message, "say why, under `justification:`")
+        found = Deviation(subject, change, entry.justification, place)
+        record_deviation(found, self._deviations, self._problems)
 
     def _overlay_graph(self, name: str, entry: GraphEntry, file: RulesetFile) -> None:
         place, earlier = file.where("graphs", name), self._graphs.get(name)

@@ -106,7 +106,7 @@ _REPEATED = str, Code, Strong
 @lru_cache(maxsize=16384, typed=True)
 def _repeated(span: str | Code | Strong) -> str:
     if isinstance(span, str):
-        return span.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+        return escape(span, quote=False)
     tag = "code" if isinstance(span, Code) else "strong"
     return f"<{tag}>{_repeated(span.text)}</{tag}>"
 

@@ -40,11 +40,9 @@ def chains_plot(timeline: Timeline) -> Chart:
     draw(timeline.gaps, 0.3, "gap", say("plots.records.missing"))
     draw(timeline.stored, 0.15, "second-bar", say("evidence.stored"))
     marks = timeline.marks
-    present = set(zip(marks.scheduled.tolist(), marks.fault.tolist(), strict=True))
     kinds = [
         ((marks.scheduled == scheduled) & (marks.fault == fault), style, key)
         for scheduled, fault, style, key in _MARKS
-        if (scheduled, fault) in present
     ]
     kinds.append((marks.estimated & (marks.fault != SOUND), "ring", "plots.records.estimated"))
     heights = top - marks.row

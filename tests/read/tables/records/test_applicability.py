@@ -5,6 +5,7 @@ import pytest
 from mxrules.problems import BadValue
 from mxrules.read.tables.records.applicability import Fitter
 from mxrules.read.tables.records.listing import Listed
+from tests.read.tables.records.defect_rows import of_task
 
 FLEET = {
     "tail": ["XX-AAA", "XX-AAB", "XX-ABA", "T9", "T10"],
@@ -174,4 +175,4 @@ def test_findings_and_links_under_the_old_id_follow_it(fleet):
     )
     assert records.inspections["task", "finding"].rows() == [(1, 1)]
     assert (records.events["task"].to_list(), records.undecided) == ([0], {})
-    assert [records.defects.of_task(part).height for part in (0, 1)] == [1, 1]
+    assert [of_task(records.defects, part).height for part in (0, 1)] == [1, 1]

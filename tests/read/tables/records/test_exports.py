@@ -6,6 +6,7 @@ import pytest
 
 from mxrules.read.tables.records import candidates
 from mxrules.read.tables.records.listing import Listed
+from tests.read.tables.records.defect_rows import of_chapter, of_task
 
 ALL = {"27-100", "32-455", "49-780"}
 CARDS = """\
@@ -43,7 +44,7 @@ def test_a_finding_joins_its_card_and_a_card_with_none_is_clean(fleet):
     records = fleet.read(inspections=CARDS, findings=FINDINGS + rows)
     assert findings_of(records) == [("27-100", 2012, 2), ("32-455", 2015, 1)]
     assert (records.inspections.height, records.bad_rows, records.undecided) == (5, (), {})
-    assert records.defects.of_task(0)["text"].to_list() == ["Frayed cable", "Broken strand"]
+    assert of_task(records.defects, 0)["text"].to_list() == ["Frayed cable", "Broken strand"]
 
 
 def test_a_findings_table_with_no_rows_gets_a_notice(fleet):
@@ -210,18 +211,18 @@ def test_every_defect_is_there_by_chapter_with_its_words(fleet):
     events += 'N1,27-100,2020-01-01,minor,,R1,"Stiff\n  control",Delay\n'
     events += "N2,,2020-01-02,major,27-31,R2,Jam,Diversion\nN2,,2020-01-03,minor,71,R3,Oil,\n"
     defects = fleet.read(events=events).defects
-    assert defects.of_chapter("27")["ata", "report", "text", "impact"].rows() == [
+    assert of_chapter(defects, "27")["ata", "report", "text", "impact"].rows() == [
         (None, "R1", "Stiff control", "Delay"),
         ("2731", "R2", "Jam", "Diversion"),
     ]
-    assert defects.of_chapter("71").height == 1
-    assert defects.of_task(0)["report"].to_list() == ["R1"]
+    assert of_chapter(defects, "71").height == 1
+    assert of_task(defects, 0)["report"].to_list() == ["R1"]
 
 
 def test_a_defect_of_an_unlisted_task_counts_for_its_chapter_and_for_no_task(fleet):
     events = "tail,task,date,severity,ata\nN1,49-780,2020-01-01,major,27\n"
     records = fleet.read(tasks=("27-100",), events=events)
-    assert (records.defects.of_chapter("27").height, records.undecided) == (1, {})
+    assert (of_chapter(records.defects, "27").height, records.undecided) == (1, {})
     assert (records.events.height, records.bad_rows) == (0, ())
 
 
